@@ -1,0 +1,76 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import { listOf, quote } from "../diagnostics/wording.js";
+import { asGrammar, isGrammar } from "../grammar/rules-of.js";
+import type { GrammarClass } from "../grammar/types.js";
+import type { Language, PassSetup } from "../language.js";
+import { Pass } from "../pass/pass.js";
+import { importModule, type Exports } from "./modules.js";
+
+/** Names for modules, each as users would give it: `PATH` or `PATH#EXPORT`. */
+export type Aliases = Readonly<Record<string, string>>;
+
+const MODULE = /^(.*\.[cm]?[jt]sx?)(?:#([^#/\\]+))?$/s;
+
+export function namesLanguage(argument: string, aliases: Aliases): boolean {
+  return Object.hasOwn(aliases, argument) || MODULE.test(argument);
+}
+
+export async function loadLanguage(argument: string, aliases: Aliases): Promise<Language> {
+  const match = MODULE.exec(Object.hasOwn(aliases, argument) ? aliases[argument] : argument);
+  if (match === null) {
+    const known = listOf([...Object.keys(aliases), "the path of a .js or .ts module"]);
+    throw new DefinitionError(`Unknown language ${quote(argument)}. Choose ${known}.`);
+  }
+  const [, path, name] = match as (string | undefined)[] as [string, string, string | undefined];
+  const exports = await importModule(path);
+  const chosen = exports[name ?? "default"];
+  if (name !== undefined && chosen === undefined)
+    throw new DefinitionError(`${path} has no export ${name}.`);
+  if (typeof chosen === "object" && chosen !== null && "grammar" in chosen) {
+    asGrammar(chosen.grammar, `The language in ${path}`);
+    return chosen as Language;
+  }
+  const passes = Object.entries(exports).filter(([, value]) => isPassClass(value));
+  return {
+    grammar: isGrammar(chosen) ? chosen : onlyGrammar(exports, path),
+    passes: Object.fromEntries(passes.map(([key, value]) => [kebab(key), value as new () => Pass])),
+  };
+}
+
+function isPassClass(value: unknown): boolean {
+  return typeof value === "function" && value.prototype instanceof Pass;
+}
+
+function kebab(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();
+}
+
+/** The one exported grammar that no other extends or imports. */
+function onlyGrammar(exports: Exports, path: string): GrammarClass {
+  const all = Object.entries(exports).filter((entry): entry is [string, GrammarClass] =>
+    isGrammar(entry[1]),
+  );
+  const last = all.filter(([, grammar]) =>
+    all.every(
+      ([, other]) => !(other.prototype instanceof grammar) && !other.imports.includes(grammar),
+    ),
+  );
+  if (last.length === 1) return last[0][1];
+  throw new DefinitionError(
+    last.length === 0
+      ? `${path} exports no class that extends Grammar, and no default { grammar, passes }. If it ` +
+          "seems to, it imports another copy of chevrotain-passes than the one that is running."
+      : `${path} exports several grammars. Choose ${listOf(last.map(([name]) => `${path}#${name}`))}.`,
+  );
+}
+
+export function passSetup({ grammar, passes = {} }: Language, name: string): PassSetup {
+  const names = Object.keys(passes);
+  const key = names.find((each) => each === name) ?? names.find((each) => each === kebab(name));
+  if (key === undefined) {
+    const known = names.length > 0 ? `Choose ${listOf(names)}` : "Its module exports no pass";
+    throw new DefinitionError(`${grammar.name} has no pass ${quote(name)}. ${known}.`);
+  }
+  const setup = passes[key];
+  return typeof setup === "function" ? { create: () => new setup() } : setup;
+}

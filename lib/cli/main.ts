@@ -1,0 +1,142 @@
+import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { DefinitionError } from "../diagnostics/errors.js";
+import { messageOf } from "../diagnostics/wording.js";
+import { explain } from "../explain/explain.js";
+import type { Flags, Language } from "../language.js";
+import { addLanguageCommands } from "./commands.js";
+import { addFlags, addParsingFlags } from "./flags.js";
+import { Input } from "./input.js";
+import { loadLanguage, namesLanguage, passSetup, type Aliases } from "./languages.js";
+import { run } from "./run.js";
+import { Terminal } from "./terminal.js";
+import { tree } from "./tree.js";
+
+/** What the executable supplies, since the toolkit itself knows no language. */
+export interface Bundle {
+  readonly languages: Aliases;
+  readonly examples: readonly string[];
+}
+
+/** Runs the command line. It gives 0 for success, 1 for a fault in the input, 2 for a wrong call. */
+export async function main(argv: readonly string[], bundle: Bundle): Promise<number> {
+  const terminal = new Terminal();
+  try {
+    await (await programFor(argv, bundle, terminal)).parseAsync(argv, { from: "user" });
+    return terminal.failed ? 1 : 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const isExpected = error instanceof DefinitionError || !(error instanceof Error);
+    terminal.note(`error: ${isExpected ? messageOf(error) : error.stack}`);
+    return 2;
+  } finally {
+    terminal.flush();
+  }
+}
+
+/** A language brings options and commands, so it is loaded before the arguments are read. */
+async function programFor(
+  argv: readonly string[],
+  bundle: Bundle,
+  terminal: Terminal,
+): Promise<Command> {
+  const { languages, examples } = bundle;
+  const { version } = createRequire(import.meta.url)("chevrotain-passes/package.json") as {
+    version: string;
+  };
+  const help =
+    `\nLANGUAGE is ${Object.keys(languages).join(", ")}, or the path of your own\n` +
+    "JavaScript or TypeScript module. A FILE of - is standard input.\n\n" +
+    `Examples:\n${examples.map((example) => `  chevrotain-passes ${example}`).join("\n")}\n\n` +
+    "Exit codes: 0 for success, 1 for a fault in the input, 2 for a wrong call.";
+  const program = new Command("chevrotain-passes")
+    .description("Parse once, and run any number of passes over the tree.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see how to call it.")
+    .addHelpText("after", help);
+
+  const [first = ""] = argv;
+  const named = first === "types" ? undefined : argv.find((each) => namesLanguage(each, languages));
+  const isBuiltIn = ["run", "tree", "types", "explain", "diagram"].includes(first);
+  const language =
+    named !== undefined && (isBuiltIn || named === first)
+      ? await loadLanguage(named, languages)
+      : undefined;
+  addBuiltIns(program, language, languages, terminal);
+  if (language && named === first) {
+    addLanguageCommands(
+      program.command(first).description("the language's own commands"),
+      language,
+      terminal,
+    );
+  } else if (!isBuiltIn) {
+    for (const name of Object.keys(languages)) {
+      addLanguageCommands(program, await loadLanguage(name, languages), terminal);
+    }
+  }
+  return program;
+}
+
+function addBuiltIns(
+  program: Command,
+  loaded: Language | undefined,
+  aliases: Aliases,
+  terminal: Terminal,
+): void {
+  const inputFor = async (name: string, flags: Flags): Promise<Input> =>
+    new Input(await loadLanguage(name, aliases), flags, terminal);
+  const passes = loaded ? `: ${Object.keys(loaded.passes ?? {}).join(", ")}` : "";
+
+  addParsingFlags(program.command("run").option("--json", "print the results as JSON"), loaded)
+    .description("parse each file once and run passes over its tree")
+    .argument("<language>")
+    .argument("<passes>", `names separated by commas${passes}`)
+    .argument("<files...>")
+    .action(async (name: string, list: string, files: string[], flags: Flags) =>
+      run(await inputFor(name, flags), list, files),
+    );
+
+  addParsingFlags(program.command("tree"), loaded)
+    .description("print a file's tree")
+    .arguments("<language> <file>")
+    .action(async (name: string, file: string, flags: Flags) => {
+      const input = await inputFor(name, flags);
+      await tree(input, file).catch((error: unknown) => input.reportFault(error));
+    });
+
+  program
+    .command("types")
+    .description("write the node types of a module's grammars beside it")
+    .arguments("<modules...>")
+    .option("--check", "write nothing, and fail if a file is stale")
+    .action(async (modules: string[], { check }: Flags) =>
+      (await import("./types.js")).types(terminal, modules, check === true),
+    );
+
+  addFlags(program.command("explain"), loaded?.flags)
+    .description("print each rule, where it comes from, and a pass's handler for it")
+    .arguments("<language> [pass]")
+    .action(async (name: string, pass: string | undefined, flags: Flags) => {
+      const language = await loadLanguage(name, aliases);
+      const setup = pass === undefined ? undefined : passSetup(language, pass);
+      terminal.line(explain(language.grammar, setup?.create({ flags, print: () => {} })));
+    });
+
+  program
+    .command("diagram")
+    .description("print one HTML page of railroad diagrams")
+    .arguments("<language>")
+    .option("-o, --output <file>", "write the page to a file")
+    .action(async (name: string, { output }: { output?: string }) => {
+      const { diagram } = await import("../explain/diagram.js");
+      const page = diagram((await loadLanguage(name, aliases)).grammar);
+      if (output === undefined) return terminal.text(page);
+      try {
+        writeFileSync(output, page);
+      } catch (cause) {
+        throw new DefinitionError(`Cannot write ${output}: ${messageOf(cause)}`, { cause });
+      }
+    });
+}

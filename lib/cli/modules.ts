@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { register } from "node:module";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { DefinitionError } from "../diagnostics/errors.js";
+import { messageOf } from "../diagnostics/wording.js";
+
+export type Exports = Readonly<Record<string, unknown>>;
+
+let readsTypeScript: Promise<void> | undefined;
+
+async function enableTypeScript(): Promise<void> {
+  register("./esm-hooks.js", import.meta.url);
+  (await import("tsx/esm/api")).register();
+}
+
+/** Imports a JavaScript or TypeScript file. */
+export async function importModule(path: string): Promise<Exports> {
+  if (!existsSync(path)) throw new DefinitionError(`There is no module ${path}.`);
+  if (/\.[cm]?tsx?$/.test(path)) await (readsTypeScript ??= enableTypeScript());
+  try {
+    return (await import(pathToFileURL(resolve(path)).href)) as Exports;
+  } catch (cause) {
+    throw new DefinitionError(`Cannot load ${path}: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,64 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import type { PassSetup } from "../language.js";
+import { coreOf } from "../pass/core.js";
+import { Rewriter } from "../pass/rewriter.js";
+import type { TreeNode } from "../tree/node.js";
+import { displayName, type Input } from "./input.js";
+import { toJsonText } from "./json.js";
+import { passSetup } from "./languages.js";
+
+/** The `run` command: one parse of each file, then each pass in turn. */
+export async function run(input: Input, passList: string, paths: readonly string[]): Promise<void> {
+  const { language, flags, terminal } = input;
+  const passes = passList.split(",").map((name) => ({ name, setup: passSetup(language, name) }));
+  if (paths.filter((path) => path === "-").length > 1) {
+    throw new DefinitionError("Standard input can be read only once.");
+  }
+  const isSingle = passes.length === 1 && paths.length === 1;
+  const results: { file: string; pass: string; result: unknown }[] = [];
+  for (const path of paths) {
+    const file = displayName(path);
+    const tree = await input.parse(path).catch((error: unknown) => input.reportFault(error));
+    if (!tree) continue;
+    for (const { name, setup } of passes) {
+      if (!isSingle && !flags.json) terminal.line(`==> ${name}: ${file} <==`);
+      const outcome = runPass(input, setup, tree, isSingle);
+      if (outcome) results.push({ file, pass: name, ...outcome });
+    }
+    await terminal.write("");
+  }
+  if (!flags.json || (isSingle && results.length === 0)) return;
+  terminal.line(toJsonText(isSingle ? results[0].result : results, true));
+}
+
+/** Prints the result as text, or with `--json` returns it. */
+function runPass(
+  input: Input,
+  setup: PassSetup,
+  tree: TreeNode,
+  isSingle: boolean,
+): { result: unknown } | undefined {
+  const { flags, terminal } = input;
+  const pass = setup.create({
+    flags,
+    print: (line) => (flags.json ? undefined : terminal.line(line)),
+  });
+  const core = coreOf(pass, "The command line");
+  let result: unknown;
+  try {
+    result = pass.run(tree);
+  } catch (error) {
+    terminal.report(core.diagnostics.items);
+    input.reportFault(error);
+    return undefined;
+  }
+  terminal.report(core.diagnostics.items);
+  if (flags.json) return { result: result ?? null };
+  if (result === undefined) return undefined;
+  const text =
+    setup.show?.(result) ?? (typeof result === "string" ? result : toJsonText(result, false));
+  // A Rewriter's text may be going into a file, so nothing is added to it.
+  if (pass instanceof Rewriter && isSingle && !process.stdout.isTTY) terminal.text(text);
+  else if (text !== "") terminal.line(text);
+  return undefined;
+}

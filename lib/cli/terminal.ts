@@ -1,0 +1,72 @@
+import { once } from "node:events";
+import { formatDiagnostic, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { printable } from "../diagnostics/wording.js";
+
+/** Keeps tabs and line ends, and spells out what else a terminal would obey. */
+export function harmless(text: string): string {
+  return text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable);
+}
+
+/** Results go to standard output, in large writes. Everything else goes to standard error. */
+export class Terminal {
+  /** Whether any error has been reported. */
+  failed = false;
+  private pending = "";
+  private showsProgress = false;
+
+  constructor() {
+    for (const stream of [process.stdout, process.stderr]) {
+      stream.on("error", (error: NodeJS.ErrnoException) => {
+        // A reader that has seen enough, such as `head`, is no failure.
+        if (error.code === "EPIPE") process.exit(this.failed ? 1 : 0);
+        if (stream === process.stdout)
+          this.note(`error: The output cannot be written: ${error.message}`);
+        process.exit(1);
+      });
+    }
+  }
+
+  /** Adds a line end if the text has none. */
+  line(text: string): void {
+    this.text(text.endsWith("\n") ? text : `${text}\n`);
+  }
+
+  text(text: string): void {
+    this.pending += text;
+    if (this.pending.length > 1 << 16) this.flush();
+  }
+
+  async write(data: string | Uint8Array): Promise<void> {
+    if (typeof data === "string") this.pending += data;
+    this.flush();
+    if (typeof data !== "string") process.stdout.write(data);
+    if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+  }
+
+  flush(): void {
+    if (this.pending === "") return;
+    if (process.stdout.isTTY) this.progress(undefined);
+    process.stdout.write(process.stdout.isTTY ? harmless(this.pending) : this.pending);
+    this.pending = "";
+  }
+
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      this.failed ||= diagnostic.severity === "error";
+      this.note(formatDiagnostic(diagnostic));
+    }
+  }
+
+  note(text: string): void {
+    this.flush();
+    this.progress(undefined);
+    process.stderr.write(`${harmless(text)}\n`);
+  }
+
+  /** One line that is written over, and only on a terminal. `undefined` clears it. */
+  progress(text: string | undefined): void {
+    if (!process.stderr.isTTY || (text === undefined && !this.showsProgress)) return;
+    this.showsProgress = text !== undefined;
+    process.stderr.write(`\r\x1b[K${printable(text ?? "")}`);
+  }
+}

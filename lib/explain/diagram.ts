@@ -1,0 +1,102 @@
+import railroad, { type Item } from "railroad-diagrams";
+import type { Definition } from "../grammar/model.js";
+import type { Body, Production } from "../grammar/production.js";
+import type { GrammarClass } from "../grammar/types.js";
+import { analysisOf, type Analysis } from "../parse/analysis.js";
+import { namingIn, originOf, titleOf } from "./explain.js";
+import { notationOf, type Naming } from "./notation.js";
+
+const STYLE = `
+  body { font: 16px/1.4 system-ui, sans-serif; margin: 2rem; color: #1b1f24; background: #fff }
+  section { border-left: 6px solid var(--edge); padding: 0 1rem; margin: 2rem 0; overflow-x: auto }
+  h2 { font: bold 1.1rem monospace; margin: 0 }
+  p { margin: .3rem 0 }
+  .mark { font: .8rem system-ui, sans-serif; background: var(--fill); border: 1px solid var(--edge);
+    border-radius: 4px; padding: .1rem .4rem }
+  .own { --edge: #1a7f37; --fill: #dafbe1 }
+  .inherited { --edge: #6e7781; --fill: #eaeef2 }
+  .overridden { --edge: #9a6700; --fill: #fff1b8 }
+  .imported { --edge: #0969da; --fill: #ddf4ff }
+  svg path { stroke: #1b1f24; stroke-width: 2; fill: none }
+  svg rect { stroke: var(--edge, #1b1f24); stroke-width: 2; fill: var(--fill, #fff) }
+  svg { --edge: initial; --fill: initial }
+  svg text { font: 13px monospace; text-anchor: middle; white-space: pre }
+  svg text.comment { font: italic 11px monospace }
+`;
+
+function escape(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** One HTML page with a railroad diagram for each rule. It has no script and loads nothing. */
+export function diagram(grammar: GrammarClass): string {
+  const analysis = analysisOf(grammar);
+  const { model } = analysis;
+  const title = escape(titleOf(grammar));
+  const links = model.definitions.map(
+    (each) =>
+      `<a class="mark ${model.provenance(each)}" href="#rule-${each.index}">${escape(String(each.rule))}</a>`,
+  );
+  return [
+    `<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>${title}</title>`,
+    `<style>${STYLE}</style>\n<h1>${title}</h1>\n<nav>${links.join("\n")}</nav>`,
+    ...model.definitions.map((definition) => section(definition, analysis)),
+    "</html>\n",
+  ].join("\n");
+}
+
+function section(definition: Definition, analysis: Analysis): string {
+  const provenance = analysis.model.provenance(definition);
+  const naming = namingIn(definition, analysis);
+  const drawing = railroad.Diagram(
+    new Drawer(definition, analysis, naming).sequence(definition.body),
+  );
+  return [
+    `<section id="rule-${definition.index}" class="${provenance}">`,
+    `<h2>${escape(String(definition.rule))} <span class="mark">${provenance}</span></h2>`,
+    `<p>${escape(originOf(definition, analysis))}</p>`,
+    `<p><code>${escape(notationOf(definition, naming))}</code></p>`,
+    `${drawing.toString()}</section>`,
+  ].join("\n");
+}
+
+class Drawer {
+  constructor(
+    private readonly definition: Definition,
+    private readonly analysis: Analysis,
+    private readonly naming: Naming,
+  ) {}
+
+  sequence(body: Body<Definition>): Item {
+    return body.length === 0
+      ? railroad.Skip()
+      : railroad.Sequence(...body.map((each) => this.item(each)));
+  }
+
+  private item(production: Production<Definition>): Item {
+    if (production.kind === "token") {
+      const { type, field } = production;
+      const { infix, prefix } = this.definition.operators ?? {};
+      const types = [infix, prefix].find((group) => group?.type === type)?.members ?? [type];
+      const boxes = types.map((each) => railroad.Terminal(this.naming.token(each)));
+      return labelled(boxes.length > 1 ? railroad.Choice(0, ...boxes) : boxes[0], field, type.name);
+    }
+    if (production.kind === "call") {
+      const { target, field } = production;
+      const box = railroad.NonTerminal(this.naming.rule(target.rule));
+      box.attrs.class = this.analysis.model.provenance(target);
+      return labelled(box, field, target.rule.name);
+    }
+    if (production.kind === "choice") {
+      return railroad.Choice(0, ...production.alternatives.map(({ body }) => this.sequence(body)));
+    }
+    const { kind, body, separator } = production;
+    if (kind === "option") return railroad.Optional(this.sequence(body));
+    const loop = railroad.OneOrMore(this.sequence(body), separator && this.item(separator));
+    return kind === "many" ? railroad.Optional(loop) : loop;
+  }
+}
+
+function labelled(item: Item, field: string, name: string): Item {
+  return field === name ? item : railroad.Sequence(railroad.Comment(`${field}:`), item);
+}

@@ -1,0 +1,58 @@
+/** IBM code page 037, sixteen bytes to a row. */
+const CP037 = [
+  "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f",
+  "\x10\x11\x12\x13\x9d\x85\x08\x87\x18\x19\x92\x8f\x1c\x1d\x1e\x1f",
+  "\x80\x81\x82\x83\x84\x0a\x17\x1b\x88\x89\x8a\x8b\x8c\x05\x06\x07",
+  "\x90\x91\x16\x93\x94\x95\x96\x04\x98\x99\x9a\x9b\x14\x15\x9e\x1a",
+  " \xa0âäàáãåçñ¢.<(+|",
+  "&éêëèíîïìß!$*);¬",
+  "-/ÂÄÀÁÃÅÇÑ¦,%_>?",
+  "øÉÊËÈÍÎÏÌ`:#@'=\"",
+  "Øabcdefghi«»ðýþ±",
+  "°jklmnopqrªºæ¸Æ¤",
+  "µ~stuvwxyz¡¿ÐÝÞ®",
+  "^£¥·©§¶¼½¾[]¯¨´×",
+  "{ABCDEFGHI\xadôöòóõ",
+  "}JKLMNOPQR¹ûüùúÿ",
+  "\\÷STUVWXYZ²ÔÖÒÓÕ",
+  "0123456789³ÛÜÙÚ\x9f",
+].join("");
+
+const LATIN1 = String.fromCharCode(...Array.from({ length: 256 }, (_, byte) => byte));
+
+function changed(base: string, changes: Readonly<Record<number, string>>): string {
+  return Array.from(base, (character, byte) => changes[byte] ?? character).join("");
+}
+
+// prettier-ignore
+const CODE_PAGES: ReadonlyMap<string, string> = new Map([
+  ["037", CP037],
+  ["273", changed(CP037, {
+    0x43: "{", 0x4a: "Ä", 0x4f: "!", 0x59: "~", 0x5a: "Ü", 0x5f: "^", 0x63: "[",
+    0x6a: "ö", 0x7c: "§", 0xa1: "ß", 0xb0: "¢", 0xb5: "@", 0xba: "¬", 0xbb: "|",
+    0xc0: "ä", 0xcc: "¦", 0xd0: "ü", 0xdc: "}", 0xe0: "Ö", 0xec: "\\", 0xfc: "]",
+  })],
+  ["500", changed(CP037, {
+    0x4a: "[", 0x4f: "!", 0x5a: "]", 0x5f: "^", 0xb0: "¢", 0xba: "¬", 0xbb: "|",
+  })],
+  ["1047", changed(CP037, {
+    0x5f: "^", 0xad: "[", 0xb0: "¬", 0xba: "Ý", 0xbb: "¨", 0xbd: "]",
+  })],
+  ["1140", changed(CP037, {
+    0x9f: "€",
+  })],
+  ["1252", LATIN1.slice(0, 128) + "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ" + LATIN1.slice(160)],
+  ["latin1", LATIN1],
+  ["ascii", LATIN1.slice(0, 128)],
+]);
+
+/**
+ * The characters of a one-byte code page, indexed by byte: the EBCDIC pages 037, 273, 500, 1047
+ * and 1140, Windows-1252, Latin-1, or ASCII, which has only 128. Takes `cp037`, `IBM-37` and the like.
+ */
+export function codePage(name: string): string | undefined {
+  const key = name.toLowerCase().replace(/^(?:cp|ibm|ebcdic|windows)[-_]?0*(?=\d)/, "");
+  return CODE_PAGES.get(
+    key === "ebcdic" || key === "37" ? "037" : key === "iso-8859-1" ? "latin1" : key,
+  );
+}

@@ -1,0 +1,136 @@
+import { Buffer, isUtf8 } from "node:buffer";
+import { diagnosticAt, fileDiagnostic, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { DefinitionError, ParseError } from "../diagnostics/errors.js";
+import type { SourceText } from "../diagnostics/lines.js";
+import { quote } from "../diagnostics/wording.js";
+import { codePage } from "./code-pages.js";
+
+/** A file's text, and the warnings from decoding it. */
+export interface DecodedFile extends SourceText {
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function fileError(name: string | undefined, message: string): ParseError {
+  return new ParseError([fileDiagnostic(name, "error", message)]);
+}
+
+const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-32", [0xff, 0xfe, 0, 0]],
+  ["utf-32", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+/** The one place where bytes become text. No byte is ever replaced without a word. */
+export function decode(
+  bytes: Uint8Array,
+  name: string | undefined,
+  encoding?: string,
+): DecodedFile {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
+  if (marked === "utf-32") throw fileError(name, "The file is UTF-32. Save it as UTF-8");
+  const known = encoding?.toLowerCase() === "utf-16" ? undefined : encoding;
+  const chosen = marked ?? known ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  if (chosen === undefined && looksLikeEbcdic(bytes)) {
+    throw fileError(
+      name,
+      "The file looks like EBCDIC. Name its code page with the encoding option, such as cp037",
+    );
+  }
+  // DOS editors end a file with Ctrl-Z.
+  const text = withoutFinalCtrlZ(decodeAs(bytes, name, chosen ?? "windows-1252"));
+  if (looksBinary(text)) throw fileError(name, "The file is binary, not text");
+  if (chosen !== undefined) return { name, text, diagnostics: [] };
+  const span = { file: { name, text }, offset: firstInvalid(bytes), length: 1 };
+  const message =
+    "The file is not valid UTF-8, and was read as Windows-1252. If that is wrong, set the encoding option";
+  return { name, text, diagnostics: [diagnosticAt(span, "warning", message)] };
+}
+
+function decodeAs(bytes: Uint8Array, name: string | undefined, encoding: string): string {
+  const page = codePage(encoding);
+  const invalid = (): ParseError =>
+    fileError(
+      name,
+      `The file is not valid ${encoding}. Name its encoding with the encoding option`,
+    );
+  if (page !== undefined) {
+    if (bytes.some((byte) => byte >= page.length)) throw invalid();
+    const units = Buffer.allocUnsafe(bytes.length * 2);
+    // EBCDIC ends lines with U+0085.
+    const characters = page[0x40] === " " ? page.replace("\x85", "\n") : page;
+    for (let at = 0; at < bytes.length; at++)
+      units.writeUInt16LE(characters.charCodeAt(bytes[at]), at * 2);
+    return units.toString("utf16le");
+  }
+  const decoder = decoderFor(encoding);
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    throw invalid();
+  }
+}
+
+function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new DefinitionError(
+      `Unknown encoding ${quote(encoding)}. Try utf-8, utf-16le, utf-16be, windows-1252, or for ` +
+        "EBCDIC cp037, cp273, cp500, cp1047 or cp1140.",
+    );
+  }
+}
+
+function withoutFinalCtrlZ(text: string): string {
+  let end = text.trimEnd().length;
+  if (text[end - 1] !== "\x1a") return text;
+  while (text[end - 1] === "\x1a") end--;
+  return text.slice(0, end);
+}
+
+function share<T>(items: ArrayLike<T>, test: (item: T, index: number) => boolean): number {
+  const sample = Array.from({ length: Math.min(items.length, 4096) }, (_, at) => items[at]);
+  return sample.filter(test).length / sample.length;
+}
+
+/** In UTF-16, the ASCII characters that any source has are zeros on one side of each pair. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const [even, odd] = [0, 1].map((side) =>
+    share(bytes, (byte, at) => byte === 0 && at % 2 === side),
+  );
+  if (
+    bytes.length % 2 !== 0 ||
+    Math.max(even, odd) < 0.1 ||
+    Math.min(even, odd) > Math.max(even, odd) / 4
+  ) {
+    return undefined;
+  }
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function looksLikeEbcdic(bytes: Uint8Array): boolean {
+  const page = codePage("037") ?? "";
+  const isPlain = (byte: number): boolean => /[ -~\t\r\n\x85]/.test(page[byte]);
+  return (
+    !bytes.includes(0x20) &&
+    share(bytes, isPlain) > 0.85 &&
+    share(bytes, (byte) => byte > 0x7f || byte === 0x40) > 0.3
+  );
+}
+
+/** A lone control character is better told of by the parser, which can point at it. */
+function looksBinary(text: string): boolean {
+  const controls = share(text, (character) => character < " " && !/\s/.test(character));
+  return controls > 0.05 && (controls * Math.min(text.length, 4096) > 2 || text.startsWith("\0"));
+}
+
+function firstInvalid(bytes: Uint8Array): number {
+  for (let at = 0; ; at++) {
+    if (bytes[at] < 0x80) continue;
+    const length = bytes[at] >= 0xf0 ? 4 : bytes[at] >= 0xe0 ? 3 : 2;
+    if (!isUtf8(bytes.subarray(at, at + length))) return at;
+    at += length - 1;
+  }
+}

@@ -1,0 +1,120 @@
+import type {
+  CstNode,
+  ICstVisitor,
+  IMultiModeLexerDefinition,
+  SubruleMethodOpts,
+  TokenType,
+} from "chevrotain";
+import { visitorBaseFor } from "../adopt/to-cst.js";
+import { DefinitionError } from "../diagnostics/errors.js";
+import type { SourceText } from "../diagnostics/lines.js";
+import { HookedParser } from "../parse/internals.js";
+import type { ParseOptions, ParseOptionsOf, Parsed, Report } from "../parse/options.js";
+import { parse } from "../parse/parse.js";
+import type { Piece } from "../tree/source.js";
+import { embed, operate } from "./macros.js";
+import type { Precedence } from "./precedence.js";
+import type { GrammarClass, Rule } from "./types.js";
+
+/** A rule method of this grammar or of its base, or a rule of a grammar in `imports`. */
+export type RuleReference<Args extends unknown[] = []> = ((...args: Args) => void) | Rule;
+
+type Subrule = <Args extends unknown[]>(
+  rule: RuleReference<Args>,
+  options?: SubruleMethodOpts<Args>,
+) => CstNode;
+
+/**
+ * A Chevrotain parser whose rules are its methods, and which only builds a tree.
+ * `#private` methods, getters and methods whose name starts with `_` are helpers, not rules.
+ */
+export class Grammar extends HookedParser {
+  /** In the order in which the lexer tries them. A dialect edits them with `extendTokens`. */
+  static tokens: readonly TokenType[] | IMultiModeLexerDefinition = [];
+
+  /** Skipped wherever no token matches. By default nothing is. */
+  static whitespace: RegExp | undefined = undefined;
+
+  /** The table that `OPERATORS` uses unless it is given another. */
+  static operators: Precedence | undefined = undefined;
+
+  /** Grammars whose rules this one calls. They share its lexer. */
+  static imports: readonly GrammarClass[] = [];
+
+  /** How many tokens a decision may look at. */
+  static maxLookahead = 3;
+
+  /**
+   * Turns the file as written into the text for the lexer, for a language with includes or
+   * columns. Locations go on referring to what was written. `options` are those given to `parse`.
+   */
+  static preprocess?(file: SourceText, options: ParseOptions, report: Report): Piece[];
+
+  /** Says in the language's own words why no token starts at `offset`, and may move the caret. */
+  static describeInvalid?(
+    text: string,
+    offset: number,
+  ): { message: string; offset?: number } | undefined;
+
+  /** Parses the whole of `text`, and returns its tree or throws a `ParseError`. */
+  static parse<G extends GrammarClass, R extends Rule = never>(
+    this: G,
+    text: string,
+    options?: ParseOptionsOf<G> & { readonly rule?: R },
+  ): Parsed<R> {
+    return parse(this, text, options) as unknown as Parsed<R>;
+  }
+
+  declare protected SUBRULE: Subrule;
+  declare protected SUBRULE1: Subrule;
+  declare protected SUBRULE2: Subrule;
+  declare protected SUBRULE3: Subrule;
+  declare protected SUBRULE4: Subrule;
+  declare protected SUBRULE5: Subrule;
+  declare protected SUBRULE6: Subrule;
+  declare protected SUBRULE7: Subrule;
+  declare protected SUBRULE8: Subrule;
+  declare protected SUBRULE9: Subrule;
+  declare protected subrule: <Args extends unknown[]>(
+    index: number,
+    rule: RuleReference<Args>,
+    options?: SubruleMethodOpts<Args>,
+  ) => CstNode;
+
+  /** The whole body of a rule: operands joined by the operators of a precedence table. */
+  protected OPERATORS(operand: RuleReference, table?: Precedence): void {
+    operate(this, operand, table);
+  }
+
+  /**
+   * Between two delimiters, a sentence of another grammar, read with that grammar's tokens and
+   * whitespace. It starts at the guest's `root`, or at `options.rule`.
+   */
+  protected EMBED(
+    open: TokenType,
+    guest: GrammarClass,
+    close: TokenType,
+    options?: { readonly LABEL?: string; readonly rule?: Rule },
+  ): void {
+    embed(this, { open, guest, close }, options);
+  }
+
+  protected override RULE(name: string): never {
+    throw new DefinitionError(`A rule of a Grammar is a plain method. Write ${name}() { ... }.`);
+  }
+
+  /** The base class for a name-keyed Chevrotain visitor. Its `visit` takes this grammar's nodes. */
+  override getBaseCstVisitorConstructor<In = unknown, Out = unknown>(): new () => ICstVisitor<
+    In,
+    Out
+  > {
+    return visitorBaseFor(this.constructor as GrammarClass, false);
+  }
+
+  override getBaseCstVisitorConstructorWithDefaults<
+    In = unknown,
+    Out = unknown,
+  >(): new () => ICstVisitor<In, Out> {
+    return visitorBaseFor(this.constructor as GrammarClass, true);
+  }
+}

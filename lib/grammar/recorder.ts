@@ -1,0 +1,179 @@
+import { createTokenInstance, EOF, type TokenType } from "chevrotain";
+import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
+import { describeValue, messageOf } from "../diagnostics/wording.js";
+import { asTokenType } from "../lex/patterns.js";
+import { operate, tableOf } from "./macros.js";
+import type { OperatorTable } from "./precedence.js";
+import type { Body, Callee, Production, Repeat, Terminal } from "./production.js";
+import type { RuleObject } from "./rule.js";
+import type { GrammarClass } from "./types.js";
+
+export interface Recording<C extends Callee> {
+  body: Body<C>;
+  operators?: OperatorTable;
+  /** What the rule does that its body cannot show, such as "has a gate". */
+  dynamic?: string;
+}
+
+interface Options {
+  readonly DEF?: unknown;
+  readonly ALT?: unknown;
+  readonly GATE?: unknown;
+  readonly SEP?: unknown;
+  readonly ARGS?: unknown;
+  readonly LABEL?: string;
+  readonly MAX_LOOKAHEAD?: number;
+  readonly IGNORE_AMBIGUITIES?: boolean;
+}
+
+type Indexed = (index: number, argument: never, options?: Options) => unknown;
+
+const PLACEHOLDER = createTokenInstance(EOF, "", -1, -1, -1, -1, -1, -1);
+
+/**
+ * Runs rule methods against a DSL that only takes notes. Chevrotain's own record is replayed from
+ * this one, because it leaves out what decides whether a rule can be specialised.
+ */
+export class Recorder<C extends Callee> {
+  private readonly instance: object;
+  private body: Production<C>[] = [];
+  private recording: Recording<C> = { body: [] };
+  /** What the last call of `OPERATORS` expanded to. */
+  private operation: Body<C> = [];
+
+  constructor(
+    grammar: GrammarClass,
+    private readonly resolve: (reference: unknown) => C,
+  ) {
+    this.instance = new grammar();
+    Object.assign(this.instance, this.dsl());
+    Object.defineProperty(this.instance, "RECORDING_PHASE", {
+      get: () => this.dynamic("reads RECORDING_PHASE", true),
+    });
+  }
+
+  record(rule: RuleObject): Recording<C> {
+    const recording: Recording<C> = (this.recording = { body: [] });
+    try {
+      recording.body = this.nested(rule.method);
+      if (recording.operators && recording.body.some((each) => !this.operation.includes(each))) {
+        throw new DefinitionError("OPERATORS must be the whole rule. Give it a rule of its own.");
+      }
+    } catch (cause) {
+      const problem = isStackOverflow(cause)
+        ? "A rule is called directly. Call it with this.SUBRULE(this.rule)."
+        : messageOf(cause);
+      throw new DefinitionError(`In ${String(rule)}: ${problem}`, { cause });
+    }
+    return recording;
+  }
+
+  private dsl(): Record<string, unknown> {
+    const indexed: Record<string, Indexed> = {
+      CONSUME: (index, type, options) => {
+        this.body.push(terminal(index, type, "CONSUME", options?.LABEL));
+        return this.watched(PLACEHOLDER);
+      },
+      SUBRULE: (index, reference, options) => {
+        const target = this.resolve(reference);
+        if (options?.ARGS !== undefined) this.dynamic("passes arguments", undefined);
+        this.body.push({ kind: "call", index, target, field: options?.LABEL ?? target.rule.name });
+        return this.watched({ name: target.rule.name, children: {} });
+      },
+      OR: (index, options) => this.choice(index, options),
+      OPTION: (index, options) => this.repeat("option", index, options),
+      MANY: (index, options) => this.repeat("many", index, options),
+      AT_LEAST_ONE: (index, options) => this.repeat("atLeastOne", index, options),
+      MANY_SEP: (index, options) => this.repeat("many", index, options, true),
+      AT_LEAST_ONE_SEP: (index, options) => this.repeat("atLeastOne", index, options, true),
+    };
+    const dsl: Record<string, unknown> = {
+      consume: indexed.CONSUME,
+      subrule: indexed.SUBRULE,
+      or: indexed.OR,
+      option: indexed.OPTION,
+      many: indexed.MANY,
+      atLeastOne: indexed.AT_LEAST_ONE,
+      ACTION: () => this.dynamic("has an action", undefined),
+      LA: () => this.dynamic("looks ahead by itself", PLACEHOLDER),
+      LA_FAST: () => this.dynamic("looks ahead by itself", PLACEHOLDER),
+      SKIP_TOKEN: () => this.dynamic("skips tokens", PLACEHOLDER),
+      BACKTRACK: (reference: unknown) => {
+        this.resolve(reference);
+        return this.dynamic("backtracks", () => true);
+      },
+      OPERATORS: (operand: unknown, table: unknown) => {
+        this.recording.operators = tableOf(this.instance, table);
+        const body = this.nested(() => operate(this.instance, operand, table));
+        this.operation = body;
+        this.body.push(...body);
+      },
+    };
+    for (const [name, method] of Object.entries(indexed)) {
+      for (let index = 0; index < 10; index++) dsl[name + (index || "")] = method.bind(this, index);
+    }
+    return dsl;
+  }
+
+  private choice(index: number, given: Options | Options[]): object {
+    const options: Options = Array.isArray(given) ? { DEF: given } : given;
+    if (!Array.isArray(options?.DEF) || options.DEF.length === 0) {
+      throw new DefinitionError("OR needs an array of alternatives: [{ ALT: () => ... }].");
+    }
+    const alternatives = (options.DEF as Options[]).map((alternative) => ({
+      gated: this.gated(alternative),
+      ignoreAmbiguities: alternative.IGNORE_AMBIGUITIES,
+      body: this.nested(alternative.ALT),
+    }));
+    const { IGNORE_AMBIGUITIES: ignoreAmbiguities, MAX_LOOKAHEAD: maxLookahead } = options;
+    this.body.push({ kind: "choice", index, alternatives, ignoreAmbiguities, maxLookahead });
+    return this.watched({});
+  }
+
+  private repeat(
+    kind: Repeat<C>["kind"],
+    index: number,
+    given: Options,
+    separated = false,
+  ): object {
+    const options: Options = typeof given === "object" ? given : { DEF: given };
+    this.gated(options);
+    const separator = separated ? terminal(0, options.SEP, "SEP") : undefined;
+    const body = this.nested(options.DEF);
+    this.body.push({ kind, index, body, separator, maxLookahead: options.MAX_LOOKAHEAD });
+    return this.watched({});
+  }
+
+  private nested(action: unknown): Body<C> {
+    if (typeof action !== "function") {
+      throw new DefinitionError(`The DSL needs a function here, but got ${describeValue(action)}.`);
+    }
+    const outer = this.body;
+    const body: Production<C>[] = (this.body = []);
+
+    action.call(this.instance);
+    this.body = outer;
+    return body;
+  }
+
+  private gated({ GATE }: Options): boolean {
+    return GATE !== undefined && this.dynamic("has a gate", true);
+  }
+
+  /** A stand-in for what a DSL call returns. A rule that looks into it depends on the input. */
+  private watched(result: object): object {
+    return new Proxy(result, {
+      get: (target, key): unknown => this.dynamic("reads what it parsed", Reflect.get(target, key)),
+    });
+  }
+
+  private dynamic<T>(reason: string, result: T): T {
+    this.recording.dynamic ??= reason;
+    return result;
+  }
+}
+
+function terminal(index: number, given: unknown, method: string, label?: string): Terminal {
+  const type: TokenType = asTokenType(given, method);
+  return { kind: "token", index, type, field: label ?? type.name };
+}

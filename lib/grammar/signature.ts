@@ -1,0 +1,57 @@
+import type { FieldSpec, Signature } from "../tree/shape.js";
+import { leavesOf, type Body, type Production } from "./production.js";
+
+/** The least and the most times that something can occur. */
+type Range = readonly [min: number, max: number];
+
+type Counted = (leaf: { readonly field: string }) => boolean;
+
+function countIn(body: Body, counted: Counted): Range {
+  const ranges = body.map((production) => count(production, counted));
+  return ranges.reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
+}
+
+function count(production: Production, counted: Counted): Range {
+  if (production.kind === "token" || production.kind === "call") {
+    return counted(production) ? [1, 1] : [0, 0];
+  }
+  if (production.kind === "choice") {
+    const ranges = production.alternatives.map(({ body }) => countIn(body, counted));
+    return [Math.min(...ranges.map(([min]) => min)), Math.max(...ranges.map(([, max]) => max))];
+  }
+  const [min, max] = countIn(production.body, counted);
+  if (production.kind === "option") return [0, max];
+  const occurs = max > 0 || (production.separator !== undefined && counted(production.separator));
+  return [production.kind === "many" ? 0 : min, occurs ? Infinity : 0];
+}
+
+export function signatureOf(body: Body): Signature {
+  const leaves = leavesOf(body);
+  const fields = [...new Set(leaves.map(({ field }) => field))].map((name): FieldSpec => {
+    const kinds = new Set(leaves.filter(({ field }) => field === name).map(({ kind }) => kind));
+    const [min, max] = countIn(body, ({ field }) => field === name);
+    return {
+      name,
+      holds: kinds.size > 1 ? "both" : kinds.has("call") ? "node" : "token",
+      cardinality: max > 1 ? "many" : min === 1 ? "one" : "optional",
+    };
+  });
+  const calls = leaves.filter((leaf) => leaf.kind === "call");
+  const [min, max] = countIn(body, () => true);
+  return {
+    fields,
+    isChoice: min === 1 && max === 1 && calls.length === leaves.length,
+    calls: new Set(calls.map(({ target }) => target.rule)),
+  };
+}
+
+/** The signature of an operator rule's infix or prefix nodes. */
+export function operationSignature(kind: "infix" | "prefix", body: Body): Signature {
+  const fields: FieldSpec[] = [
+    { name: "left", holds: "node", cardinality: "one" },
+    { name: "operator", holds: "token", cardinality: "one" },
+    { name: "right", holds: "node", cardinality: "one" },
+  ];
+  const { calls } = signatureOf(body);
+  return { fields: kind === "infix" ? fields : fields.slice(1), isChoice: false, calls };
+}

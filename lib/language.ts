@@ -1,0 +1,59 @@
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { GrammarClass } from "./grammar/types.js";
+import type { Pass } from "./pass/pass.js";
+import type { Node } from "./tree/types.js";
+
+/** The values of a call's options, by their long names in camel case. */
+export type Flags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;
+
+export interface Flag {
+  /** As in `"-I, --include <dir>"`. With no `<value>` it is a switch. */
+  readonly syntax: string;
+  readonly description: string;
+  readonly choices?: readonly string[];
+  /** Whether it may be given several times, and so has an array as its value. */
+  readonly repeats?: boolean;
+}
+
+/** A pass that needs more than `new` to be run from the command line. */
+export interface PassSetup<P extends Pass = Pass> {
+  /** `print` writes a line to standard output, and does nothing under `--json`. */
+  create(call: { readonly flags: Flags; readonly print: (line: string) => void }): P;
+  /** The result as text, without `--json`. If it gives none, a string is itself and data is JSON. */
+  show?(result: ReturnType<P["run"]>): string | undefined;
+}
+
+/** What a command is given to do its work. */
+export interface CommandCall {
+  readonly args: readonly string[];
+  readonly flags: Flags;
+  /** Parses a file as `run` does, and prints its warnings. */
+  parse(path: string): Promise<Node>;
+  /** A file's bytes, or those of standard input for `-`. A terminal shows the progress. */
+  read(path: string): AsyncIterable<Uint8Array>;
+  /** Writes to standard output, and resolves when there is room for more. */
+  write(data: string | Uint8Array): Promise<void>;
+  /** Prints a diagnostic, or an error about a file as a whole. Any error makes the exit code 1. */
+  report(problem: Diagnostic | { readonly file: string; readonly message: string }): void;
+}
+
+/** A command that a language adds: `chevrotain-passes LANGUAGE NAME ARGS...`. */
+export interface Command {
+  readonly description: string;
+  /** As in `"<copybook> <data>"`. */
+  readonly arguments: string;
+  readonly flags?: readonly Flag[];
+  /** A `DefinitionError` from here counts as a wrong call. */
+  run(call: CommandCall): Promise<void> | void;
+}
+
+/** What the command line needs to know of a language. A module exports it as its default. */
+export interface Language {
+  readonly grammar: GrammarClass;
+  readonly passes?: Readonly<Record<string, (new () => Pass) | PassSetup>>;
+  /** Options for every command that parses. */
+  readonly flags?: readonly Flag[];
+  /** Turns flags into further options for `parse`. */
+  parseOptions?(flags: Flags, path: string | undefined): object;
+  readonly commands?: Readonly<Record<string, Command>>;
+}

@@ -1,0 +1,99 @@
+import type { Rule as Gast } from "chevrotain";
+import { Model, type Definition } from "../grammar/model.js";
+import { productionsOf } from "../grammar/production.js";
+import { asGrammar } from "../grammar/rules-of.js";
+import type { GrammarClass } from "../grammar/types.js";
+import { Modes } from "../lex/modes.js";
+import { Scanner } from "../lex/scanner.js";
+import { Vocabulary } from "../lex/vocabulary.js";
+import { canGenerateCode } from "./codegen.js";
+import { DiagnosingStrategy } from "./expectations.js";
+import { Follows } from "./follows.js";
+import { Folder } from "./operators.js";
+import { specialise, type SpecialisedParser } from "./specialise.js";
+import { templateFor, validate } from "./template.js";
+
+/** Which engine parses a grammar's valid input. */
+export interface Engine {
+  readonly name: "specialised" | "chevrotain";
+  readonly reason: string;
+}
+
+type Template = Record<string, unknown>;
+
+/** Everything that is worked out once for a grammar class. Each engine is made on first use. */
+export class Analysis {
+  readonly model: Model;
+  readonly vocabulary: Vocabulary;
+  readonly scanner: Scanner;
+  readonly gast: readonly Gast[];
+  readonly engine: Engine;
+  /** The most tokens that any decision looks at. */
+  readonly reach: number;
+  /** For each operator rule, what nests its operations. */
+  readonly folders = new Map<Definition, Folder>();
+  #specialised?: SpecialisedParser;
+  #plain?: Template;
+  #diagnosing?: Template;
+  #follows?: Follows;
+
+  constructor(grammar: GrammarClass) {
+    const model = (this.model = new Model(grammar));
+    const modes = new Modes(model);
+    this.vocabulary = new Vocabulary(model, modes);
+    this.reach = model.definitions
+      .flatMap(({ body }) => productionsOf(body))
+      .map((each) => ("maxLookahead" in each ? (each.maxLookahead ?? 0) : 0))
+      .reduce((a, b) => Math.max(a, b), model.maxLookahead);
+    this.scanner = new Scanner(model.name, modes, this.reach);
+    this.gast = validate(model, this.vocabulary);
+    this.engine = engineFor(model);
+    for (const definition of model.definitions) {
+      const { operators, shapes } = definition;
+      if (operators) this.folders.set(definition, new Folder(operators, shapes, this.vocabulary));
+    }
+  }
+
+  get specialised(): SpecialisedParser {
+    return (this.#specialised ??= specialise(this));
+  }
+
+  get plain(): Template {
+    return (this.#plain ??= templateFor(this.model, this.vocabulary));
+  }
+
+  get diagnosing(): Template {
+    const { model, vocabulary } = this;
+    const { maxLookahead } = model;
+    return (this.#diagnosing ??= templateFor(
+      model,
+      vocabulary,
+      new DiagnosingStrategy({ maxLookahead }),
+    ));
+  }
+
+  get follows(): Follows {
+    return (this.#follows ??= new Follows(this.vocabulary));
+  }
+}
+
+function engineFor({ definitions }: Model): Engine {
+  const dynamic = definitions.find((definition) => definition.dynamic !== undefined);
+  if (dynamic) return { name: "chevrotain", reason: `${String(dynamic.rule)} ${dynamic.dynamic}` };
+  if (!canGenerateCode())
+    return { name: "chevrotain", reason: "this runtime forbids code generation" };
+  return { name: "specialised", reason: "no rule has a gate, an argument or an action" };
+}
+
+const analyses = new WeakMap<GrammarClass, Analysis>();
+
+export function analysisOf(grammar: GrammarClass): Analysis {
+  let analysis = analyses.get(grammar);
+  if (analysis === undefined) analyses.set(grammar, (analysis = new Analysis(grammar)));
+  return analysis;
+}
+
+/** Says which engine parses a grammar, and why. Errors always come from Chevrotain's. */
+export function engineOf(grammar: GrammarClass): Engine {
+  return analysisOf(asGrammar(grammar, "engineOf")).engine;
+}

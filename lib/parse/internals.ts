@@ -1,0 +1,470 @@
+// Every touch of Chevrotain's internals is in this module. spec/lib/internals.spec.ts checks each
+// name in INTERNALS, so an upgrade that moves one fails by name.
+import {
+  CstParser,
+  Lexer,
+  type ConsumeMethodOpts,
+  type IParserErrorMessageProvider,
+  type IToken,
+  type TokenType,
+} from "chevrotain";
+import { isStackOverflow } from "../diagnostics/errors.js";
+import type { TokenKind, TreeSource } from "../tree/source.js";
+import { TreeToken } from "../tree/token.js";
+
+export const INTERNALS = {
+  lexer: ["addToken", "canModeBeOptimized", "charCodeToPatternIdxToConfig", "createTokenInstance"],
+  parser: [
+    "RULE_OCCURRENCE_STACK",
+    "RULE_STACK",
+    "RULE_STACK_IDX",
+    "SAVE_ERROR",
+    "atLeastOneSepFirstInternal",
+    "attemptInRepetitionRecovery",
+    "consumeInternal",
+    "currIdx",
+    "errorMessageProvider",
+    "findReSyncTokenType",
+    "flattenFollowSet",
+    "invokeRuleCatch",
+    "isBackTracking",
+    "manySepFirstInternal",
+    "reSyncTo",
+    "ruleFinallyStateUpdate",
+    "ruleInvocationStateUpdate",
+    "subruleInternal",
+  ],
+} as const;
+
+type Action = (this: Parser) => unknown;
+
+interface Separated {
+  readonly SEP: TokenType;
+  readonly DEF: Action;
+}
+
+interface Parser {
+  [LINK]: Link;
+  input: readonly IToken[];
+  currIdx: number;
+  errorMessageProvider: IParserErrorMessageProvider;
+  RULE_STACK: number[];
+  RULE_STACK_IDX: number;
+  RULE_OCCURRENCE_STACK: number[];
+  BACKTRACK(rule: unknown, args?: unknown[]): Action;
+  SAVE_ERROR(error: Error): Error;
+  atLeastOneSepFirstInternal(index: number, options: Separated): void;
+  attemptInRepetitionRecovery(
+    repeat: (...args: unknown[]) => void,
+    args: unknown[],
+    lookahead: (this: Parser) => boolean,
+    kind: number,
+    index: number,
+  ): void;
+  canTokenTypeBeDeletedInRecovery(): boolean;
+  canTokenTypeBeInsertedInRecovery(): boolean;
+  consumeInternal(type: TokenType, index: number, options?: ConsumeMethodOpts): TreeToken;
+  findReSyncTokenType(): TokenType;
+  flattenFollowSet(): TokenType[];
+  invokeRuleCatch(error: unknown, resync: boolean, value: () => void): void;
+  isBackTracking(): boolean;
+  manySepFirstInternal(index: number, options: Separated): void;
+  reSyncTo(type: TokenType): IToken[];
+  ruleFinallyStateUpdate(): void;
+  ruleInvocationStateUpdate(rule: number, name: string, index: number): void;
+  subruleInternal(rule: unknown, index: number, options?: SubruleOptions): unknown;
+}
+
+interface SubruleOptions {
+  readonly LABEL?: string;
+  readonly ARGS?: unknown[];
+}
+
+/** A rule that is about to run. `index` counts rules in the order in which they were defined. */
+export interface Invocation {
+  readonly index: number;
+  readonly name: string;
+  readonly rule: { readonly method?: (...args: unknown[]) => unknown };
+}
+
+/** A repetition that has just ended. */
+export interface Repetition {
+  readonly kind: "many" | "atLeastOne";
+  readonly separated: boolean;
+  readonly index: number;
+  canGoOn(): boolean;
+}
+
+/** What the toolkit does at each step of a parse on Chevrotain's engine. */
+export interface Hooks<Scope = unknown, Rule extends Invocation = Invocation> {
+  local(type: TokenType): TokenType;
+  /** Follows the `local` of the same token. */
+  consumed(token: TreeToken, label: string | undefined): void;
+  resolve(scope: Scope, reference: unknown): Rule;
+  /** Returns a mark for `exit`. */
+  enter(depth: number): number;
+  instanceFor(rule: Rule): object;
+  exit(rule: Rule, mark: number, label: string | undefined, broken: boolean): unknown;
+  attempt(action: () => boolean): boolean;
+  expect(type: TokenType): void;
+  fail(customMessage: string): void;
+  /** Moves past a token, or past a whole bracketed group. */
+  skip(position: number): number;
+  takes(type: TokenType, position: number): boolean;
+  /** Returns whether it skipped to the start of another round. */
+  afterRepetition(repetition: Repetition): boolean;
+}
+
+interface Link {
+  readonly hooks: Hooks;
+  readonly scope: unknown;
+  /** The repetitions that recovery has started again. */
+  readonly resumed: Set<string>;
+}
+
+const LINK = Symbol("link");
+const chevrotain = CstParser.prototype as unknown as Parser;
+const REPETITION_KEYS = { many: [3 << 8, 5 << 8], firstSeparated: 5 << 8 };
+
+/** The base of `Grammar`. An instance is idle until a `Machine` drives it. */
+export class HookedParser extends CstParser {
+  constructor() {
+    super({});
+    (this as unknown as Record<symbol, unknown>)[LINK] = undefined;
+  }
+}
+
+function localised(parser: Parser, options: Separated): Separated {
+  const { hooks } = parser[LINK];
+  const SEP = hooks.local(options.SEP);
+  const DEF = (): void => {
+    options.DEF.call(parser);
+    hooks.expect(SEP);
+  };
+  return { ...options, SEP, DEF };
+}
+
+const overrides: Partial<Parser> & ThisType<Parser> = {
+  consumeInternal(type, index, options) {
+    const { hooks } = this[LINK];
+    const token = chevrotain.consumeInternal.call(this, hooks.local(type), index, options);
+    hooks.consumed(token, options?.LABEL);
+    return token;
+  },
+
+  subruleInternal(reference, index, options) {
+    const { hooks, scope } = this[LINK];
+    const rule = hooks.resolve(scope, reference);
+    const mark = hooks.enter(this.RULE_STACK_IDX + 2);
+    let broken = false;
+    this.ruleInvocationStateUpdate(rule.index, rule.name, index);
+    try {
+      rule.rule.method?.apply(hooks.instanceFor(rule), options?.ARGS as unknown[]);
+    } catch (error) {
+      this.invokeRuleCatch(error, true, () => {});
+      broken = true;
+    } finally {
+      this.ruleFinallyStateUpdate();
+    }
+    return hooks.exit(rule, mark, options?.LABEL, broken);
+  },
+
+  manySepFirstInternal(index, options) {
+    chevrotain.manySepFirstInternal.call(this, index, localised(this, options));
+  },
+
+  atLeastOneSepFirstInternal(index, options) {
+    chevrotain.atLeastOneSepFirstInternal.call(this, index, localised(this, options));
+  },
+
+  BACKTRACK(reference, args) {
+    const call = (): unknown => this.subruleInternal(reference, 0, { ARGS: args });
+    return () => this[LINK].hooks.attempt(() => chevrotain.BACKTRACK(call).call(this) === true);
+  },
+
+  SAVE_ERROR(error) {
+    if (!this.isBackTracking()) this[LINK].hooks.fail(error.message);
+    return error;
+  },
+
+  // An invented token would reach a handler as if it had been written.
+  canTokenTypeBeInsertedInRecovery: () => false,
+  canTokenTypeBeDeletedInRecovery: () => false,
+
+  // Chevrotain's versions of these two would resume at a token inside a nested bracket.
+  findReSyncTokenType() {
+    const { hooks } = this[LINK];
+    const follows = [...new Set(this.flattenFollowSet())];
+    for (let at = this.currIdx + 1; ; at = hooks.skip(at)) {
+      const found = follows.find((type) => hooks.takes(type, at));
+      if (found) return found;
+    }
+  },
+
+  reSyncTo(type) {
+    const { hooks } = this[LINK];
+    while (!hooks.takes(type, this.currIdx + 1)) this.currIdx = hooks.skip(this.currIdx + 1) - 1;
+    return [];
+  },
+};
+for (const [name, value] of Object.entries(overrides)) {
+  Object.defineProperty(HookedParser.prototype, name, { value, writable: true });
+}
+
+/** Chevrotain's version recovers only where a token follows the repetition in the same rule. */
+const afterRepetition: Parser["attemptInRepetitionRecovery"] = function (
+  this: Parser,
+  repeat,
+  args,
+  lookahead,
+  key,
+  index,
+) {
+  const { hooks, resumed } = this[LINK];
+  // A resumed repetition calls back here as it ends. The loop below sees to that without recursion.
+  const site = `${this.RULE_STACK_IDX} ${key >= REPETITION_KEYS.firstSeparated ? "separated" : key} ${index}`;
+  if (this.isBackTracking() || resumed.has(site)) return;
+  const kind = REPETITION_KEYS.many.includes(key) ? "many" : "atLeastOne";
+  const separated = key >= REPETITION_KEYS.firstSeparated;
+  const repetition = { kind, separated, index, canGoOn: () => lookahead.call(this) } as const;
+  while (hooks.afterRepetition(repetition)) {
+    resumed.add(site);
+    try {
+      repeat.apply(this, args);
+    } finally {
+      resumed.delete(site);
+    }
+  }
+};
+
+let stateKeys: string[] | undefined;
+
+/** Whether Chevrotain's parser has a method or a field of this name. */
+export function isParserMember(name: string): boolean {
+  stateKeys ??= Object.keys(new HookedParser());
+  return (name in chevrotain && !(name in Object.prototype)) || stateKeys.includes(name);
+}
+
+/**
+ * One parse on Chevrotain's engine. A fresh instance of the grammar borrows the analysis of
+ * `template`, so that parses can nest and none outlives its result.
+ */
+export class Machine {
+  private readonly parser: Parser;
+  private readonly state: Record<string, unknown>;
+
+  constructor(
+    instance: object,
+    scope: unknown,
+    template: Readonly<Record<string, unknown>>,
+    tokens: readonly IToken[],
+    hooks: Hooks,
+  ) {
+    const parser = (this.parser = instance as Parser);
+    const errorMessageProvider = messagesFor(hooks);
+    this.state = { ...template, errorMessageProvider, RULE_STACK: [], RULE_OCCURRENCE_STACK: [] };
+    if (template.recoveryEnabled) this.state.attemptInRepetitionRecovery = afterRepetition;
+    Object.assign(parser, this.state)[LINK] = { hooks, scope, resumed: new Set() };
+    parser.input = tokens;
+  }
+
+  /** The state of an analysed parser, without its rules. */
+  static templateOf(parser: object, rules: readonly string[]): Record<string, unknown> {
+    const named = new Set(rules);
+    return Object.fromEntries(Object.entries(parser).filter(([key]) => !named.has(key)));
+  }
+
+  static hooksOf(parser: unknown): Hooks {
+    return (parser as Parser)[LINK].hooks;
+  }
+
+  /** Makes an instance of a guest grammar work on this parse's state. */
+  join(guest: object, scope: unknown): void {
+    (guest as Parser)[LINK] = { ...this.parser[LINK], scope };
+    for (const key of Object.keys(this.state)) {
+      Object.defineProperty(guest, key, {
+        get: (): unknown => Reflect.get(this.parser, key),
+        set: (value) => Reflect.set(this.parser, key, value),
+      });
+    }
+  }
+
+  start(reference: unknown): void {
+    this.parser.subruleInternal(reference, 0);
+  }
+
+  /** The index of the next token. */
+  get position(): number {
+    return this.parser.currIdx + 1;
+  }
+
+  set position(position: number) {
+    this.parser.currIdx = position - 1;
+  }
+
+  /** How many rules are running. */
+  get depth(): number {
+    return this.parser.RULE_STACK_IDX + 1;
+  }
+
+  /** The rule that runs at a depth from 0, and the index of the `SUBRULE` that called it. */
+  frame(depth: number): { rule: number; call: number } {
+    return { rule: this.parser.RULE_STACK[depth], call: this.parser.RULE_OCCURRENCE_STACK[depth] };
+  }
+}
+
+/** Leaves an exception's message empty, unless the grammar gave one with `ERR_MSG`. */
+function messagesFor(hooks: Hooks): IParserErrorMessageProvider {
+  const custom = ({ customUserDescription }: { customUserDescription?: string }): string =>
+    customUserDescription ? `Expected ${customUserDescription}` : "";
+  return {
+    buildMismatchTokenMessage: ({ expected }) => {
+      hooks.expect(expected);
+      return "";
+    },
+    buildNotAllInputParsedMessage: () => "",
+    buildNoViableAltMessage: custom,
+    buildEarlyExitMessage: custom,
+  };
+}
+
+/** Supplies `Object.groupBy`, which Chevrotain's validation calls and Node 20 lacks, meanwhile. */
+export function withGroupBy<T>(action: () => T): T {
+  if ("groupBy" in Object) return action();
+  const value = <Item>(items: Iterable<Item>, keyOf: (item: Item) => string): object => {
+    const groups = Object.create(null) as Record<string, Item[]>;
+    for (const item of items) (groups[keyOf(item)] ??= []).push(item);
+    return groups;
+  };
+  Object.defineProperty(Object, "groupBy", { value, configurable: true, writable: true });
+  try {
+    return action();
+  } finally {
+    Reflect.deleteProperty(Object, "groupBy");
+  }
+}
+
+/** A copy of a token type that matches its own tokens, those of `takes`, and no others. */
+export function isolatedCopy(type: TokenType, takes: readonly TokenType[]): TokenType {
+  const categoryMatches = takes
+    .filter((each) => each !== type)
+    .map((each) => each.tokenTypeIdx ?? 0);
+  const categoryMatchesMap = Object.fromEntries(categoryMatches.map((index) => [index, true]));
+  const isParent = categoryMatches.length > 0;
+  return { ...type, CATEGORIES: [], categoryMatches, categoryMatchesMap, isParent };
+}
+
+/** A copy of a token type for one lexer mode, which `HookedLexer` knows by `slot`. */
+export function lexerCopy(type: TokenType, slot: number): TokenType {
+  const { name, PATTERN, GROUP, PUSH_MODE, POP_MODE, START_CHARS_HINT } = type;
+  const settings = Object.entries({ GROUP, PUSH_MODE, POP_MODE, START_CHARS_HINT });
+  const given = Object.fromEntries(settings.filter(([, value]) => Boolean(value)));
+  return { name, PATTERN, tokenTypeIdx: slot, ...given };
+}
+
+interface LexerInternals {
+  canModeBeOptimized: Record<string, boolean>;
+  charCodeToPatternIdxToConfig: Record<string, unknown[]>;
+  createTokenInstance(image: string, offset: number, slot: number): TreeToken;
+  addToken(tokens: TreeToken[], index: number, token: TreeToken): number;
+}
+
+const startCodes = new WeakMap<TokenType, number[] | undefined>();
+
+/** Stand-ins for the characters that a token can start with, if Chevrotain can tell. */
+export function startCodesOf(type: TokenType): readonly number[] | undefined {
+  if (!startCodes.has(type)) {
+    const modes = { only: [lexerCopy(type, 0)] };
+    const config = { positionTracking: "onlyOffset", skipValidations: true } as const;
+    const lexer = new Lexer({ modes, defaultMode: "only" }, config) as unknown as LexerInternals;
+    const codes = Object.keys(lexer.charCodeToPatternIdxToConfig.only).map(Number);
+    startCodes.set(type, lexer.canModeBeOptimized.only ? codes : undefined);
+  }
+  return startCodes.get(type);
+}
+
+export interface Lexed {
+  tokens: TreeToken[];
+  comments: TreeToken[];
+  stopped?: "invalid" | "count" | "length";
+  /** The offset after the last token. */
+  reached: number;
+}
+
+/** What one run of a `HookedLexer` keeps. */
+interface LexerRun extends Lexed {
+  readonly kinds: readonly TokenKind[];
+  readonly invalid: TokenKind;
+  readonly maxTokens: number;
+  invalidLeft: number;
+  count: number;
+}
+
+const STOP = new Error("The lexer has reached a limit.");
+
+/** Chevrotain's lexer, making the toolkit's tokens in place of its own, and able to stop early. */
+export class HookedLexer {
+  private readonly lexer: Lexer;
+  private current!: LexerRun;
+
+  constructor(
+    modes: Record<string, TokenType[]>,
+    defaultMode: string,
+    private readonly slots: readonly TokenType[],
+    private readonly invalid: TokenType,
+  ) {
+    const switches = Object.values(modes)
+      .flat()
+      .some((type) => type.PUSH_MODE ?? type.POP_MODE);
+    const definition = switches ? { modes, defaultMode } : modes[defaultMode];
+    this.lexer = new Lexer(definition, { positionTracking: "onlyOffset" });
+    const internals = this.lexer as unknown as LexerInternals;
+    internals.createTokenInstance = (image, offset, slot) =>
+      new TreeToken(this.current.kinds[slot], image, offset);
+    internals.addToken = (tokens, index, token) => {
+      const run = this.current;
+      if (index === 0) run.tokens = tokens;
+      if (index >= run.maxTokens) run.stopped = "count";
+      else if (token.kind === run.invalid && run.invalidLeft-- === 0) run.stopped = "invalid";
+      if (run.stopped !== undefined) {
+        run.reached = token.start;
+        throw STOP;
+      }
+      tokens[index] = token;
+      return (run.count = index + 1);
+    };
+  }
+
+  run(source: TreeSource, maxTokens: number, maxInvalid: number): Lexed {
+    const outer = this.current;
+    const run: LexerRun = (this.current = {
+      tokens: [],
+      comments: [],
+      stopped: undefined,
+      reached: 0,
+      kinds: this.slots.map((type) => source.kindOf(type)),
+      invalid: source.kindOf(this.invalid),
+      maxTokens,
+      invalidLeft: maxInvalid,
+      count: 0,
+    });
+    try {
+      const { groups, errors } = this.lexer.tokenize(source.lexed);
+      run.comments = (Object.values(groups).flat() as TreeToken[]).sort(
+        (a, b) => a.start - b.start,
+      );
+      // With a catch-all token, the one lexing error left is to pop the last mode.
+      const pops = new Set(errors.map(({ offset }) => offset));
+      if (pops.size > 0)
+        for (const token of run.tokens) if (pops.has(token?.start)) token.kind = run.invalid;
+    } catch (error) {
+      if (error !== STOP && !isStackOverflow(error)) throw error;
+      if (error !== STOP) run.reached = run.tokens[run.count - 1]?.end ?? 0;
+      run.stopped ??= "length";
+    } finally {
+      this.current = outer;
+    }
+    run.tokens.length = run.count;
+    return run;
+  }
+}

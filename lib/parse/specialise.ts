@@ -1,0 +1,201 @@
+import { EOF, getLookaheadPaths, type LookaheadProductionType, type TokenType } from "chevrotain";
+import type { Definition } from "../grammar/model.js";
+import type { Body, Call, Choice, Production, Repeat, Terminal } from "../grammar/production.js";
+import type { Scan } from "../lex/scanner.js";
+import { placeBefore, TreeNode } from "../tree/node.js";
+import { NONE } from "../tree/source.js";
+import type { Analysis } from "./analysis.js";
+import { evaluate, keyFor } from "./codegen.js";
+
+/** Gives the tree, or nothing if the input is not valid. Saying why is left to Chevrotain. */
+export type SpecialisedParser = (
+  scan: Scan,
+  start: Definition,
+  maxDepth: number,
+) => TreeNode | undefined;
+
+type Paths = readonly (readonly TokenType[])[];
+
+/** Values that generated code refers to. Only their numbers are written into it. */
+class Constants {
+  readonly values: unknown[] = [];
+  private readonly names = new Map<unknown, string>();
+
+  nameOf(key: unknown, make: () => unknown = () => key): string {
+    let name = this.names.get(key);
+    if (name === undefined) this.names.set(key, (name = `c${this.values.push(make()) - 1}`));
+    return name;
+  }
+}
+
+/**
+ * Generates one function for each rule. They share `tokens`, the position `at`, the next `token`
+ * and its type `kind`. An operator rule stacks its parts for its `Folder`; any other rule keeps
+ * each field in a variable, and only the items of an array go through the stack.
+ */
+export function specialise(analysis: Analysis): SpecialisedParser {
+  const constants = new Constants();
+  const { definitions } = analysis.model;
+  const functions = definitions.map((each) => new RuleWriter(each, analysis, constants).write());
+  const source = `
+    ${constants.values.map((_, index) => `const c${index} = constants[${index}];`).join("\n")}
+    const FAILED = {};
+    let tokens, token, stack, at = 0, kind = 0, top = 0, room = 0;
+    function fail() { throw FAILED; }
+    function retag(token, types) {
+      const type = types.get(token.kind.type);
+      if (type !== undefined) token.kind = token.source.kindOf(type);
+    }
+    ${functions.join("\n")}
+    const rules = [${definitions.map(({ index }) => `rule${index}`).join()}];
+    return (scan, start, maxDepth) => {
+      tokens = scan.tokens; token = tokens[0]; kind = token.kind.index;
+      stack = []; at = top = 0; room = maxDepth;
+      try {
+        const root = rules[start.index]();
+        return at === scan.count ? root : undefined;
+      } catch (error) {
+        if (error !== FAILED) throw error;
+      } finally {
+        tokens = token = stack = undefined;
+      }
+    };`;
+  return evaluate(source, { constants: constants.values, TreeNode, NONE, placeBefore });
+}
+
+class RuleWriter {
+  private loops = 0;
+
+  constructor(
+    private readonly definition: Definition,
+    private readonly analysis: Analysis,
+    private readonly constants: Constants,
+  ) {}
+
+  write(): string {
+    const { index, body, shapes } = this.definition;
+    const folder = this.analysis.folders.get(this.definition);
+    const head = `function rule${index}() {\nif (--room < 0) fail();`;
+    if (folder) {
+      return `${head}
+        const base = top; let part;
+        ${this.body(body)}
+        if (top - base > 1) part = ${this.constants.nameOf(folder)}.fold(stack, base, top, fail);
+        top = base; room++;
+        return part;\n}`;
+    }
+    const { fields } = shapes[0].signature;
+    const values = fields.map(({ name, cardinality }, at) => {
+      const array = `f${at} === undefined ? NONE : f${at}.length > 1 && f${at}.length < 64 ? f${at}.slice() : f${at}`;
+      return `${keyFor(name)}: ${cardinality === "many" ? array : `f${at}`}`;
+    });
+    return `${head}
+      const from = at; let part, head, tail${fields.map((_, at) => `, f${at}`).join("")};
+      ${this.body(body)}
+      room++;
+      const first = at === from ? placeBefore(token) : tokens[from];
+      return new TreeNode(${this.constants.nameOf(shapes[0])}, { ${values.join(", ")} },
+        first, at === from ? first : tokens[at - 1], head);\n}`;
+  }
+
+  private body(body: Body<Definition>): string {
+    return body.map((production) => this.production(production)).join("\n");
+  }
+
+  private production(production: Production<Definition>): string {
+    if (production.kind === "token") return this.token(production);
+    if (production.kind === "call") return this.call(production);
+    return production.kind === "choice" ? this.choice(production) : this.repeat(production);
+  }
+
+  private token({ type, field }: Terminal): string {
+    const { retag } = this.analysis.vocabulary.term(type);
+    return `if (!(${this.isOneOf([type], 0)})) fail();
+      part = token;
+      ${type === EOF ? "" : "token = tokens[++at]; kind = token.kind.index;"}
+      ${retag ? `retag(part, ${this.constants.nameOf(retag)});` : ""}
+      ${this.store(field)}`;
+  }
+
+  private call({ target, field }: Call<Definition>): string {
+    const chain = "if (tail === undefined) head = part; else tail.nextSibling = part; tail = part;";
+    return `part = rule${target.index}(); ${this.definition.operators ? "" : chain} ${this.store(field)}`;
+  }
+
+  private store(field: string): string {
+    if (this.definition.operators) return "stack[top++] = part;";
+    const { fields } = this.definition.shapes[0].signature;
+    const at = fields.findIndex(({ name }) => name === field);
+    if (fields[at].cardinality !== "many") return `f${at} = part;`;
+    return `if (f${at} === undefined) f${at} = [part]; else f${at}.push(part);`;
+  }
+
+  private choice(choice: Choice<Definition>): string {
+    const branches = this.pathsOf(choice, "Alternation").map(
+      (paths, at) =>
+        `if (${this.isAhead(paths, 0)}) {\n${this.body(choice.alternatives[at].body)}\n}`,
+    );
+    return `${branches.join(" else ")} else fail();`;
+  }
+
+  private repeat(repeat: Repeat<Definition>): string {
+    const { kind, separator } = repeat;
+    const repetition = kind === "many" ? "Repetition" : "RepetitionMandatory";
+    const suffix = separator ? "WithSeparator" : "";
+    const [inside] = this.pathsOf(repeat, kind === "option" ? "Option" : `${repetition}${suffix}`);
+    const starts = this.isAhead(inside, 0);
+    const body = this.body(repeat.body);
+    if (kind === "option") return `if (${starts}) {\n${body}\n}`;
+    // As in Chevrotain, a round that consumes nothing is the last.
+    const before = `before${this.loops++}`;
+    const loop = separator
+      ? `for (;;) {\n${body}\nif (!(${this.isOneOf([separator.type], 0)})) break;\n${this.token(separator)}\n}`
+      : `let ${before};\ndo {\n${before} = at;\n${body}\n} while (at > ${before} && (${starts}));`;
+    return `if (${starts}) {\n${loop}\n}${kind === "many" ? "" : " else fail();"}`;
+  }
+
+  private pathsOf(
+    { index, maxLookahead }: Choice<Definition> | Repeat<Definition>,
+    prodType: LookaheadProductionType,
+  ): Paths[] {
+    const { gast, model } = this.analysis;
+    const rule = gast[this.definition.index];
+    return getLookaheadPaths({
+      occurrence: index,
+      rule,
+      prodType,
+      maxLookahead: maxLookahead || model.maxLookahead,
+    });
+  }
+
+  /** A test that one of `paths` lies ahead. Paths that go on alike share one test of their token. */
+  private isAhead(paths: Paths, distance: number): string {
+    if (paths.some((path) => path.length === distance)) return "true";
+    const typesByRest = new Map<string, TokenType[]>();
+    for (const type of new Set(paths.map((path) => path[distance]))) {
+      const rest = this.isAhead(
+        paths.filter((path) => path[distance] === type),
+        distance + 1,
+      );
+      typesByRest.set(rest, [...(typesByRest.get(rest) ?? []), type]);
+    }
+    const tests = [...typesByRest].map(([rest, types]) => {
+      const test = this.isOneOf(types, distance);
+      return rest === "true" ? test : `(${test}) && (${rest})`;
+    });
+    return tests.join(" || ") || "false";
+  }
+
+  private isOneOf(types: readonly TokenType[], distance: number): string {
+    const kind = distance === 0 ? "kind" : `tokens[at + ${distance}].kind.index`;
+    const takes = types.flatMap((type) => this.analysis.vocabulary.term(type).takes);
+    const indexes = [...new Set(takes.map((type) => Number(type.tokenTypeIdx)))];
+    if (indexes.length <= 4)
+      return indexes.map((index) => `${kind} === ${index}`).join(" || ") || "false";
+    const table = this.constants.nameOf(indexes.join(), () => {
+      const { highestIndex } = this.analysis.vocabulary;
+      return new Uint8Array(highestIndex + 1).map((_, index) => Number(indexes.includes(index)));
+    });
+    return `${table}[${kind}] === 1`;
+  }
+}

@@ -1,0 +1,196 @@
+import {
+  diagnosticAt,
+  DiagnosticList,
+  type Severity,
+  type Span,
+} from "../diagnostics/diagnostic.js";
+import { DefinitionError, isStackOverflow, PassError } from "../diagnostics/errors.js";
+import { describeValue, listOf, messageOf } from "../diagnostics/wording.js";
+import { errorRuleObject, grammarName } from "../grammar/rule.js";
+import { asNode, spanOf, type Part, type TreeNode } from "../tree/node.js";
+import { compile, type Action } from "./actions.js";
+import { Resolver, type Member } from "./resolver.js";
+import { StepTable, type Registration } from "./table.js";
+
+export type PassKind = "Visitor" | "Reducer" | "Walker" | "Rewriter";
+
+/** The protected methods that the toolkit calls on a pass. */
+export interface PassMethods {
+  handlers(): unknown;
+  beforeRun(root: TreeNode): void;
+  afterRun?(root: TreeNode): unknown;
+}
+
+/** Thrown by `failAt`, and turned into a `PassError` by the dispatch that called the handler. */
+export class Refusal extends Error {
+  constructor(
+    readonly span: Span,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const cores = new WeakMap<object, Core>();
+
+/** The core of a pass that a caller handed to `method`. */
+export function coreOf(pass: unknown, method: string): Core {
+  const core = typeof pass === "object" && pass !== null ? cores.get(pass) : undefined;
+  if (core) return core;
+  const advice = typeof pass === "function" ? ` Pass an instance: new ${pass.name}().` : "";
+  throw new DefinitionError(`${method} needs a pass, but got ${describeValue(pass)}.${advice}`);
+}
+
+/** The workings of one pass, kept off the pass so that its handlers can have any names. */
+export class Core implements Member {
+  /** The pass whose table is in force: this one, or during a run the one that includes it. */
+  driver: Core = this;
+  diagnostics = new DiagnosticList(0);
+  /** By shape id. */
+  readonly actions: (Action | undefined)[] = [];
+  /** Hears of each handler that runs, if set before the first run. */
+  observer?: (step: Registration) => void;
+  /** Sets up what a kind of pass needs for one run, and returns how to take it down. */
+  onStart?: (root: TreeNode) => () => void;
+  #resolver?: Resolver<this>;
+  #running = 0;
+  #deepest?: TreeNode;
+
+  constructor(
+    readonly pass: object,
+    public kind: PassKind,
+  ) {
+    cores.set(pass, this);
+  }
+
+  get methods(): PassMethods {
+    return this.pass as PassMethods;
+  }
+
+  get name(): string {
+    return this.pass.constructor.name || `(anonymous ${this.kind})`;
+  }
+
+  get walks(): boolean {
+    return this.kind === "Walker" || this.kind === "Rewriter";
+  }
+
+  get resolver(): Resolver<this> {
+    return (this.#resolver ??= this.#readTable());
+  }
+
+  /** The passes that this one includes, at any remove, and then itself. */
+  get members(): Core[] {
+    return [...new Set([...this.resolver.included.flatMap(({ members }) => members), this])];
+  }
+
+  actionFor(node: TreeNode): Action {
+    return (
+      this.actions[node.shape.id] ??
+      (this.actions[node.shape.id] = compile(this, node.shape, "enter"))
+    );
+  }
+
+  /** Does what every run does around `action`. A run inside a handler adds to the outer one. */
+  run<T>(given: unknown, action: (root: TreeNode) => T): T {
+    const root = asNode(given, `${this.name}.run`);
+    this.#checkGrammar(root);
+    const { members } = this;
+    const drivers = members.map(({ driver }) => driver);
+    const isOutermost = this.#running++ === 0 && this.driver === this;
+    if (isOutermost) this.diagnostics = new DiagnosticList(root.source.maxDiagnostics);
+    const { diagnostics } = this.driver;
+    for (const member of members) Object.assign(member, { driver: this, diagnostics });
+    const onEnd = this.onStart?.(root);
+    try {
+      if (isOutermost) for (const { methods } of members) methods.beforeRun(root);
+      return action(root);
+    } catch (error) {
+      if (error instanceof Refusal) throw this.blame(error, root);
+      throw isStackOverflow(error) ? this.#outOfStack(error, this.#deepest ?? root) : error;
+    } finally {
+      onEnd?.();
+      this.#running--;
+      this.#deepest = undefined;
+      for (const [index, member] of members.entries()) member.driver = drivers[index];
+    }
+  }
+
+  report(part: Part, severity: Severity, message: string): void {
+    this.driver.diagnostics.add(spanOf(part), severity, message);
+  }
+
+  /** What to throw for an error that came out of the handler of `node`. */
+  blame(error: unknown, node: TreeNode): unknown {
+    if (error instanceof PassError) return error;
+    if (error instanceof Refusal) return this.errorAt(node, error.message, undefined, error.span);
+    if (isStackOverflow(error)) {
+      // There is no room here to build a message. The run does that.
+      this.#deepest ??= node;
+      return error;
+    }
+    const message = `${this.name} failed at ${String(node.rule)}: ${messageOf(error)}`;
+    return this.errorAt(node, message, { cause: error });
+  }
+
+  errorAt(
+    node: TreeNode,
+    message: string,
+    options?: { cause: unknown },
+    span = spanOf(node),
+  ): PassError {
+    const diagnostic = diagnosticAt(span, "error", message);
+    return new PassError(diagnostic, this.name, String(node.rule), options);
+  }
+
+  #outOfStack(cause: unknown, node: TreeNode): PassError {
+    const advice =
+      this.kind === "Visitor"
+        ? "A Visitor recurses once for each level of the tree; a Reducer or a Walker takes any depth"
+        : "One of its handlers recurses too deeply";
+    return this.errorAt(node, `${this.name} ran out of stack. ${advice}`, { cause });
+  }
+
+  #checkGrammar({ source: { origin } }: TreeNode): void {
+    const rules = this.resolver.rules.filter((rule) => rule !== errorRuleObject);
+    if (rules.length === 0 || this.resolver.hasOtherwise || rules.some((rule) => origin.has(rule)))
+      return;
+    const names = rules.map(({ grammar }) =>
+      grammar ? grammarName(grammar) : "an adopted grammar",
+    );
+    throw new DefinitionError(
+      `${this.name} handles rules of ${listOf([...new Set(names)], "and")}, but this tree is from ` +
+        `${origin.name}, which has none of them. Parse with the grammar that the pass is for.`,
+    );
+  }
+
+  #readTable(): Resolver<this> {
+    let table: unknown;
+    try {
+      table = this.methods.handlers();
+    } catch (cause) {
+      if (!(cause instanceof DefinitionError)) throw cause;
+      throw new DefinitionError(`In ${this.name}.handlers(): ${cause.message}`, { cause });
+    }
+    if (!(table instanceof StepTable)) {
+      throw new DefinitionError(
+        `${this.name}.handlers() must return its table: return super.handlers().on(...)`,
+      );
+    }
+    const resolver = new Resolver(this, table.steps, (pass) => this.#includable(pass));
+    resolver.checkClaims();
+    return resolver;
+  }
+
+  #includable(pass: unknown): this {
+    const core = coreOf(pass, `In ${this.name}.handlers(): .include`);
+    const fits =
+      core.walks === this.walks && (core.kind !== "Rewriter" || this.kind === "Rewriter");
+    if (fits && core !== this) return core as this;
+    const what = core === this ? "itself" : `the ${core.kind} ${core.name}`;
+    throw new DefinitionError(
+      `The ${this.kind} ${this.name} cannot include ${what}. Visitors and Reducers mix, and a ` +
+        "Walker goes into a Walker or a Rewriter.",
+    );
+  }
+}

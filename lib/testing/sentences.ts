@@ -1,0 +1,140 @@
+import { EOF, type TokenType } from "chevrotain";
+import { DefinitionError, ParseError } from "../diagnostics/errors.js";
+import type { Definition } from "../grammar/model.js";
+import type { Body, Production } from "../grammar/production.js";
+import { asGrammar } from "../grammar/rules-of.js";
+import type { GrammarClass, Rule } from "../grammar/types.js";
+import { analysisOf, type Analysis } from "../parse/analysis.js";
+import { parse, startOf } from "../parse/parse.js";
+import { Random } from "./random.js";
+import { samplerOf } from "./token-samples.js";
+
+export interface SentenceOptions {
+  /** One seed always gives the same sentences. By default 1. */
+  readonly seed?: number;
+  /** By default 100. */
+  readonly count?: number;
+  /** The rule to start at, in place of `root`. */
+  readonly rule?: Rule;
+  /** About how many tokens a sentence may have. By default 30. */
+  readonly size?: number;
+  /** Texts for tokens, by token name. Others are made up from their patterns. */
+  readonly samples?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** Random sentences of a grammar. Each has been parsed, so gates and the lexer agree with it. */
+export function sentences(grammar: GrammarClass, options: SentenceOptions = {}): string[] {
+  const { count = 100, rule } = options;
+  const analysis = analysisOf(asGrammar(grammar, "sentences"));
+  const writer = new Writer(analysis, options);
+  const start = startOf(analysis.model, { rule });
+  const found: string[] = [];
+  for (let failures = 0; found.length < count;) {
+    const text = writer.sentence(start);
+    try {
+      parse(grammar, text, { rule });
+      found.push(text);
+      failures = 0;
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      if (++failures < 500) continue;
+      throw new DefinitionError(
+        `No made-up sentence of ${analysis.model.name} parses. Give samples for its tokens. The last:\n${error.message}`,
+      );
+    }
+  }
+  return found;
+}
+
+class Writer {
+  private readonly random: Random;
+  /** The fewest tokens and calls that finish each rule, by which a long sentence is brought to an end. */
+  private readonly costs = new Map<Definition, number>();
+  private readonly samplers = new Map<TokenType, () => string | undefined>();
+  private text = "";
+  private budget = 0;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly options: SentenceOptions,
+  ) {
+    this.random = new Random(options.seed ?? 1);
+    for (let changed = true; changed;) {
+      changed = false;
+      for (const definition of analysis.model.definitions) {
+        const cost = this.costOf(definition.body);
+        changed ||= cost < (this.costs.get(definition) ?? Infinity);
+        this.costs.set(definition, cost);
+      }
+    }
+  }
+
+  sentence(start: Definition): string {
+    if (this.costs.get(start) === Infinity)
+      throw new DefinitionError(`${String(start.rule)} matches no text.`);
+    this.text = "";
+    this.budget = 1 + this.random.below(this.options.size ?? 30);
+    this.write(start.body, start);
+    return this.text;
+  }
+
+  private costOf(body: Body<Definition>): number {
+    return body.reduce((sum, production) => sum + this.cost(production), 0);
+  }
+
+  private cost(production: Production<Definition>): number {
+    if (production.kind === "token")
+      return this.analysis.vocabulary.term(production.type).takes.length > 0 ? 1 : Infinity;
+    if (production.kind === "call") return 1 + (this.costs.get(production.target) ?? Infinity);
+    if (production.kind === "choice")
+      return Math.min(...production.alternatives.map(({ body }) => this.costOf(body)));
+    return production.kind === "atLeastOne" ? this.costOf(production.body) : 0;
+  }
+
+  private write(body: Body<Definition>, within: Definition): void {
+    const { random } = this;
+    for (const production of body) {
+      if (production.kind === "token") {
+        this.token(production.type, within);
+      } else if (production.kind === "call") {
+        this.write(production.target.body, production.target);
+      } else if (production.kind === "choice") {
+        const most = this.budget > 0 ? Number.MAX_VALUE : this.cost(production);
+        const possible = production.alternatives.filter((each) => this.costOf(each.body) <= most);
+        this.write(random.pick(possible).body, within);
+      } else {
+        const { kind, separator } = production;
+        const goesOn = (round: number): boolean =>
+          this.budget > 0 &&
+          this.costOf(separator && round > 0 ? [separator, ...production.body] : production.body) <
+            Infinity &&
+          random.below(5) < 3;
+        for (let round = 0; (round === 0 && kind === "atLeastOne") || goesOn(round); round++) {
+          if (separator && round > 0) this.token(separator.type, within);
+          this.write(production.body, within);
+          if (kind === "option") break;
+        }
+      }
+    }
+  }
+
+  private token(wanted: TokenType, { scope }: Definition): void {
+    const { vocabulary } = this.analysis;
+    if (wanted === EOF) return;
+    const type = vocabulary.spelling(this.random.pick(vocabulary.term(wanted).takes));
+    const sampler = this.samplers.get(type) ?? samplerOf(type, this.random);
+    this.samplers.set(type, sampler);
+    const { samples = {} } = this.options;
+    const image = Object.hasOwn(samples, type.name)
+      ? this.random.pick(samples[type.name])
+      : sampler();
+    if (image === undefined) {
+      throw new DefinitionError(
+        `No text can be made up for ${type.name}. Give some: samples: { ${type.name}: [...] }.`,
+      );
+    }
+    const gap = [" ", "\t", "\n"].find((space) => scope.grammar.whitespace?.exec(space)) ?? "";
+    this.text += this.text === "" ? image : gap + image;
+    this.budget--;
+  }
+}

@@ -1,0 +1,180 @@
+import { AssertionError, deepStrictEqual } from "node:assert";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { DefinitionError, ParseError, PassError } from "../diagnostics/errors.js";
+import { handlerName } from "../explain/handlers.js";
+import { RuleObject } from "../grammar/rule.js";
+import { ruleObjectsOf } from "../grammar/rules-of.js";
+import type { GrammarClass, Rule } from "../grammar/types.js";
+import { analysisOf } from "../parse/analysis.js";
+import type { ParseOptions } from "../parse/options.js";
+import { parse } from "../parse/parse.js";
+import { coreOf, type Core } from "../pass/core.js";
+import type { Pass } from "../pass/pass.js";
+import type { Entry } from "../pass/resolver.js";
+import type { Registration } from "../pass/table.js";
+import { traverse } from "../tree/traverse.js";
+
+interface CaseOptions {
+  /** The title of the test. By default, the input. */
+  readonly name?: string;
+  /** The rule to start at. In a dialect's suite, its override. */
+  readonly rule?: Rule;
+  readonly options?: ParseOptions;
+  /**
+   * Every diagnostic of the parse and the pass, reported or thrown, as `1:5 warning: message` or
+   * as a pattern for that. If absent, there must be none.
+   */
+  readonly diagnostics?: readonly (string | RegExp)[];
+}
+
+/** An input with its result, its diagnostics or both. For a Rewriter, a text before and after. */
+export type Case = CaseOptions &
+  (
+    | { readonly input: string; readonly result?: unknown }
+    | { readonly before: string; readonly after: string }
+  );
+
+export interface SuiteOptions<P extends Pass = Pass> {
+  readonly grammar: GrammarClass;
+  /** A class, or a function that makes a pass. Each case gets a new one. */
+  readonly pass: (new () => P) | (() => P);
+  /** What to compare with a case's `result`. By default, what `run` returned. */
+  observe?(pass: P, result: unknown): unknown;
+  readonly cases: readonly Case[];
+}
+
+/** What no case of a suite has reached. */
+export interface Unreached {
+  /** As in `Evaluate.assignment for Calc.assignment`. */
+  readonly handlers: string[];
+  readonly rules: string[];
+}
+
+export interface Suite<P extends Pass = Pass> {
+  /** Hands each case to a test runner's `it` or `test`. A case that fails throws an AssertionError. */
+  register(test: (title: string, body: () => void) => unknown): this;
+  /** The same cases, and any more, for a subclass or a dialect. `except` names cases to leave out. */
+  extend(changes: Partial<SuiteOptions<P>> & { readonly except?: readonly string[] }): Suite<P>;
+  /** Runs every case. Handlers for rules that the grammar lacks are not counted. */
+  unreached(): Unreached;
+}
+
+export function passSuite<P extends Pass>(suite: SuiteOptions<P>): Suite<P> {
+  return {
+    register(test) {
+      for (const each of suite.cases) test(titleOf(each), () => check(suite, each));
+      return this;
+    },
+    extend({ except = [], cases = [], ...changes }) {
+      const unknown = except.find((name) => !suite.cases.some((each) => isCalled(each, name)));
+      if (unknown !== undefined)
+        throw new DefinitionError(`No case is called ${JSON.stringify(unknown)}.`);
+      const kept = suite.cases.filter((each) => !except.some((name) => isCalled(each, name)));
+      return passSuite({ ...suite, ...changes, cases: [...kept, ...cases] });
+    },
+    unreached: () => unreached(suite),
+  };
+}
+
+function inputOf(each: Case): string {
+  return "before" in each ? each.before : each.input;
+}
+
+function titleOf(each: Case): string {
+  return each.name ?? JSON.stringify(inputOf(each));
+}
+
+function isCalled(each: Case, name: string): boolean {
+  return each.name === name || inputOf(each) === name;
+}
+
+function create<P extends Pass>({ pass }: SuiteOptions<P>): P {
+  const isClass = typeof (pass.prototype as Partial<Pass> | undefined)?.run === "function";
+  return isClass ? new (pass as new () => P)() : (pass as () => P)();
+}
+
+function runCase<P extends Pass>(
+  suite: SuiteOptions<P>,
+  each: Case,
+  reached?: Set<string | Rule>,
+): { result?: unknown; diagnostics: string[]; thrown?: Error } {
+  const pass = create(suite);
+  const core = coreOf(pass, "passSuite");
+  if (reached) core.observer = (step) => reached.add(keysOf(core).get(step) ?? "");
+  const current = each.rule && ruleObjectsOf(suite.grammar)[each.rule.name];
+  const rule =
+    each.rule instanceof RuleObject && current?.lineage.includes(each.rule) ? current : each.rule;
+  const found: Diagnostic[] = [];
+  const list = (...last: readonly Diagnostic[]): string[] =>
+    [...found, ...core.diagnostics.items, ...last].map(
+      ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,
+    );
+  try {
+    const tree = parse(suite.grammar, inputOf(each), { rule, ...each.options });
+    found.push(...tree.source.diagnostics);
+    if (reached)
+      traverse(
+        tree,
+        () => true,
+        (node) => reached.add(node.rule),
+      );
+    const result = pass.run(tree);
+    return { result: suite.observe ? suite.observe(pass, result) : result, diagnostics: list() };
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError || thrown instanceof PassError)) throw thrown;
+    return { diagnostics: list(...thrown.diagnostics), thrown };
+  }
+}
+
+function check<P extends Pass>(suite: SuiteOptions<P>, each: Case): void {
+  const hasResult = "after" in each || "result" in each;
+  if (!hasResult && each.diagnostics === undefined) {
+    throw new DefinitionError(
+      `The case ${titleOf(each)} expects nothing. Give it a result or diagnostics.`,
+    );
+  }
+  const { result, diagnostics, thrown } = runCase(suite, each);
+  if (thrown && (hasResult || each.diagnostics === undefined)) {
+    throw new AssertionError({ message: `There is no result:\n${thrown.message}` });
+  }
+  const expected = (each.diagnostics ?? []).map((wanted, at) =>
+    wanted instanceof RegExp && diagnostics[at]?.search(wanted) >= 0 ? diagnostics[at] : wanted,
+  );
+  deepStrictEqual(diagnostics, expected);
+  if (hasResult) deepStrictEqual(result, "after" in each ? each.after : each.result);
+}
+
+/** Each case has its own pass and so its own steps. Their places in the tables are the same. */
+function keysOf(core: Core): Map<unknown, string> {
+  return new Map(
+    core.members.flatMap(({ resolver }, member) =>
+      resolver.steps.map((step, at) => [step, `${member} ${at}`]),
+    ),
+  );
+}
+
+function unreached<P extends Pass>(suite: SuiteOptions<P>): Unreached {
+  const reached = new Set<string | Rule>();
+  for (const each of suite.cases) runCase(suite, each, reached);
+  const core = coreOf(create(suite), "passSuite");
+  const keys = keysOf(core);
+  const { shapes } = analysisOf(suite.grammar).model;
+  const handlers = new Map<Registration, string>();
+  for (const shape of shapes) {
+    for (const phase of ["enter", "exit"] as const) {
+      const resolution = core.resolver.resolve(shape, phase);
+      let entry: Entry<Core> | undefined =
+        resolution.kind === "entry" ? resolution.entry : undefined;
+      for (; entry; entry = entry.inner) {
+        const { owner, step } = entry;
+        if (reached.has(keys.get(step) ?? "")) continue;
+        handlers.set(
+          step,
+          `${handlerName(owner, step)} for ${step.rule?.toString() ?? "any other rule"}`,
+        );
+      }
+    }
+  }
+  const rules = [...new Set(shapes.map(({ rule }) => rule))].filter((rule) => !reached.has(rule));
+  return { handlers: [...handlers.values()], rules: rules.map(String) };
+}

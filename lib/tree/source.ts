@@ -1,0 +1,146 @@
+import type { TokenType } from "chevrotain";
+import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import { countWhile, linesOf, type SourceText } from "../diagnostics/lines.js";
+import type { Rule } from "../grammar/types.js";
+import type { TreeToken } from "./token.js";
+import type { Location, Source } from "./types.js";
+
+/**
+ * Text for the lexer, and the span that it stands for. If both have one length, they correspond
+ * character by character. Otherwise each character of the text stands for the whole span.
+ */
+export interface Piece extends Span {
+  readonly text: string;
+}
+
+/** What made a tree, as far as passes need to know. */
+export interface Origin {
+  readonly name: string;
+  /** Whether nodes of the rule, or of overrides of it, can stand in the tree. */
+  has(rule: Rule): boolean;
+}
+
+/** What the tokens of one type in one tree have in common. Sharing it keeps each token small. */
+export interface TokenKind {
+  readonly type: TokenType;
+  readonly index: number;
+  readonly source: TreeSource;
+}
+
+export const NONE: readonly never[] = Object.freeze([]);
+
+/** The input of one tree. Offsets inside the toolkit index `lexed`, and are mapped on the way out. */
+export class TreeSource implements Source {
+  readonly lexed: string;
+  comments: readonly TreeToken[] = NONE;
+  diagnostics: readonly Diagnostic[] = NONE;
+  readonly #kinds = new Map<TokenType, TokenKind>();
+  readonly #pieceStarts: number[] = [];
+  readonly #commentsBefore = new Map<number, TreeToken[]>();
+  readonly #commentsAfter = new Map<number, TreeToken[]>();
+
+  constructor(
+    readonly written: SourceText,
+    readonly origin: Origin,
+    readonly maxDiagnostics: number,
+    private readonly pieces?: readonly Piece[],
+  ) {
+    let length = 0;
+    for (const piece of pieces ?? []) {
+      this.#pieceStarts.push(length);
+      length += piece.text.length;
+    }
+    this.lexed = pieces?.map((piece) => piece.text).join("") ?? written.text;
+  }
+
+  get file(): string | undefined {
+    return this.written.name;
+  }
+
+  get text(): string {
+    return this.written.text;
+  }
+
+  kindOf(type: TokenType): TokenKind {
+    let kind = this.#kinds.get(type);
+    if (kind === undefined) {
+      kind = { type, index: type.tokenTypeIdx ?? 0, source: this };
+      this.#kinds.set(type, kind);
+    }
+    return kind;
+  }
+
+  /** Files each comment under the tokens on either side of it. Both lists are in source order. */
+  setComments(comments: readonly TreeToken[], tokens: readonly TreeToken[]): void {
+    this.comments = comments;
+    let next = 0;
+    let run: TreeToken[] | undefined;
+    for (const comment of comments) {
+      for (; next < tokens.length && tokens[next].start < comment.start; next++) run = undefined;
+      if (run === undefined) {
+        run = [];
+        if (next < tokens.length) this.#commentsBefore.set(tokens[next].start, run);
+        if (next > 0) this.#commentsAfter.set(tokens[next - 1].end, run);
+      }
+      run.push(comment);
+    }
+  }
+
+  commentsBefore(start: number): readonly TreeToken[] {
+    return this.#commentsBefore.get(start) ?? NONE;
+  }
+
+  commentsAfter(end: number): readonly TreeToken[] {
+    return this.#commentsAfter.get(end) ?? NONE;
+  }
+
+  /** Where a stretch was written. If it ends in another file, just its first character. */
+  span(start: number, end: number): Span {
+    return this.wholeSpan(start, end) ?? this.character(start);
+  }
+
+  /** Where a stretch was written, if that is one stretch of one file. */
+  wholeSpan(start: number, end: number): Span | undefined {
+    if (this.pieces === undefined)
+      return { file: this.written, offset: start, length: end - start };
+    if (start === end) {
+      const { file, offset, length } = this.character(Math.max(0, start - 1));
+      return { file, offset: start === 0 ? offset : offset + length, length: 0 };
+    }
+    const { file, offset } = this.character(start);
+    const last = this.character(end - 1);
+    if (last.file !== file || last.offset < offset) return undefined;
+    return { file, offset, length: last.offset + last.length - offset };
+  }
+
+  textOf(start: number, end: number): string {
+    const span = this.pieces && this.wholeSpan(start, end);
+    if (span === undefined) return this.lexed.slice(start, end);
+    return span.file.text.slice(span.offset, span.offset + span.length);
+  }
+
+  locate(start: number, end: number): Location {
+    const { file, offset, length } = this.span(start, end);
+    const lines = linesOf(file);
+    const first = lines.position(offset);
+    const last = lines.position(offset + Math.max(0, length - 1));
+    return {
+      file: file.name,
+      startOffset: offset,
+      endOffset: offset + length - 1,
+      startLine: first.line,
+      startColumn: first.column,
+      endLine: last.line,
+      endColumn: length === 0 ? first.column - 1 : last.column,
+    };
+  }
+
+  private character(at: number): Span {
+    const starts = this.#pieceStarts;
+    const index = countWhile(starts.length, (each) => starts[each] <= at) - 1;
+    const piece = this.pieces?.[index];
+    if (piece === undefined) return { file: this.written, offset: 0, length: 0 };
+    if (piece.length !== piece.text.length) return piece;
+    return { file: piece.file, offset: piece.offset + at - starts[index], length: 1 };
+  }
+}

@@ -1,0 +1,43 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import { asPart, TreeNode, type Part } from "./node.js";
+import type { Node, Token } from "./types.js";
+
+/** Walks the nodes under `root` in source order. If `enter` returns false, its children are left out. */
+export function traverse(
+  root: TreeNode,
+  enter: (node: TreeNode) => boolean,
+  exit: (node: TreeNode) => void,
+): void {
+  let node = root;
+  for (;;) {
+    while (enter(node) && node.firstChild !== undefined) node = node.firstChild;
+    for (;;) {
+      exit(node);
+      if (node === root) return;
+      if (node.nextSibling !== undefined) break;
+      if (node.parent === undefined) throw new DefinitionError("A pass has changed the tree.");
+      node = node.parent;
+    }
+    node = node.nextSibling;
+  }
+}
+
+/** Every part from `root` down in source order, with its depth. */
+export function* descend(root: Part): Generator<[part: Part, depth: number]> {
+  const pending: [Part, number][] = [[root, 0]];
+  for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+    yield item;
+    const [part, depth] = item;
+    if (!(part instanceof TreeNode)) continue;
+    for (const child of part.children.toReversed()) pending.push([child, depth + 1]);
+  }
+}
+
+/** The tokens under a node, in source order. */
+export function tokensOf(node: Node): Token[] {
+  const tokens: Token[] = [];
+  for (const [part] of descend(asPart(node, "tokensOf"))) {
+    if (!(part instanceof TreeNode)) tokens.push(part);
+  }
+  return tokens;
+}

@@ -1,0 +1,79 @@
+import type { IToken } from "chevrotain";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Rule } from "../grammar/types.js";
+
+/** Where a node or token was written. As in Chevrotain, the end is its last character. */
+export interface Location {
+  readonly file: string | undefined;
+  readonly startOffset: number;
+  readonly endOffset: number;
+  readonly startLine: number;
+  readonly startColumn: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** What a whole tree was parsed from. */
+export interface Source {
+  readonly file: string | undefined;
+  readonly text: string;
+  /** Every comment in source order. A comment is a token that has a `group`. */
+  readonly comments: readonly Token[];
+  /** Warnings from reading the input and, after a parse with `recover`, its syntax errors. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Located {
+  readonly text: string;
+  readonly location: Location;
+  readonly source: Source;
+  /** The comments between the previous token and this part. */
+  readonly commentsBefore: readonly Token[];
+  /** The comments between this part and the next token. */
+  readonly commentsAfter: readonly Token[];
+}
+
+export interface Token extends Readonly<IToken>, Located {
+  readonly startLine: number;
+  readonly startColumn: number;
+  readonly endOffset: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly payload?: unknown;
+}
+
+export type Field = Node | Token | readonly (Node | Token)[] | undefined;
+
+export type Fields = { readonly [name: string]: Field };
+
+declare const identity: unique symbol;
+
+/**
+ * One match of a rule. Generated types fill in the parameters: `Id` tells rules with the same
+ * fields apart, and `Alternatives` lists the rules whose result a choice passes on.
+ */
+export interface Node<
+  F extends Fields = Fields,
+  Id extends string = string,
+  Alternatives extends string = string,
+> extends Located {
+  readonly rule: Rule;
+  /** Its parts by label, else by the name of their rule or token. */
+  readonly fields: F;
+  /** Its nodes and tokens in source order. */
+  readonly children: readonly (Node | Token)[];
+  readonly parent: Node | undefined;
+  /** Whether this is a node of `rule`, or of an override that has the same fields. */
+  is<N extends Node>(rule: Rule<N>): this is N;
+  /** Exists in types only. */
+  readonly [identity]?: { readonly id: Id; readonly alternatives: Alternatives };
+}
+
+/** Without generated types a field may be used as a node, as a token or as an array of either. */
+export type UntypedField = UntypedNode & Token & readonly (UntypedNode & Token)[];
+
+/** A node of a grammar whose types were not generated. */
+export interface UntypedNode<Id extends string = string> extends Node<
+  { readonly [name: string]: UntypedField },
+  Id
+> {}

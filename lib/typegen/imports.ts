@@ -1,0 +1,59 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import { importModule, type Exports } from "../cli/modules.js";
+import { Grammar } from "../grammar/grammar.js";
+
+/** A module that another imports. A package has the specifier that users write for it. */
+export interface Imported {
+  readonly path: string;
+  readonly exports: Exports;
+  readonly packageSpecifier?: string;
+}
+
+const IMPORT = /^\s*(?:import|export)\b(?!\s+type\b)[^;"'`]*?\bfrom\s*["']([^"']+)["']/gm;
+
+/** The modules that a file reaches through its own project, each after those that it imports. */
+export async function importGraph(path: string, seen = new Set([path])): Promise<Imported[]> {
+  const exports = await importModule(path);
+  const reached: Imported[] = [];
+  const source = exports.Grammar === Grammar ? "" : readFileSync(path, "utf8");
+  for (const [, specifier] of source.matchAll(IMPORT)) {
+    const isOwn = specifier.startsWith(".");
+    const target = isOwn
+      ? ownFile(resolve(dirname(path), specifier))
+      : packageFile(path, specifier);
+    if (target === undefined || seen.has(target)) continue;
+    seen.add(target);
+    if (isOwn) reached.push(...(await importGraph(target, seen)));
+    else
+      reached.push({
+        path: target,
+        exports: await importModule(target),
+        packageSpecifier: specifier,
+      });
+  }
+  return [...reached, { path, exports }];
+}
+
+function ownFile(path: string): string | undefined {
+  const candidates = [
+    path.replace(/\.(m?)js$/, ".$1ts"),
+    path,
+    `${path}.ts`,
+    resolve(path, "index.ts"),
+  ];
+  return candidates.find(
+    (each) => /\.m?[jt]s$/.test(each) && existsSync(each) && statSync(each).isFile(),
+  );
+}
+
+function packageFile(importer: string, specifier: string): string | undefined {
+  try {
+    const path = createRequire(importer).resolve(specifier);
+    return /\.m?js$/.test(path) ? path : undefined;
+  } catch {
+    // Its grammars, if it has any, then get their types in the file that is being written.
+    return undefined;
+  }
+}
