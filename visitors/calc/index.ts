@@ -1,0 +1,10 @@
+export type { Operation } from "./arithmetic.js";
+export * from "./ast.js";
+export * from "./compile.js";
+export * from "./count-ops.js";
+export * from "./evaluate.js";
+export * from "./fold.js";
+export * from "./format.js";
+export * from "./languages.js";
+export * from "./lint.js";
+export * from "./scientific.js";

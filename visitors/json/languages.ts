@@ -1,0 +1,29 @@
+import { Json, Json5, Jsonc } from "../../grammars/json/index.js";
+import type { Language, PassSetup } from "../../lib/index.js";
+import { Json5Format, JsonFormat } from "./format.js";
+import { Json5Lint, JsonLint } from "./lint.js";
+import { ToJson } from "./to-json.js";
+import { Json5Value, JsonValue } from "./value.js";
+
+/** A string that is a value is printed with its quotes. */
+function asData(Pass: typeof JsonValue): PassSetup {
+  return {
+    create: () => new Pass(),
+    show: (value) => (typeof value === "string" ? JSON.stringify(value) : undefined),
+  };
+}
+
+export const jsonLanguage: Language = {
+  grammar: Json,
+  passes: { value: asData(JsonValue), format: JsonFormat, lint: JsonLint },
+};
+
+export const jsoncLanguage: Language = {
+  grammar: Jsonc,
+  passes: { ...jsonLanguage.passes, "to-json": ToJson },
+};
+
+export const json5Language: Language = {
+  grammar: Json5,
+  passes: { value: asData(Json5Value), format: Json5Format, lint: Json5Lint, "to-json": ToJson },
+};
