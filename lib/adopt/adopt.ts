@@ -65,7 +65,8 @@ export function adopt(parser?: Pick<CstParser, "getSerializedGastProductions">):
       holds: "both",
       cardinality: "many",
     }));
-    const shape = shapes.get(key) ?? new Shape(rule, { fields, isChoice, calls: new Set() });
+    const shape =
+      shapes.get(key) ?? new Shape(rule, { fields, isChoice, isOrdered: false, calls: new Set() });
     shapes.set(key, shape);
     return shape;
   };

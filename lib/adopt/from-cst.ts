@@ -1,8 +1,8 @@
 import { EOF, type CstNode, type IToken } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
-import { fieldsOf } from "../parse/builder.js";
-import { boundsOf, ErrorNode, link, TreeNode, type Part } from "../tree/node.js";
+import { sorterFor } from "../parse/fields.js";
+import { boundsOf, errorNode, TreeNode, type Part } from "../tree/node.js";
 import type { Shape } from "../tree/shape.js";
 import type { TreeSource } from "../tree/source.js";
 import { TreeToken } from "../tree/token.js";
@@ -34,9 +34,13 @@ export function convert(
   }
   const byStart = (a: TreeToken, b: TreeToken): number => a.start - b.start;
   const written = [...tokens.values()].sort(byStart);
-  source.setComments(comments.map((comment) => tokenOf(comment, source)).sort(byStart), written);
+  source.setComments(comments.map((comment) => tokenOf(comment, source)).sort(byStart), {
+    count: written.length,
+    startOf: (index) => written[index].start,
+    endOf: (index) => written[index].end,
+  });
   const end = written.at(-1)?.end ?? 0;
-  const eof = new TreeToken(source.kindOf(EOF), "", end);
+  const eof = new TreeToken(source.kindOf(EOF), end, end);
 
   const nodes = new Map<CstNode | IToken, Part>(tokens);
   for (const cst of order.toReversed()) {
@@ -49,20 +53,19 @@ export function convert(
     );
     const parts = items.map(({ part }) => part);
     if (cst.recoveredNode === true || present.length < elements.length) {
-      nodes.set(cst, new ErrorNode(parts, eof));
+      nodes.set(cst, errorNode(parts, eof));
     } else {
       const shape = shapeOf(cst);
-      const fields = fieldsOf(
-        shape,
+      const fields = sorterFor(shape)(
         parts,
         items.map(({ label }) => label),
         0,
         parts.length,
       );
-      nodes.set(cst, new TreeNode(shape, fields, ...boundsOf(parts, eof), link(parts)));
+      nodes.set(cst, new TreeNode(shape, fields, ...boundsOf(parts, eof)));
     }
   }
-  return nodes.get(root) as TreeNode;
+  return (source.unlinkedRoot = nodes.get(root) as TreeNode);
 }
 
 /** An empty node has no location. It stays behind the part that the CST lists before it. */
@@ -71,7 +74,7 @@ function inSourceOrder<Item extends { part: Part }>(items: readonly Item[]): Ite
   const placed = items.map((item) => {
     const { part } = item;
     if (part instanceof TreeNode && part.isEmpty) {
-      const place = new TreeToken(part.first.kind, "", previous);
+      const place = new TreeToken(part.first.kind, previous, previous);
       Object.assign(part, { first: place, last: place });
     }
     const start = part instanceof TreeNode ? part.first.start : part.start;
@@ -91,7 +94,7 @@ function tokenOf(
         "Pass the very text that was parsed.",
     );
   }
-  const token = new TreeToken(source.kindOf(tokenType), image, startOffset);
+  const token = new TreeToken(source.kindOf(tokenType), startOffset, startOffset + image.length);
   if (payload !== undefined) token.payload = payload;
   return token;
 }

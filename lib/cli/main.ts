@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
+import { diagram } from "../explain/diagram.js";
 import { explain } from "../explain/explain.js";
 import type { Flags, Language } from "../language.js";
 import { addLanguageCommands } from "./commands.js";
@@ -12,6 +13,7 @@ import { loadLanguage, namesLanguage, passSetup, type Aliases } from "./language
 import { run } from "./run.js";
 import { Terminal } from "./terminal.js";
 import { tree } from "./tree.js";
+import { types } from "./types.js";
 
 /** What the executable supplies, since the toolkit itself knows no language. */
 export interface Bundle {
@@ -112,7 +114,7 @@ function addBuiltIns(
     .arguments("<modules...>")
     .option("--check", "write nothing, and fail if a file is stale")
     .action(async (modules: string[], { check }: Flags) =>
-      (await import("./types.js")).types(terminal, modules, check === true),
+      types(terminal, modules, check === true),
     );
 
   addFlags(program.command("explain"), loaded?.flags)
@@ -130,7 +132,6 @@ function addBuiltIns(
     .arguments("<language>")
     .option("-o, --output <file>", "write the page to a file")
     .action(async (name: string, { output }: { output?: string }) => {
-      const { diagram } = await import("../explain/diagram.js");
       const page = diagram((await loadLanguage(name, aliases)).grammar);
       if (output === undefined) return terminal.text(page);
       try {

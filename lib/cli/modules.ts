@@ -9,8 +9,18 @@ export type Exports = Readonly<Record<string, unknown>>;
 
 let readsTypeScript: Promise<void> | undefined;
 
+/**
+ * Makes a `.ts` file an ES module whatever its package.json says. As CommonJS it would get its own
+ * copies of Chevrotain and of the toolkit, whose classes the command line would not know.
+ */
+const AS_ES_MODULES = String.raw`
+  export async function resolve(specifier, context, next) {
+    const resolved = await next(specifier, context);
+    return /\.tsx?(?:$|\?)/.test(resolved.url) ? { ...resolved, format: "module" } : resolved;
+  }`;
+
 async function enableTypeScript(): Promise<void> {
-  register("./esm-hooks.js", import.meta.url);
+  register(`data:text/javascript,${encodeURIComponent(AS_ES_MODULES)}`);
   (await import("tsx/esm/api")).register();
 }
 

@@ -25,6 +25,21 @@ function count(production: Production, counted: Counted): Range {
   return [production.kind === "many" ? 0 : min, occurs ? Infinity : 0];
 }
 
+/** Whether no child node can come after one of a later field. `order` has the fields' names. */
+function keepsOrder(body: Body, order: readonly string[]): boolean {
+  let latest = 0;
+  return body.every((production) => {
+    const calls = leavesOf([production]).filter(({ kind }) => kind === "call");
+    const places = calls.map(({ field }) => order.indexOf(field));
+    if (Math.min(...places) < latest) return false;
+    latest = Math.max(latest, ...places);
+    if (production.kind === "token" || production.kind === "call") return true;
+    if (production.kind === "option") return keepsOrder(production.body, order);
+    if (production.kind !== "choice") return new Set(places).size <= 1;
+    return production.alternatives.every((alternative) => keepsOrder(alternative.body, order));
+  });
+}
+
 export function signatureOf(body: Body): Signature {
   const leaves = leavesOf(body);
   const fields = [...new Set(leaves.map(({ field }) => field))].map((name): FieldSpec => {
@@ -41,6 +56,10 @@ export function signatureOf(body: Body): Signature {
   return {
     fields,
     isChoice: min === 1 && max === 1 && calls.length === leaves.length,
+    isOrdered: keepsOrder(
+      body,
+      fields.map(({ name }) => name),
+    ),
     calls: new Set(calls.map(({ target }) => target.rule)),
   };
 }
@@ -53,5 +72,10 @@ export function operationSignature(kind: "infix" | "prefix", body: Body): Signat
     { name: "right", holds: "node", cardinality: "one" },
   ];
   const { calls } = signatureOf(body);
-  return { fields: kind === "infix" ? fields : fields.slice(1), isChoice: false, calls };
+  return {
+    fields: kind === "infix" ? fields : fields.slice(1),
+    isChoice: false,
+    isOrdered: true,
+    calls,
+  };
 }

@@ -1,12 +1,12 @@
 import { createToken, EOF, Lexer, type TokenType } from "chevrotain";
-import { DefinitionError } from "../diagnostics/errors.js";
+import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
 import { HookedLexer, lexerCopy } from "../parse/internals.js";
 import type { TreeSource } from "../tree/source.js";
-import { TreeToken } from "../tree/token.js";
 import type { Lexeme } from "./extend-tokens.js";
 import { MAIN_MODE, type Modes } from "./modes.js";
 import { isLexable, patternFor } from "./patterns.js";
+import { INVALID_SLOT, Scan, type Slots } from "./scan.js";
 import { isPattern, mayStartAlike } from "./sharing.js";
 
 /**
@@ -19,26 +19,24 @@ export const Invalid: TokenType = createToken({
   pattern: /"[^"\r\n]*"?|'[^'\r\n]*'?|\w+|[\ud800-\udbff][\udc00-\udfff]|[\u0000-\uffff]/,
 });
 
-/** The tokens of a text. After the first `count`, some EOF tokens let lookahead run past the end. */
-export interface Scan {
-  readonly tokens: readonly TreeToken[];
-  readonly count: number;
-  /** Why the lexer gave up at the last token, which holds the rest of the text. */
-  readonly stopped?: "invalid" | "count" | "length";
-}
-
 export class Scanner {
   private readonly lexer: HookedLexer;
+  private readonly slots: Slots;
 
   constructor(
     grammar: string,
     modes: Modes,
     private readonly padding: number,
   ) {
-    const types: TokenType[] = [];
+    const types: TokenType[] = [EOF, Invalid];
     const lists = [...modes.lists].map(([name, list]) => [name, entriesOf(list, types)] as const);
+    const entries = lists.flatMap(([, list]) => list);
+    const isComment = new Uint8Array(types.length);
+    for (const { GROUP, tokenTypeIdx = 0 } of entries)
+      isComment[tokenTypeIdx] = Number(GROUP !== undefined);
+    this.slots = { types, isComment, needsObjects: entries.some(looksBack) };
     try {
-      this.lexer = new HookedLexer(Object.fromEntries(lists), MAIN_MODE, types, Invalid);
+      this.lexer = new HookedLexer(Object.fromEntries(lists), MAIN_MODE);
     } catch (cause) {
       throw new DefinitionError(`In ${grammar}.tokens: ${messageOf(cause)}`, { cause });
     }
@@ -46,17 +44,24 @@ export class Scanner {
 
   /** `maxInvalid` bounds the work on bad input, where each unclosed quote scans on in vain. */
   scan(source: TreeSource, maxTokens: number, maxInvalid: number): Scan {
-    const { tokens, comments, stopped, reached } = this.lexer.run(source, maxTokens, maxInvalid);
-    if (stopped)
-      tokens.push(new TreeToken(source.kindOf(Invalid), source.lexed.slice(reached), reached));
+    const scan = new Scan(source, this.slots, this.padding, maxTokens, maxInvalid);
+    try {
+      for (const offset of this.lexer.run(source.lexed, scan)) scan.invalidate(offset);
+    } catch (error) {
+      if (scan.stopped === undefined && !isStackOverflow(error)) throw error;
+      scan.stopped ??= "length";
+    }
     // The engine keeps the subject of the last successful match alive. Give it another.
     /(?:)/.test("");
-    source.setComments(comments, tokens);
-    const count = tokens.length;
-    const end = new TreeToken(source.kindOf(EOF), "", tokens.at(-1)?.end ?? 0);
-    for (let added = 0; added <= this.padding; added++) tokens.push(end);
-    return { tokens, count, stopped };
+    scan.finish();
+    return scan;
   }
+}
+
+/** Whether a custom pattern may read the tokens before it, which are its third argument. */
+function looksBack({ PATTERN }: TokenType): boolean {
+  if (typeof PATTERN === "string" || PATTERN instanceof RegExp) return false;
+  return (typeof PATTERN === "function" ? PATTERN : PATTERN?.exec)?.length !== 2;
 }
 
 /** One mode's token types for Chevrotain's lexer. Each stands for an element of `types`. */
@@ -79,5 +84,5 @@ function entriesOf(list: readonly Lexeme[], types: TokenType[]): TokenType[] {
     longer.sort((a, b) => a.rank - b.rank);
     if (longer.length > 0) entries[index].LONGER_ALT = longer.map(({ at }) => entries[at]);
   }
-  return [...entries, entry(Invalid, Invalid)];
+  return [...entries, lexerCopy(Invalid, INVALID_SLOT)];
 }

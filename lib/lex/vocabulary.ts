@@ -52,11 +52,6 @@ export class Vocabulary {
     }
   }
 
-  /** Whether parsing changes the type of any token. */
-  get retags(): boolean {
-    return [...this.lexed.values()].some((types) => types.size > 1);
-  }
-
   get highestIndex(): number {
     return Math.max(...[...this.lexed.keys()].map((type) => type.tokenTypeIdx ?? 0));
   }

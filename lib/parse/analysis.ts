@@ -19,7 +19,7 @@ export interface Engine {
   readonly reason: string;
 }
 
-type Template = Record<string, unknown>;
+type Template = object;
 
 /** Everything that is worked out once for a grammar class. Each engine is made on first use. */
 export class Analysis {

@@ -1,65 +1,16 @@
-import { DefinitionError } from "../diagnostics/errors.js";
 import type { Definition } from "../grammar/model.js";
 import {
-  ErrorNode,
+  errorNode,
   errorShape,
-  link,
+  ListedNode,
   placeBefore,
   TreeNode,
   type Part,
-  type PartFields,
 } from "../tree/node.js";
-import type { Shape } from "../tree/shape.js";
-import { NONE } from "../tree/source.js";
+
 import type { TreeToken } from "../tree/token.js";
+import { sorterFor, type Sorter } from "./fields.js";
 import type { Folder } from "./operators.js";
-
-/** A shape's fields before any part is in them, and which of them are arrays. */
-interface Blank {
-  readonly fields: PartFields;
-  readonly repeats: ReadonlyMap<string, boolean>;
-}
-
-const blanks = new WeakMap<Shape, Blank>();
-
-function blankOf(shape: Shape): Blank {
-  let blank = blanks.get(shape);
-  if (blank === undefined) {
-    const { fields } = shape.signature;
-    const repeats = new Map(fields.map(({ name, cardinality }) => [name, cardinality === "many"]));
-    const entries = [...repeats].map(([name, many]) => [name, many ? NONE : undefined] as const);
-    blanks.set(shape, (blank = { fields: Object.fromEntries(entries), repeats }));
-  }
-  return blank;
-}
-
-/** Sorts parts into fields. A part without a label is a child, but in no field. */
-export function fieldsOf(
-  shape: Shape,
-  parts: readonly Part[],
-  labels: readonly (string | undefined)[],
-  from: number,
-  to: number,
-): PartFields {
-  const blank = blankOf(shape);
-  const fields = { ...blank.fields };
-  for (let at = from; at < to; at++) {
-    const label = labels[at];
-    if (label === undefined) continue;
-    const repeats = blank.repeats.get(label);
-    const present = fields[label];
-    if (repeats === undefined || (!repeats && present !== undefined)) {
-      throw new DefinitionError(
-        `${String(shape.rule)} made a field "${label}" that its recording does not show. ` +
-          "Decide with gates, not with if or a loop.",
-      );
-    }
-    if (!repeats) fields[label] = parts[at];
-    else if (present === NONE) fields[label] = [parts[at]];
-    else (present as Part[]).push(parts[at]);
-  }
-  return fields;
-}
 
 /** Builds the tree for Chevrotain's engine. The parts of all running rules share one stack. */
 export class Builder {
@@ -67,6 +18,8 @@ export class Builder {
   private readonly labels: (string | undefined)[] = [];
   /** For each part, the index of its first token. */
   private readonly starts: number[] = [];
+  /** By definition. */
+  private readonly sorters: (Sorter | undefined)[] = [];
   top = 0;
   /** The index of the first token that no part holds yet. */
   claimed = 0;
@@ -86,21 +39,21 @@ export class Builder {
   addSkipped(position: number): void {
     if (position <= this.claimed) return;
     const skipped = this.tokens.slice(this.claimed, position);
-    this.push(new ErrorNode(skipped, this.tokens[position]), undefined, this.claimed);
+    this.push(errorNode(skipped, this.tokens[position]), undefined, this.claimed);
     this.claimed = position;
   }
 
-  addNode({ shapes: [shape] }: Definition, mark: number, label: string): TreeNode {
+  addNode({ shapes, index }: Definition, mark: number, label: string): TreeNode {
+    const shape = shapes[0];
     const { parts, tokens, top, claimed } = this;
     const start = mark < top ? this.starts[mark] : claimed;
     const first = start === claimed ? placeBefore(tokens[start]) : tokens[start];
     const last = start === claimed ? first : tokens[claimed - 1];
-    const fields = fieldsOf(shape, parts, this.labels, mark, top);
-    return this.replace(
-      mark,
-      new TreeNode(shape, fields, first, last, link(parts, mark, top)),
-      label,
-    );
+    const fields = (this.sorters[index] ??= sorterFor(shape))(parts, this.labels, mark, top);
+    const node = this.hasSkipped(mark)
+      ? new ListedNode(shape, fields, parts.slice(mark, top), last)
+      : new TreeNode(shape, fields, first, last);
+    return this.replace(mark, node, label);
   }
 
   addOperations(
@@ -109,9 +62,7 @@ export class Builder {
     label: string,
     chained: (operator: TreeToken, previous: TreeToken) => void,
   ): TreeNode {
-    for (let at = mark; at < this.top; at++) {
-      if (this.labels[at] === undefined) return this.addBroken(mark, label, this.claimed);
-    }
+    if (this.hasSkipped(mark)) return this.addBroken(mark, label, this.claimed);
     return this.replace(mark, folder.fold(this.parts, mark, this.top, chained), label);
   }
 
@@ -123,7 +74,12 @@ export class Builder {
       .flatMap((part) =>
         part instanceof TreeNode && part.shape === errorShape ? part.children : part,
       );
-    return this.replace(mark, new ErrorNode(parts, this.tokens[position]), label);
+    return this.replace(mark, errorNode(parts, this.tokens[position]), label);
+  }
+
+  private hasSkipped(mark: number): boolean {
+    for (let at = mark; at < this.top; at++) if (this.labels[at] === undefined) return true;
+    return false;
   }
 
   private replace(mark: number, node: TreeNode, label: string): TreeNode {

@@ -1,7 +1,7 @@
 import { EOF, type TokenType } from "chevrotain";
 import { CstView } from "../adopt/to-cst.js";
 import type { Definition, Scope } from "../grammar/model.js";
-import type { Scan } from "../lex/scanner.js";
+import type { Scan } from "../lex/scan.js";
 import type { Term } from "../lex/vocabulary.js";
 import type { TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
@@ -15,6 +15,7 @@ export const FAILED = new Error("The input is not valid.");
 /** One parse on Chevrotain's engine. It gives up at the first error: `DiagnosingRun` explains it. */
 export class ChevrotainRun implements Hooks<Scope, Definition> {
   protected readonly machine: Machine;
+  protected readonly tokens: readonly TreeToken[];
   protected readonly builder: Builder;
   protected attempts = 0;
   private readonly instance: object;
@@ -29,9 +30,10 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
   ) {
     const { grammar, main } = analysis.model;
     this.instance = new grammar();
-    this.builder = new Builder(scan.tokens);
+    this.tokens = scan.tokens();
+    this.builder = new Builder(this.tokens);
     this.term = analysis.vocabulary.term(EOF);
-    this.machine = new Machine(this.instance, main, template, scan.tokens, this as Hooks);
+    this.machine = new Machine(this.instance, main, template, this.tokens, this as Hooks);
   }
 
   parse(start: Definition): TreeNode | undefined {
@@ -107,7 +109,7 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
   }
 
   takes(type: TokenType, position: number): boolean {
-    return this.analysis.vocabulary.term(type).takes.includes(this.scan.tokens[position].tokenType);
+    return this.analysis.vocabulary.term(type).takes.includes(this.tokens[position].tokenType);
   }
 
   afterRepetition(_repetition: Repetition): boolean {

@@ -4,7 +4,7 @@ import { isStackOverflow, ParseError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
 import type { Definition } from "../grammar/model.js";
 import { bracketOf } from "../lex/patterns.js";
-import type { Scan } from "../lex/scanner.js";
+import type { Scan } from "../lex/scan.js";
 import { spanOf, type TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 import type { Analysis } from "./analysis.js";
@@ -106,7 +106,7 @@ export class DiagnosingRun extends ChevrotainRun {
   }
 
   override skip(position: number): number {
-    this.partners ??= partnersOf(this.scan);
+    this.partners ??= partnersOf(this.tokens);
     return Math.min(Math.max(position, this.partners[position] ?? 0) + 1, this.scan.count);
   }
 
@@ -174,13 +174,14 @@ export class DiagnosingRun extends ChevrotainRun {
   }
 
   private giveUp(position: number, message: string): never {
-    this.settings.diagnostics.add(spanOf(this.scan.tokens[position]), "error", message);
+    this.settings.diagnostics.add(spanOf(this.tokens[position]), "error", message);
     throw new ParseError(this.settings.diagnostics.items);
   }
 }
 
 /** For each opening bracket, the index of the token that closes it, or 0. */
-function partnersOf({ tokens, count }: Scan): Int32Array {
+function partnersOf(tokens: readonly TreeToken[]): Int32Array {
+  const count = tokens.length;
   const partners = new Int32Array(count);
   const open: number[] = [];
   for (let at = 0; at < count; at++) {

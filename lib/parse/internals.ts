@@ -8,12 +8,16 @@ import {
   type IToken,
   type TokenType,
 } from "chevrotain";
-import { isStackOverflow } from "../diagnostics/errors.js";
-import type { TokenKind, TreeSource } from "../tree/source.js";
-import { TreeToken } from "../tree/token.js";
+import type { TreeToken } from "../tree/token.js";
 
 export const INTERNALS = {
-  lexer: ["addToken", "canModeBeOptimized", "charCodeToPatternIdxToConfig", "createTokenInstance"],
+  lexer: [
+    "addToken",
+    "canModeBeOptimized",
+    "charCodeToPatternIdxToConfig",
+    "createTokenInstance",
+    "handlePayload",
+  ],
   parser: [
     "RULE_OCCURRENCE_STACK",
     "RULE_STACK",
@@ -22,6 +26,9 @@ export const INTERNALS = {
     "atLeastOneSepFirstInternal",
     "attemptInRepetitionRecovery",
     "consumeInternal",
+    "cstFinallyStateUpdate",
+    "cstInvocationStateUpdate",
+    "cstPostTerminal",
     "currIdx",
     "errorMessageProvider",
     "findReSyncTokenType",
@@ -30,6 +37,7 @@ export const INTERNALS = {
     "isBackTracking",
     "manySepFirstInternal",
     "reSyncTo",
+    "recoveryEnabled",
     "ruleFinallyStateUpdate",
     "ruleInvocationStateUpdate",
     "subruleInternal",
@@ -47,6 +55,7 @@ interface Parser {
   [LINK]: Link;
   input: readonly IToken[];
   currIdx: number;
+  recoveryEnabled: boolean;
   errorMessageProvider: IParserErrorMessageProvider;
   RULE_STACK: number[];
   RULE_STACK_IDX: number;
@@ -64,6 +73,9 @@ interface Parser {
   canTokenTypeBeDeletedInRecovery(): boolean;
   canTokenTypeBeInsertedInRecovery(): boolean;
   consumeInternal(type: TokenType, index: number, options?: ConsumeMethodOpts): TreeToken;
+  cstFinallyStateUpdate(): void;
+  cstInvocationStateUpdate(): void;
+  cstPostTerminal(): void;
   findReSyncTokenType(): TokenType;
   flattenFollowSet(): TokenType[];
   invokeRuleCatch(error: unknown, resync: boolean, value: () => void): void;
@@ -137,6 +149,8 @@ export class HookedParser extends CstParser {
 function localised(parser: Parser, options: Separated): Separated {
   const { hooks } = parser[LINK];
   const SEP = hooks.local(options.SEP);
+  // Only a parser that can recover notes what it expects.
+  if (!parser.recoveryEnabled) return { SEP, DEF: options.DEF };
   const DEF = (): void => {
     options.DEF.call(parser);
     hooks.expect(SEP);
@@ -185,6 +199,15 @@ const overrides: Partial<Parser> & ThisType<Parser> = {
   SAVE_ERROR(error) {
     if (!this.isBackTracking()) this[LINK].hooks.fail(error.message);
     return error;
+  },
+
+  // The hooks build the tree.
+  cstInvocationStateUpdate() {},
+  cstFinallyStateUpdate() {},
+  cstPostTerminal() {},
+
+  attemptInRepetitionRecovery(repeat, args, lookahead, key, index) {
+    if (this.recoveryEnabled) afterRepetition.call(this, repeat, args, lookahead, key, index);
   },
 
   // An invented token would reach a handler as if it had been written.
@@ -239,10 +262,13 @@ const afterRepetition: Parser["attemptInRepetitionRecovery"] = function (
 
 let stateKeys: string[] | undefined;
 
+function stateOfParsers(): readonly string[] {
+  return (stateKeys ??= Object.keys(new HookedParser()));
+}
+
 /** Whether Chevrotain's parser has a method or a field of this name. */
 export function isParserMember(name: string): boolean {
-  stateKeys ??= Object.keys(new HookedParser());
-  return (name in chevrotain && !(name in Object.prototype)) || stateKeys.includes(name);
+  return (name in chevrotain && !(name in Object.prototype)) || stateOfParsers().includes(name);
 }
 
 /**
@@ -251,27 +277,23 @@ export function isParserMember(name: string): boolean {
  */
 export class Machine {
   private readonly parser: Parser;
-  private readonly state: Record<string, unknown>;
 
   constructor(
     instance: object,
     scope: unknown,
-    template: Readonly<Record<string, unknown>>,
+    template: object,
     tokens: readonly IToken[],
     hooks: Hooks,
   ) {
     const parser = (this.parser = instance as Parser);
-    const errorMessageProvider = messagesFor(hooks);
-    this.state = { ...template, errorMessageProvider, RULE_STACK: [], RULE_OCCURRENCE_STACK: [] };
-    if (template.recoveryEnabled) this.state.attemptInRepetitionRecovery = afterRepetition;
-    Object.assign(parser, this.state)[LINK] = { hooks, scope, resumed: new Set() };
+    // Only members that the instance has: one more would make it a slow dictionary.
+    for (const key of stateOfParsers())
+      Reflect.set(parser, key, Reflect.get(template, key) ?? Reflect.get(parser, key));
+    parser.errorMessageProvider = messagesFor(hooks);
+    parser.RULE_STACK = [];
+    parser.RULE_OCCURRENCE_STACK = [];
+    parser[LINK] = { hooks, scope, resumed: new Set() };
     parser.input = tokens;
-  }
-
-  /** The state of an analysed parser, without its rules. */
-  static templateOf(parser: object, rules: readonly string[]): Record<string, unknown> {
-    const named = new Set(rules);
-    return Object.fromEntries(Object.entries(parser).filter(([key]) => !named.has(key)));
   }
 
   static hooksOf(parser: unknown): Hooks {
@@ -281,7 +303,7 @@ export class Machine {
   /** Makes an instance of a guest grammar work on this parse's state. */
   join(guest: object, scope: unknown): void {
     (guest as Parser)[LINK] = { ...this.parser[LINK], scope };
-    for (const key of Object.keys(this.state)) {
+    for (const key of stateOfParsers()) {
       Object.defineProperty(guest, key, {
         get: (): unknown => Reflect.get(this.parser, key),
         set: (value) => Reflect.set(this.parser, key, value),
@@ -365,8 +387,14 @@ export function lexerCopy(type: TokenType, slot: number): TokenType {
 interface LexerInternals {
   canModeBeOptimized: Record<string, boolean>;
   charCodeToPatternIdxToConfig: Record<string, unknown[]>;
-  createTokenInstance(image: string, offset: number, slot: number): TreeToken;
-  addToken(tokens: TreeToken[], index: number, token: TreeToken): number;
+  createTokenInstance(
+    image: string,
+    offset: number,
+    slot: number,
+    type: TokenType,
+  ): IToken | undefined;
+  handlePayload(token: IToken | undefined, payload: unknown): void;
+  addToken(tokens: IToken[], index: number, token: IToken | undefined): number;
 }
 
 const startCodes = new WeakMap<TokenType, number[] | undefined>();
@@ -383,88 +411,51 @@ export function startCodesOf(type: TokenType): readonly number[] | undefined {
   return startCodes.get(type);
 }
 
-export interface Lexed {
-  tokens: TreeToken[];
-  comments: TreeToken[];
-  stopped?: "invalid" | "count" | "length";
-  /** The offset after the last token. */
-  reached: number;
+/** Takes what a `HookedLexer` matches. `slot` is what `lexerCopy` was given. */
+export interface TokenSink {
+  /** Returns a token object only if a pattern may ask for it. */
+  add(slot: number, start: number, length: number): IToken | undefined;
+  /** For the token that was added last. */
+  setPayload(payload: unknown): void;
 }
 
-/** What one run of a `HookedLexer` keeps. */
-interface LexerRun extends Lexed {
-  readonly kinds: readonly TokenKind[];
-  readonly invalid: TokenKind;
-  readonly maxTokens: number;
-  invalidLeft: number;
-  count: number;
-}
-
-const STOP = new Error("The lexer has reached a limit.");
-
-/** Chevrotain's lexer, making the toolkit's tokens in place of its own, and able to stop early. */
+/** Chevrotain's lexer, which hands each match to a sink and makes no token objects of its own. */
 export class HookedLexer {
   private readonly lexer: Lexer;
-  private current!: LexerRun;
+  private sink!: TokenSink;
 
-  constructor(
-    modes: Record<string, TokenType[]>,
-    defaultMode: string,
-    private readonly slots: readonly TokenType[],
-    private readonly invalid: TokenType,
-  ) {
-    const switches = Object.values(modes)
-      .flat()
-      .some((type) => type.PUSH_MODE ?? type.POP_MODE);
-    const definition = switches ? { modes, defaultMode } : modes[defaultMode];
-    this.lexer = new Lexer(definition, { positionTracking: "onlyOffset" });
+  constructor(modes: Record<string, TokenType[]>, defaultMode: string) {
+    const types = Object.values(modes).flat();
+    const switches = types.some((type) => type.PUSH_MODE ?? type.POP_MODE);
+    const errorMessageProvider = {
+      buildUnexpectedCharactersMessage: () => "",
+      buildUnableToPopLexerModeMessage: () => "",
+    };
+    const config = { positionTracking: "onlyOffset", errorMessageProvider } as const;
+    this.lexer = new Lexer(switches ? { modes, defaultMode } : modes[defaultMode], config);
     const internals = this.lexer as unknown as LexerInternals;
-    internals.createTokenInstance = (image, offset, slot) =>
-      new TreeToken(this.current.kinds[slot], image, offset);
+    internals.createTokenInstance = (image, startOffset, slot, tokenType) =>
+      this.sink.add(slot, startOffset, image.length) ??
+      (switches && tokenType.POP_MODE
+        ? { image, startOffset, tokenType, tokenTypeIdx: slot }
+        : undefined);
+    internals.handlePayload = (_token, payload) => {
+      if (payload !== null) this.sink.setPayload(payload);
+    };
     internals.addToken = (tokens, index, token) => {
-      const run = this.current;
-      if (index === 0) run.tokens = tokens;
-      if (index >= run.maxTokens) run.stopped = "count";
-      else if (token.kind === run.invalid && run.invalidLeft-- === 0) run.stopped = "invalid";
-      if (run.stopped !== undefined) {
-        run.reached = token.start;
-        throw STOP;
-      }
-      tokens[index] = token;
-      return (run.count = index + 1);
+      if (token !== undefined) tokens[index++] = token;
+      return index;
     };
   }
 
-  run(source: TreeSource, maxTokens: number, maxInvalid: number): Lexed {
-    const outer = this.current;
-    const run: LexerRun = (this.current = {
-      tokens: [],
-      comments: [],
-      stopped: undefined,
-      reached: 0,
-      kinds: this.slots.map((type) => source.kindOf(type)),
-      invalid: source.kindOf(this.invalid),
-      maxTokens,
-      invalidLeft: maxInvalid,
-      count: 0,
-    });
+  /** Returns the offsets of the tokens that tried to pop the last mode. */
+  run(text: string, sink: TokenSink): number[] {
+    const outer = this.sink;
+    this.sink = sink;
     try {
-      const { groups, errors } = this.lexer.tokenize(source.lexed);
-      run.comments = (Object.values(groups).flat() as TreeToken[]).sort(
-        (a, b) => a.start - b.start,
-      );
-      // With a catch-all token, the one lexing error left is to pop the last mode.
-      const pops = new Set(errors.map(({ offset }) => offset));
-      if (pops.size > 0)
-        for (const token of run.tokens) if (pops.has(token?.start)) token.kind = run.invalid;
-    } catch (error) {
-      if (error !== STOP && !isStackOverflow(error)) throw error;
-      if (error !== STOP) run.reached = run.tokens[run.count - 1]?.end ?? 0;
-      run.stopped ??= "length";
+      return this.lexer.tokenize(text).errors.map(({ offset }) => offset);
     } finally {
-      this.current = outer;
+      this.sink = outer;
     }
-    run.tokens.length = run.count;
-    return run;
   }
 }

@@ -81,13 +81,13 @@ export class Folder {
     const operator = parts[top - 2] as TreeToken;
     const last = right.isEmpty ? operator : right.last;
     if (rank < 0) {
-      parts[top - 2] = new TreeNode(this.prefix, { operator, right }, operator, last, right);
+      parts[top - 2] = new TreeNode(this.prefix, { operator, right }, operator, last);
       return top - 1;
     }
     const left = parts[top - 3] as TreeNode;
     const first = left.isEmpty ? operator : left.first;
-    left.nextSibling = right;
-    parts[top - 3] = new TreeNode(this.infix, { left, operator, right }, first, last, left);
+
+    parts[top - 3] = new TreeNode(this.infix, { left, operator, right }, first, last);
     return top - 2;
   }
 }

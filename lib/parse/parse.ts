@@ -4,7 +4,7 @@ import { describeValue } from "../diagnostics/wording.js";
 import type { Definition, Model } from "../grammar/model.js";
 import { asRule } from "../grammar/rule.js";
 import { asGrammar, ruleObjectsOf } from "../grammar/rules-of.js";
-import type { Scan } from "../lex/scanner.js";
+import type { Scan } from "../lex/scan.js";
 import type { TreeNode } from "../tree/node.js";
 import { TreeSource } from "../tree/source.js";
 import { analysisOf, type Analysis } from "./analysis.js";
@@ -48,16 +48,10 @@ export function parse(
   }
   const source = new TreeSource(file, model, maxDiagnostics, pieces);
   source.diagnostics = diagnostics.items;
-  const scan = (maxInvalid: number): Scan =>
-    scanWithin(analysis, source, limits, maxInvalid, diagnostics);
-
-  const first = scan(0);
-  const tree = first.stopped ? undefined : attempt(analysis, first, start, maxDepth, options);
-  if (tree) return tree;
-  // A first attempt may have given shared tokens the types that its rules expect.
-  const isReusable = !first.stopped && !analysis.vocabulary.retags;
-  const second = isReusable ? first : scan(recover ? 10 * maxDiagnostics : 1);
-  return new DiagnosingRun(analysis, second, { maxDepth, recover, diagnostics }).parse(start);
+  const scan = scanWithin(analysis, source, limits, recover ? 10 * maxDiagnostics : 1, diagnostics);
+  return (source.unlinkedRoot =
+    attempt(analysis, scan, start, maxDepth, options) ??
+    new DiagnosingRun(analysis, scan, { maxDepth, recover, diagnostics }).parse(start));
 }
 
 function attempt(
@@ -87,7 +81,7 @@ function scanWithin(
 ): Scan {
   const scan = scanner.scan(source, maxTokens, maxInvalid);
   if (scan.stopped === undefined || scan.stopped === "invalid") return scan;
-  const { start } = scan.tokens[scan.count - 1];
+  const start = scan.startOf(scan.count - 1);
   const message =
     scan.stopped === "count"
       ? `The input has more than ${maxTokens} tokens (limit maxTokens)`

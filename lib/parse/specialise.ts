@@ -1,11 +1,12 @@
 import { EOF, getLookaheadPaths, type LookaheadProductionType, type TokenType } from "chevrotain";
 import type { Definition } from "../grammar/model.js";
 import type { Body, Call, Choice, Production, Repeat, Terminal } from "../grammar/production.js";
-import type { Scan } from "../lex/scanner.js";
+import type { Scan } from "../lex/scan.js";
 import { placeBefore, TreeNode } from "../tree/node.js";
 import { NONE } from "../tree/source.js";
 import type { Analysis } from "./analysis.js";
-import { evaluate, keyFor } from "./codegen.js";
+import { evaluate } from "./codegen.js";
+import { fieldsCode, storeCode, variablesCode } from "./fields.js";
 
 /** Gives the tree, or nothing if the input is not valid. Saying why is left to Chevrotain. */
 export type SpecialisedParser = (
@@ -29,9 +30,9 @@ class Constants {
 }
 
 /**
- * Generates one function for each rule. They share `tokens`, the position `at`, the next `token`
- * and its type `kind`. An operator rule stacks its parts for its `Folder`; any other rule keeps
- * each field in a variable, and only the items of an array go through the stack.
+ * Generates one function for each rule. They share the position `at`, the `last` token, the next
+ * `token` and its type `kind`. An operator rule stacks its parts for its `Folder`. Any other rule
+ * keeps each field in a variable.
  */
 export function specialise(analysis: Analysis): SpecialisedParser {
   const constants = new Constants();
@@ -40,24 +41,31 @@ export function specialise(analysis: Analysis): SpecialisedParser {
   const source = `
     ${constants.values.map((_, index) => `const c${index} = constants[${index}];`).join("\n")}
     const FAILED = {};
-    let tokens, token, stack, at = 0, kind = 0, top = 0, room = 0;
+    let scan, tape, kinds, last, token, stack, at = 0, kind = 0, top = 0, room = 0;
     function fail() { throw FAILED; }
+    function advance() {
+      last = token;
+      token = scan.tokenAt(++at);
+      kind = token.kind.index;
+      return last;
+    }
     function retag(token, types) {
       const type = types.get(token.kind.type);
       if (type !== undefined) token.kind = token.source.kindOf(type);
     }
     ${functions.join("\n")}
     const rules = [${definitions.map(({ index }) => `rule${index}`).join()}];
-    return (scan, start, maxDepth) => {
-      tokens = scan.tokens; token = tokens[0]; kind = token.kind.index;
-      stack = []; at = top = 0; room = maxDepth;
+    return (given, start, maxDepth) => {
+      ({ tape, kinds } = scan = given);
+      stack = []; at = -1; top = 0; room = maxDepth;
+      advance();
       try {
         const root = rules[start.index]();
         return at === scan.count ? root : undefined;
       } catch (error) {
         if (error !== FAILED) throw error;
       } finally {
-        tokens = token = stack = undefined;
+        scan = tape = kinds = last = token = stack = undefined;
       }
     };`;
   return evaluate(source, { constants: constants.values, TreeNode, NONE, placeBefore });
@@ -84,18 +92,14 @@ class RuleWriter {
         top = base; room++;
         return part;\n}`;
     }
-    const { fields } = shapes[0].signature;
-    const values = fields.map(({ name, cardinality }, at) => {
-      const array = `f${at} === undefined ? NONE : f${at}.length > 1 && f${at}.length < 64 ? f${at}.slice() : f${at}`;
-      return `${keyFor(name)}: ${cardinality === "many" ? array : `f${at}`}`;
-    });
+    const [shape] = shapes;
     return `${head}
-      const from = at; let part, head, tail${fields.map((_, at) => `, f${at}`).join("")};
+      const from = token; ${variablesCode(shape)}
       ${this.body(body)}
       room++;
-      const first = at === from ? placeBefore(token) : tokens[from];
-      return new TreeNode(${this.constants.nameOf(shapes[0])}, { ${values.join(", ")} },
-        first, at === from ? first : tokens[at - 1], head);\n}`;
+      const first = token === from ? placeBefore(token) : from;
+      return new TreeNode(${this.constants.nameOf(shape)}, ${fieldsCode(shape)},
+        first, token === from ? first : last);\n}`;
   }
 
   private body(body: Body<Definition>): string {
@@ -111,23 +115,18 @@ class RuleWriter {
   private token({ type, field }: Terminal): string {
     const { retag } = this.analysis.vocabulary.term(type);
     return `if (!(${this.isOneOf([type], 0)})) fail();
-      part = token;
-      ${type === EOF ? "" : "token = tokens[++at]; kind = token.kind.index;"}
+      part = ${type === EOF ? "token" : "advance()"};
       ${retag ? `retag(part, ${this.constants.nameOf(retag)});` : ""}
       ${this.store(field)}`;
   }
 
   private call({ target, field }: Call<Definition>): string {
-    const chain = "if (tail === undefined) head = part; else tail.nextSibling = part; tail = part;";
-    return `part = rule${target.index}(); ${this.definition.operators ? "" : chain} ${this.store(field)}`;
+    return `part = rule${target.index}(); ${this.store(field)}`;
   }
 
   private store(field: string): string {
-    if (this.definition.operators) return "stack[top++] = part;";
-    const { fields } = this.definition.shapes[0].signature;
-    const at = fields.findIndex(({ name }) => name === field);
-    if (fields[at].cardinality !== "many") return `f${at} = part;`;
-    return `if (f${at} === undefined) f${at} = [part]; else f${at}.push(part);`;
+    const { operators, shapes } = this.definition;
+    return operators ? "stack[top++] = part;" : storeCode(shapes[0], field);
   }
 
   private choice(choice: Choice<Definition>): string {
@@ -187,7 +186,7 @@ class RuleWriter {
   }
 
   private isOneOf(types: readonly TokenType[], distance: number): string {
-    const kind = distance === 0 ? "kind" : `tokens[at + ${distance}].kind.index`;
+    const kind = distance === 0 ? "kind" : `kinds[tape[3 * (at + ${distance})]].index`;
     const takes = types.flatMap((type) => this.analysis.vocabulary.term(type).takes);
     const indexes = [...new Set(takes.map((type) => Number(type.tokenTypeIdx)))];
     if (indexes.length <= 4)

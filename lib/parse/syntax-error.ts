@@ -1,7 +1,8 @@
 import type { TokenType } from "chevrotain";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { describeCharacter, listOf, quote } from "../diagnostics/wording.js";
-import { Invalid, type Scan } from "../lex/scanner.js";
+import type { Scan } from "../lex/scan.js";
+import { Invalid } from "../lex/scanner.js";
 import type { TreeToken } from "../tree/token.js";
 import type { Analysis } from "./analysis.js";
 
@@ -15,7 +16,7 @@ export function syntaxError(
   types: readonly TokenType[],
   customMessage: string,
 ): { span: Span; message: string } {
-  const token = scan.tokens[position];
+  const token = scan.tokenAt(position);
   const { source, start, end } = token;
   if (token.tokenType === Invalid) {
     for (const { grammar } of analysis.model.scopes.values()) {

@@ -11,23 +11,21 @@ import { messageOf } from "../diagnostics/wording.js";
 import type { Definition, Model } from "../grammar/model.js";
 import { leavesOf, type Body, type Production } from "../grammar/production.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
-import { Machine, withGroupBy } from "./internals.js";
+import { withGroupBy } from "./internals.js";
 
 /** A plain Chevrotain parser with the rules of a model. It is analysed, but never run. */
 class Template extends EmbeddedActionsParser {
-  private readonly wrappers: (() => void)[];
+  readonly #vocabulary: Vocabulary;
+  readonly #wrappers: (() => void)[];
 
-  constructor(
-    { definitions }: Model,
-    private readonly vocabulary: Vocabulary,
-    config: IParserConfig,
-  ) {
+  constructor({ definitions }: Model, vocabulary: Vocabulary, config: IParserConfig) {
     const terms = definitions
       .flatMap(({ body }) => leavesOf(body))
       .flatMap((leaf) => (leaf.kind === "token" ? [vocabulary.term(leaf.type).local] : []));
     const distinct = [...new Set([vocabulary.term(EOF).local, ...terms])];
     super(Object.fromEntries(distinct.entries()), config);
-    this.wrappers = definitions.map(({ name, body }) => this.RULE(name, () => this.replay(body)));
+    this.#vocabulary = vocabulary;
+    this.#wrappers = definitions.map(({ name, body }) => this.RULE(name, () => this.replay(body)));
     withGroupBy(() => this.performSelfAnalysis());
   }
 
@@ -38,9 +36,9 @@ class Template extends EmbeddedActionsParser {
   private replayOne(production: Production<Definition>): void {
     const { index } = production;
     if (production.kind === "token") {
-      this.consume(index, this.vocabulary.term(production.type).local);
+      this.consume(index, this.#vocabulary.term(production.type).local);
     } else if (production.kind === "call") {
-      this.subrule(index, this.wrappers[production.target.index]);
+      this.subrule(index, this.#wrappers[production.target.index]);
     } else if (production.kind === "choice") {
       const DEF = production.alternatives.map(({ body, gated, ignoreAmbiguities }) => ({
         ALT: () => this.replay(body),
@@ -54,7 +52,7 @@ class Template extends EmbeddedActionsParser {
       const options = { DEF: () => this.replay(body), MAX_LOOKAHEAD };
       if (separator === undefined) return void this[kind](index, options);
       const method = `${kind === "many" ? "MANY_SEP" : "AT_LEAST_ONE_SEP"}${index || ""}`;
-      const SEP = this.vocabulary.term(separator.type).local;
+      const SEP = this.#vocabulary.term(separator.type).local;
       this[method as "MANY_SEP"]({ ...options, SEP });
     }
   }
@@ -110,9 +108,8 @@ export function templateFor(
   model: Model,
   vocabulary: Vocabulary,
   diagnosing?: ILookaheadStrategy,
-): Record<string, unknown> {
+): object {
   const config = { maxLookahead: model.maxLookahead, skipValidations: true };
   const extra = diagnosing && { lookaheadStrategy: diagnosing, recoveryEnabled: true };
-  const names = model.definitions.map(({ name }) => name);
-  return Machine.templateOf(new Template(model, vocabulary, { ...config, ...extra }), names);
+  return new Template(model, vocabulary, { ...config, ...extra });
 }

@@ -5,7 +5,7 @@ import type { Core } from "./core.js";
 import { reduce } from "./reduce.js";
 import type { Entry, Resolution } from "./resolver.js";
 import type { Phase } from "./table.js";
-import { valuesBuilder, type ValuesBuilder } from "./values.js";
+import { chooserFor, valuesBuilder, type Chooser, type ValuesBuilder } from "./accessors.js";
 
 type Handler = (node: TreeNode, input: unknown) => unknown;
 
@@ -15,6 +15,8 @@ export interface Action {
   readonly handler: Handler | undefined;
   /** Present if the handler is a Reducer's, which runs after the children. */
   readonly values: ValuesBuilder | undefined;
+  /** Present if it is the built-in default for a choice. */
+  readonly chosen: Chooser | undefined;
   /** Deals with a node and all below it, given a context. */
   readonly visit: Handler;
 }
@@ -33,7 +35,7 @@ export function visit(core: Core, node: TreeNode, context: unknown): unknown {
 }
 
 function actionOf(core: Core, shape: Shape, phase: Phase, resolution: Resolution<Core>): Action {
-  if (resolution.kind === "default") return byDefault(core);
+  if (resolution.kind === "default") return byDefault(core, shape);
   if (resolution.kind === "entry")
     return fromEntry(core, shape, phase, resolution.entry, resolution.written);
   const { message } = resolution;
@@ -44,25 +46,24 @@ function actionOf(core: Core, shape: Shape, phase: Phase, resolution: Resolution
 }
 
 function topDown(handler: Handler): Action {
-  return { handler, values: undefined, visit: handler };
+  return { handler, values: undefined, chosen: undefined, visit: handler };
 }
 
-function byDefault(core: Core): Action {
-  const visitChildren: Handler = ({ firstChild }, context) => {
-    if (firstChild?.nextSibling === undefined)
-      return firstChild && visit(core, firstChild, context);
-    for (let child: TreeNode | undefined = firstChild; child; child = child.nextSibling) {
-      visit(core, child, context);
-    }
-    return undefined;
+function byDefault(core: Core, shape: Shape): Action {
+  const chosen = chooserFor(shape);
+  const visitChildren: Handler = (node, context) => {
+    if (chosen !== undefined && node.isOrdered) return visit(core, chosen(node), context);
+    const results = node.childNodes.map((child) => visit(core, child, context));
+    return results.length === 1 ? results[0] : undefined;
   };
-  return { handler: undefined, values: undefined, visit: visitChildren };
+  return { handler: undefined, values: undefined, chosen, visit: visitChildren };
 }
 
 function bottomUp(core: Core, handler: Handler, values: ValuesBuilder): Action {
   const action: Action = {
     handler,
     values,
+    chosen: undefined,
     visit: (node, context) => reduce(core, node, context, action),
   };
   return action;
@@ -107,12 +108,13 @@ function afterChildren(
 ): Handler {
   if (inner.handler === undefined) {
     return (node, values) => {
-      const { firstChild, fields } = node;
-      if (firstChild === undefined || firstChild.nextSibling !== undefined) return undefined;
-      const name = Object.keys(fields).find((key) => partsOf(fields[key]).includes(firstChild));
+      const { childNodes, fields } = node;
+      if (childNodes.length !== 1) return undefined;
+      const [child] = childNodes;
+      const name = Object.keys(fields).find((key) => partsOf(fields[key]).includes(child));
       const value = (values as Record<string, unknown>)[name ?? ""];
       const field = fields[name ?? ""];
-      return Array.isArray(field) ? (value as unknown[])[field.indexOf(firstChild)] : value;
+      return Array.isArray(field) ? (value as unknown[])[field.indexOf(child)] : value;
     };
   }
   if (inner.values || (!entry.inner && core.resolver.resolve(shape, phase, entry).kind !== "entry"))

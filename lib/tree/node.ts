@@ -13,34 +13,53 @@ export type Part = TreeNode | TreeToken;
 export type PartFields = Record<string, Part | readonly Part[] | undefined>;
 
 /**
- * Child nodes form a linked list, so that passes can walk a tree of any depth with no stack and
- * no allocation. A node that matched nothing has one empty token as `first` and `last`.
+ * Four stored members, because the time of a parse is mostly that of moving its tree through the
+ * garbage collector. A node that matched nothing has one empty token as `first` and `last`.
  */
 export class TreeNode implements Node {
   declare readonly shape: Shape;
   declare readonly fields: PartFields;
   declare readonly first: TreeToken;
   declare readonly last: TreeToken;
-  declare readonly firstChild: TreeNode | undefined;
-  declare nextSibling: TreeNode | undefined;
-  declare parent: TreeNode | undefined;
+  /** Set throughout a tree when one of its nodes is first asked for its parent. */
+  declare private above?: TreeNode;
 
-  constructor(
-    shape: Shape,
-    fields: PartFields,
-    first: TreeToken,
-    last: TreeToken,
-    firstChild: TreeNode | undefined,
-  ) {
+  constructor(shape: Shape, fields: PartFields, first: TreeToken, last: TreeToken) {
     this.shape = shape;
     this.fields = fields;
     this.first = first;
     this.last = last;
-    this.firstChild = firstChild;
-    this.nextSibling = undefined;
-    this.parent = undefined;
-    for (let child = firstChild; child !== undefined; child = child.nextSibling)
-      child.parent = this;
+  }
+
+  get parent(): TreeNode | undefined {
+    const { source } = this;
+    if (source.unlinkedRoot !== undefined) {
+      const pending = [source.unlinkedRoot];
+      source.unlinkedRoot = undefined;
+      for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+        for (const child of node.childNodes) {
+          child.above = node;
+          pending.push(child);
+        }
+      }
+    }
+    return this.above;
+  }
+
+  /** Whether going through the fields meets every child node, and in source order. */
+  get isOrdered(): boolean {
+    return this.shape.signature.isOrdered;
+  }
+
+  get childNodes(): readonly TreeNode[] {
+    const nodes: TreeNode[] = [];
+    for (const name of this.shape.nodeFields) {
+      const field = this.fields[name];
+      if (field instanceof TreeNode) nodes.push(field);
+      else for (const part of partsOf(field)) if (part instanceof TreeNode) nodes.push(part);
+    }
+    if (this.isOrdered) return nodes;
+    return nodes.sort((a, b) => a.first.start - b.first.start || a.last.end - b.last.end);
   }
 
   get rule(): RuleObject {
@@ -57,8 +76,9 @@ export class TreeNode implements Node {
 
   /** An empty node stands before the next token, but never outside its parent. */
   get start(): number {
-    const { parent, first } = this;
-    if (!this.isEmpty || parent === undefined) return first.start;
+    const { first } = this;
+    const parent = this.isEmpty ? this.parent : undefined;
+    if (parent === undefined) return first.start;
     return Math.max(parent.start, Math.min(first.start, parent.end));
   }
 
@@ -83,8 +103,7 @@ export class TreeNode implements Node {
   }
 
   get children(): readonly Part[] {
-    const parts: Part[] = [];
-    for (let child = this.firstChild; child; child = child.nextSibling) parts.push(child);
+    const parts: Part[] = [...this.childNodes];
     for (const { name, holds } of this.shape.signature.fields) {
       if (holds === "node") continue;
       for (const part of partsOf(this.fields[name]))
@@ -118,22 +137,36 @@ export class TreeNode implements Node {
 export const errorShape = new Shape(errorRuleObject, {
   fields: [],
   isChoice: false,
+  isOrdered: false,
   calls: new Set(),
 });
 
-/** A broken stretch of input. It has no fields, so it lists its parts itself. */
-export class ErrorNode extends TreeNode {
-  readonly #parts: readonly Part[];
+/** A node with parts that are in no field: an error node, or one in which recovery skipped input. */
+export class ListedNode extends TreeNode {
+  constructor(
+    shape: Shape,
+    fields: PartFields,
+    private readonly parts: readonly Part[],
+    next: TreeToken,
+  ) {
+    super(shape, fields, ...boundsOf(parts, next));
+  }
 
-  constructor(parts: readonly Part[], next: TreeToken) {
-    const [first, last] = boundsOf(parts, next);
-    super(errorShape, {}, first, last, link(parts));
-    this.#parts = parts;
+  override get isOrdered(): boolean {
+    return false;
+  }
+
+  override get childNodes(): readonly TreeNode[] {
+    return this.parts.filter((part) => part instanceof TreeNode);
   }
 
   override get children(): readonly Part[] {
-    return this.#parts;
+    return this.parts;
   }
+}
+
+export function errorNode(parts: readonly Part[], next: TreeToken): TreeNode {
+  return new ListedNode(errorShape, {}, parts, next);
 }
 
 export function partsOf(field: Part | readonly Part[] | undefined): readonly Part[] {
@@ -145,21 +178,9 @@ export function spanOf({ source, start, end }: Part): Span {
   return source.span(start, end);
 }
 
-/** Chains the nodes among `parts` as siblings, and returns the first. */
-export function link(parts: readonly Part[], from = 0, to = parts.length): TreeNode | undefined {
-  let next: TreeNode | undefined;
-  for (let index = to - 1; index >= from; index--) {
-    const part = parts[index];
-    if (!(part instanceof TreeNode)) continue;
-    part.nextSibling = next;
-    next = part;
-  }
-  return next;
-}
-
 /** An empty token that marks the place before `next`. */
 export function placeBefore(next: TreeToken): TreeToken {
-  return new TreeToken(next.kind, "", next.start);
+  return new TreeToken(next.kind, next.start, next.start);
 }
 
 /** The first and last token of some parts, or the place before `next` if they hold none. */

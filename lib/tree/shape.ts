@@ -13,6 +13,8 @@ export interface Signature {
   readonly fields: readonly FieldSpec[];
   /** Every match is exactly one subrule and nothing else. */
   readonly isChoice: boolean;
+  /** The child nodes of one field all come before those of the next. */
+  readonly isOrdered: boolean;
   readonly calls: ReadonlySet<RuleObject>;
 }
 
@@ -21,13 +23,19 @@ let shapes = 0;
 /** What the nodes of one rule have in common. Passes cache their handlers by `id`. */
 export class Shape {
   readonly id = shapes++;
+  /** The names of the fields that can hold nodes. */
+  readonly nodeFields: readonly string[];
 
   constructor(
     readonly rule: RuleObject,
     readonly signature: Signature,
     /** The shape of the rule that this one overrides. */
     readonly base?: Shape,
-  ) {}
+  ) {
+    this.nodeFields = signature.fields
+      .filter(({ holds }) => holds !== "token")
+      .map(({ name }) => name);
+  }
 
   /** This shape, then those that it overrides, nearest first. */
   get lineage(): Shape[] {

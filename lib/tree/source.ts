@@ -2,6 +2,7 @@ import type { TokenType } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { countWhile, linesOf, type SourceText } from "../diagnostics/lines.js";
 import type { Rule } from "../grammar/types.js";
+import type { TreeNode } from "./node.js";
 import type { TreeToken } from "./token.js";
 import type { Location, Source } from "./types.js";
 
@@ -27,6 +28,12 @@ export interface TokenKind {
   readonly source: TreeSource;
 }
 
+interface Stretches {
+  readonly count: number;
+  startOf(index: number): number;
+  endOf(index: number): number;
+}
+
 export const NONE: readonly never[] = Object.freeze([]);
 
 /** The input of one tree. Offsets inside the toolkit index `lexed`, and are mapped on the way out. */
@@ -34,6 +41,8 @@ export class TreeSource implements Source {
   readonly lexed: string;
   comments: readonly TreeToken[] = NONE;
   diagnostics: readonly Diagnostic[] = NONE;
+  /** The root of the finished tree, until its nodes have been told their parents. */
+  unlinkedRoot: TreeNode | undefined = undefined;
   readonly #kinds = new Map<TokenType, TokenKind>();
   readonly #pieceStarts: number[] = [];
   readonly #commentsBefore = new Map<number, TreeToken[]>();
@@ -71,16 +80,16 @@ export class TreeSource implements Source {
   }
 
   /** Files each comment under the tokens on either side of it. Both lists are in source order. */
-  setComments(comments: readonly TreeToken[], tokens: readonly TreeToken[]): void {
+  setComments(comments: readonly TreeToken[], tokens: Stretches): void {
     this.comments = comments;
     let next = 0;
     let run: TreeToken[] | undefined;
     for (const comment of comments) {
-      for (; next < tokens.length && tokens[next].start < comment.start; next++) run = undefined;
+      for (; next < tokens.count && tokens.startOf(next) < comment.start; next++) run = undefined;
       if (run === undefined) {
         run = [];
-        if (next < tokens.length) this.#commentsBefore.set(tokens[next].start, run);
-        if (next > 0) this.#commentsAfter.set(tokens[next - 1].end, run);
+        if (next < tokens.count) this.#commentsBefore.set(tokens.startOf(next), run);
+        if (next > 0) this.#commentsAfter.set(tokens.endOf(next - 1), run);
       }
       run.push(comment);
     }

@@ -7,18 +7,18 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 /** Three stored members; the rest is computed. `declare` keeps field initialisers out. */
 export class TreeToken implements Token {
   declare kind: TokenKind;
-  declare readonly image: string;
   declare readonly start: number;
+  declare readonly end: number;
   declare payload?: unknown;
 
-  constructor(kind: TokenKind, image: string, start: number) {
+  constructor(kind: TokenKind, start: number, end: number) {
     this.kind = kind;
-    this.image = image;
     this.start = start;
+    this.end = end;
   }
 
-  get end(): number {
-    return this.start + this.image.length;
+  get image(): string {
+    return this.kind.source.lexed.slice(this.start, this.end);
   }
 
   get tokenType(): TokenType {

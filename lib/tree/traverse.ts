@@ -1,4 +1,4 @@
-import { DefinitionError } from "../diagnostics/errors.js";
+import { NONE } from "./source.js";
 import { asPart, TreeNode, type Part } from "./node.js";
 import type { Node, Token } from "./types.js";
 
@@ -8,17 +8,21 @@ export function traverse(
   enter: (node: TreeNode) => boolean,
   exit: (node: TreeNode) => void,
 ): void {
-  let node = root;
-  for (;;) {
-    while (enter(node) && node.firstChild !== undefined) node = node.firstChild;
-    for (;;) {
-      exit(node);
-      if (node === root) return;
-      if (node.nextSibling !== undefined) break;
-      if (node.parent === undefined) throw new DefinitionError("A pass has changed the tree.");
-      node = node.parent;
+  const open: { node: TreeNode; children: readonly TreeNode[]; done: number }[] = [];
+  const begin = (node: TreeNode): void => {
+    const children = enter(node) ? node.childNodes : NONE;
+    if (children.length === 0) exit(node);
+    else open.push({ node, children, done: 0 });
+  };
+  begin(root);
+  while (open.length > 0) {
+    const frame = open[open.length - 1];
+    if (frame.done < frame.children.length) {
+      begin(frame.children[frame.done++]);
+    } else {
+      open.pop();
+      exit(frame.node);
     }
-    node = node.nextSibling;
   }
 }
 

@@ -1,0 +1,89 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import type { Part, PartFields } from "../tree/node.js";
+import type { Shape } from "../tree/shape.js";
+import { NONE } from "../tree/source.js";
+import { canGenerateCode, evaluate, keyFor } from "./codegen.js";
+
+/** Sorts `parts[from..to)` into fields. A part without a label goes into none. */
+export type Sorter = (
+  parts: readonly Part[],
+  labels: readonly (string | undefined)[],
+  from: number,
+  to: number,
+) => PartFields;
+
+/** Statements that put `part` into the variable of a shape's field. */
+export function storeCode({ signature }: Shape, field: string): string {
+  const at = signature.fields.findIndex(({ name }) => name === field);
+  if (signature.fields[at].cardinality !== "many") return `f${at} = part;`;
+  return `if (f${at} === undefined) f${at} = [part]; else f${at}.push(part);`;
+}
+
+/** The declaration of those variables. */
+export function variablesCode({ signature }: Shape): string {
+  return `let part${signature.fields.map((_, at) => `, f${at}`).join("")};`;
+}
+
+/** An object literal of those variables. A short array is copied, to shed the room that push adds. */
+export function fieldsCode({ signature }: Shape): string {
+  const members = signature.fields.map(({ name, cardinality }, at) => {
+    const array = `f${at} === undefined ? NONE : f${at}.length > 1 && f${at}.length < 64 ? f${at}.slice() : f${at}`;
+    return `${keyFor(name)}: ${cardinality === "many" ? array : `f${at}`}`;
+  });
+  return `{ ${members.join(", ")} }`;
+}
+
+const sorters = new WeakMap<Shape, Sorter>();
+
+export function sorterFor(shape: Shape): Sorter {
+  let sorter = sorters.get(shape);
+  if (sorter === undefined)
+    sorters.set(shape, (sorter = canGenerateCode() ? generated(shape) : interpreted(shape)));
+  return sorter;
+}
+
+function refuse({ rule }: Shape, label: string): never {
+  throw new DefinitionError(
+    `${String(rule)} made a field ${JSON.stringify(label)} that its recording does not show. ` +
+      "Decide with gates, not with if or a loop.",
+  );
+}
+
+function interpreted(shape: Shape): Sorter {
+  const repeats = new Map(
+    shape.signature.fields.map(({ name, cardinality }) => [name, cardinality === "many"]),
+  );
+  const blank: PartFields = Object.fromEntries(
+    [...repeats].map(([name, many]) => [name, many ? NONE : undefined]),
+  );
+  return (parts, labels, from, to) => {
+    const fields = { ...blank };
+    for (let at = from; at < to; at++) {
+      const label = labels[at];
+      if (label === undefined) continue;
+      const present = fields[label];
+      if (repeats.get(label) === false && present === undefined) fields[label] = parts[at];
+      else if (repeats.get(label) !== true) refuse(shape, label);
+      else if (present === NONE) fields[label] = [parts[at]];
+      else (present as Part[]).push(parts[at]);
+    }
+    return fields;
+  };
+}
+
+function generated(shape: Shape): Sorter {
+  const cases = shape.signature.fields.map(({ name, cardinality }, at) => {
+    const check = cardinality === "many" ? "" : `if (f${at} !== undefined) break;`;
+    return `case ${JSON.stringify(name)}: ${check} ${storeCode(shape, name)} continue;`;
+  });
+  const source = `return (parts, labels, from, to) => {
+    ${variablesCode(shape)}
+    for (let at = from; at < to; at++) {
+      part = parts[at];
+      switch (labels[at]) {\n${cases.join("\n")}\n}
+      if (labels[at] !== undefined) refuse(shape, labels[at]);
+    }
+    return ${fieldsCode(shape)};
+  };`;
+  return evaluate(source, { NONE, refuse, shape });
+}

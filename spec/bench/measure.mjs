@@ -1,0 +1,57 @@
+// Measures one contender on one workload, in a process of its own, and prints JSON.
+//   node --expose-gc measure.mjs WORKLOAD MODULE CONTENDER SIZE [first]
+const [workload, module, name, size, mode] = process.argv.slice(2);
+const { input } = await import(`./${workload}/input.mjs`);
+// A flat string, as from a file.
+const text = Buffer.from(input(Number(size))).toString();
+
+const started = performance.now();
+const { parse, pass } = await (await import(`./${workload}/${module}.mjs`))[name]();
+const whole = () => (pass ? pass(parse(text)) : parse(text));
+let result = whole();
+const first = performance.now() - started;
+
+const { createHash } = await import("node:crypto");
+const digest = createHash("sha1").update(JSON.stringify(result)).digest("hex");
+result = undefined;
+console.log(JSON.stringify({ digest, first, ...(mode !== "first" && (await steadyState())) }));
+
+function used() {
+  gc();
+  gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+function retainedBy(make) {
+  const before = used();
+  const kept = make();
+  return { bytes: used() - before, kept };
+}
+
+async function median(action) {
+  const { Bench } = await import("tinybench");
+  const slow = first > 2000;
+  const bench = new Bench({
+    time: 1500,
+    iterations: slow ? 3 : 11,
+    warmup: !slow,
+    warmupTime: 300,
+    warmupIterations: 3,
+    throws: true,
+  });
+  const [task] = bench.add("", action, { async: false }).runSync();
+  return task.result.latency.p50;
+}
+
+async function steadyState() {
+  if (!pass) return { total: await median(whole) };
+  const total = await median(whole);
+  const { bytes, kept } = retainedBy(() => {
+    const tree = parse(text);
+    pass(tree);
+    return tree;
+  });
+  const alone = await median(() => pass(kept));
+  return { total, retained: bytes, alone };
+}
