@@ -8,7 +8,7 @@ import { build } from "esbuild";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const entryPoints = [...Object.values(exports), ...Object.values(bin)]
-  .filter((path) => path.endsWith(".js") && !path.includes("cobol"))
+  .filter((path) => path.endsWith(".js"))
   .map((path) => path.replace(/^(\.\/)?dist\//, "").replace(/\.js$/, ".ts"));
 
 rmSync("dist", { recursive: true, force: true });

@@ -1,0 +1,53 @@
+import type { Piece, Span } from "../../../lib/index.js";
+
+/** Text that knows, for each of its characters, where it was written. */
+export class MappedText {
+  readonly text: string;
+  private readonly starts: number[] = [];
+
+  constructor(readonly pieces: readonly Piece[]) {
+    let length = 0;
+    for (const piece of pieces) {
+      this.starts.push(length);
+      length += piece.text.length;
+    }
+    this.text = pieces.map(({ text }) => text).join("");
+  }
+
+  /** Appends the pieces of a stretch to `into`. */
+  copy(start: number, end: number, into: Piece[]): void {
+    for (let index = this.indexOf(start); start < end && this.starts[index] < end; index++) {
+      const piece = this.pieces[index];
+      const from = Math.max(0, start - this.starts[index]);
+      const text = piece.text.slice(from, end - this.starts[index]);
+      const isExact = piece.length === piece.text.length;
+      into.push(
+        isExact
+          ? { ...piece, text, offset: piece.offset + from, length: text.length }
+          : { ...piece, text },
+      );
+    }
+  }
+
+  spanOf(start: number, end: number): Span {
+    const pieces: Piece[] = [];
+    this.copy(start, end, pieces);
+    const { file, offset, length } = pieces[0];
+    const last = pieces[pieces.length - 1];
+    return {
+      file,
+      offset,
+      length: last.file === file ? Math.max(length, last.offset + last.length - offset) : length,
+    };
+  }
+
+  private indexOf(offset: number): number {
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,197 @@
+import {
+  copybook,
+  type CopybookBlankWhenZero,
+  type CopybookDataEntry,
+  type CopybookGroupUsage,
+  type CopybookMissingCopy,
+  type CopybookOccurs,
+  type CopybookPicture,
+  type CopybookScope,
+  type CopybookSign,
+  type CopybookUsage,
+} from "../../grammars/cobol/index.js";
+import { errorRule, Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
+import { unquoted } from "./constants.js";
+import { Description, type Usage } from "./description.js";
+import { readPicture, type Picture } from "./picture.js";
+
+const SYNONYMS: Readonly<Record<string, Usage>> = {
+  COMP: "BINARY",
+  "COMP-4": "BINARY",
+  "COMP-3": "PACKED-DECIMAL",
+};
+
+/** System members that start at level 01, and so cannot add to the record before them. */
+const WHOLE_RECORDS = /^(?:DFHAID|DFHBMSCA|DFHMSRCA|SQLCA|SQLDA)$/i;
+
+/** The base of passes that need the entries as a hierarchy. It has a handler for each clause. */
+export abstract class Descriptions<Result> extends Walker<Result> {
+  /** The level 01 and 77 entries that the last run has met. */
+  records: Description[] = [];
+  /** Whether the last run has met a COPY member that was not found. */
+  hasGaps = false;
+  /** The entry whose clauses are being read. */
+  protected current!: Description;
+  /** The last item, which conditions attach to and later items nest in. */
+  private last: Description | undefined;
+  private afterGap = false;
+  private pictures = new Map<string, Picture | string>();
+
+  protected override handlers(): WalkerTable {
+    return super
+      .handlers()
+      .enter([copybook.entries, copybook.fileEntry], this.section)
+      .enter(copybook.dataEntry, this.entry)
+      .enter(copybook.missingCopy, this.missingCopy)
+      .enter(copybook.picture, this.picture)
+      .enter([copybook.usage, copybook.groupUsage], this.usage)
+      .enter(copybook.sign, this.sign)
+      .enter(copybook.occurs, this.occurs)
+      .enter(copybook.blankWhenZero, this.blankWhenZero)
+      .enter(copybook.scope, this.scope)
+      .enter(copybook.values, (node) => {
+        this.current.values = node;
+        this.skipChildren();
+      })
+      .enter(copybook.redefines, ({ fields }) => (this.current.redefines = fields.target))
+      .enter(copybook.renames, (node) => (this.current.renames = node))
+      .enter(copybook.synchronized, () => (this.current.synchronized = true))
+      .enter(copybook.justified, () => (this.current.justified = true))
+      .enter(errorRule, this.brokenEntry);
+  }
+
+  protected override beforeRun(): void {
+    this.records = [];
+    this.hasGaps = false;
+    this.pictures = new Map();
+    this.section();
+  }
+
+  protected section(): void {
+    this.last = undefined;
+    this.afterGap = false;
+  }
+
+  protected entry(node: CopybookDataEntry): void {
+    const level = Number(node.fields.level.image);
+    const entry = (this.current = new Description(
+      level,
+      node.fields.name?.image.toUpperCase() ?? "FILLER",
+      node,
+    ));
+    if (level === 1 || level === 77) {
+      this.records.push((this.last = entry));
+      this.afterGap = false;
+    } else if (level >= 2 && level <= 49) {
+      this.nest(entry);
+    } else if (level !== 66 && level !== 88) {
+      this.reportError(
+        node.fields.level,
+        `${level} is not a level number. Use 01 to 49, 66, 77 or 88`,
+      );
+      if (this.last) this.last.record.isUnsized = this.afterGap = true;
+    } else if (this.last && !(this.afterGap && level === 88 && !this.last.followsGap)) {
+      const owner = (entry.parent = level === 88 ? this.last : this.last.record);
+      const key = level === 88 ? "conditions" : "aliases";
+      if (owner[key].length === 0) owner[key] = [entry];
+      else (owner[key] as Description[]).push(entry);
+    } else if (!this.afterGap) {
+      this.reportWarning(
+        entry.place,
+        `No item comes before this level ${level} entry, so it is left out`,
+      );
+    }
+  }
+
+  /** What the member holds is unknown, so it may add to every group that is still open. */
+  protected missingCopy(node: CopybookMissingCopy): void {
+    const isInEntry = this.last?.node.fields.missingCopy === node;
+    this.gap(isInEntry, isInEntry || !WHOLE_RECORDS.test(unquoted(node.fields.member.image)));
+  }
+
+  protected picture({ fields: { symbols, bytes } }: CopybookPicture): void {
+    const picture = this.pictures.get(symbols.image) ?? readPicture(symbols.image);
+    this.pictures.set(symbols.image, picture);
+    if (typeof picture === "string") this.fault(this.current, picture, symbols);
+    else this.current.picture = picture;
+    if (bytes) this.current.byteLength = Number(bytes.image);
+  }
+
+  protected usage({ fields }: CopybookUsage | CopybookGroupUsage): void {
+    const name = fields.kind.image.toUpperCase().replace("UTATIONAL", "").replace(/\s+/, " ");
+    this.current.ownUsage = SYNONYMS[name] ?? (name as Usage);
+    if ("objectClass" in fields && fields.objectClass && name !== "OBJECT REFERENCE") {
+      this.fault(this.current, `${fields.objectClass.image} is not a clause`, fields.objectClass);
+    }
+  }
+
+  protected sign({ fields }: CopybookSign): void {
+    this.current.ownSign = {
+      leading: /^L/i.test(fields.position.image),
+      separate: fields.Separate !== undefined,
+    };
+  }
+
+  protected occurs(node: CopybookOccurs): void {
+    this.current.occurs = node;
+    const { count, minCount } = this.current;
+    if (count === 0)
+      this.fault(
+        this.current,
+        "A table must have room for at least one occurrence",
+        node.fields.max,
+      );
+    else if (minCount > count)
+      this.fault(
+        this.current,
+        `The table's minimum ${minCount} is above its maximum ${count}`,
+        node,
+      );
+  }
+
+  protected blankWhenZero({ fields: { zero } }: CopybookBlankWhenZero): void {
+    this.current.blankWhenZero = true;
+    if (!/^Z/i.test(zero.image)) this.reportError(zero, "Expected BLANK WHEN ZERO");
+  }
+
+  protected scope({ fields }: CopybookScope): void {
+    this.current.scopes = [...this.current.scopes, fields.kind.image.toUpperCase()];
+  }
+
+  /** After a syntax error nothing is known of the entry, as if a member were missing there. */
+  protected brokenEntry(): void {
+    this.gap(true, true);
+    this.skipChildren();
+  }
+
+  /** Reports an error that leaves an item without a size. */
+  protected fault(entry: Description, message: string, place: Node | Token = entry.place): void {
+    entry.isUnsized = true;
+    this.reportError(place, message);
+  }
+
+  private gap(isInEntry: boolean, mayAdd: boolean): void {
+    this.hasGaps = this.afterGap = true;
+    if (!mayAdd) return;
+    for (let open = this.last; open; open = open.parent) {
+      const isElementary = open.picture !== undefined || open.level === 77;
+      if (!isElementary || isInEntry) open.isUnsized = true;
+    }
+  }
+
+  private nest(entry: Description): void {
+    let group = this.last;
+    while (group && group.level >= entry.level) group = group.parent;
+    if (group === undefined || (this.afterGap && group.picture)) {
+      if (this.last && !this.afterGap)
+        this.reportWarning(
+          entry.place,
+          "A level 77 item has no parts, so this starts a new record",
+        );
+      this.records.push((group = new Description(1, "FILLER", entry.node)));
+    }
+    entry.parent = group;
+    entry.followsGap = this.afterGap;
+    group.children.push((this.last = entry));
+  }
+}

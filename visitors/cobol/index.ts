@@ -1,0 +1,16 @@
+export { Calls, type Call } from "./calls.js";
+export { Codecs, type Codec } from "./codecs.js";
+export type { Description, Sign, Usage } from "./description.js";
+export { GnuCobolLayout } from "./gnucobol-layout.js";
+export { layoutTable, type Item } from "./items.js";
+export { JsonSchema, type Schema } from "./json-schema.js";
+export { cobolLanguage, copybookLanguage } from "./languages.js";
+export { Layout } from "./layout.js";
+export { CobolLint, ProgramLint } from "./lint.js";
+export type { Picture } from "./picture.js";
+export type { Plan } from "./plan.js";
+export { ProgramTypeScript } from "./program-typescript.js";
+export type { Argument } from "./programs.js";
+export { RecordError, type CobolField, type CodecOptions } from "./runtime/types.js";
+export { TypeScript } from "./typescript.js";
+export { WithLayout } from "./with-layout.js";

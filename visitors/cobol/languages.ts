@@ -1,0 +1,42 @@
+import { CobolProgram, Copybook } from "../../grammars/cobol/index.js";
+import type { Language, Pass, PassSetup } from "../../lib/index.js";
+import { callList, Calls } from "./calls.js";
+import { decodeCommand } from "./decode-command.js";
+import { FLAGS, layoutFor, parseOptions } from "./flags.js";
+import { layoutTable } from "./items.js";
+import { JsonSchema } from "./json-schema.js";
+import type { Layout } from "./layout.js";
+import { CobolLint, ProgramLint } from "./lint.js";
+import { ProgramTypeScript } from "./program-typescript.js";
+import { TypeScript } from "./typescript.js";
+
+function withLayout(Pass: new (layout: Layout) => Pass): PassSetup {
+  return { create: ({ flags }) => new Pass(layoutFor(flags)) };
+}
+
+const layout: PassSetup<Layout> = { create: ({ flags }) => layoutFor(flags), show: layoutTable };
+const calls: PassSetup<Calls> = { create: () => new Calls(), show: callList };
+
+export const copybookLanguage: Language = {
+  grammar: Copybook,
+  passes: {
+    layout,
+    typescript: withLayout(TypeScript),
+    "json-schema": withLayout(JsonSchema),
+    lint: withLayout(CobolLint),
+  },
+  flags: FLAGS,
+  parseOptions,
+  commands: { decode: decodeCommand },
+};
+
+export const cobolLanguage: Language = {
+  ...copybookLanguage,
+  grammar: CobolProgram,
+  passes: {
+    ...copybookLanguage.passes,
+    typescript: withLayout(ProgramTypeScript),
+    lint: withLayout(ProgramLint),
+    calls,
+  },
+};

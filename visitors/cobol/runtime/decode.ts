@@ -1,0 +1,151 @@
+import { CobolFault, type CobolBytes } from "./bytes.js";
+import { readFloat } from "./floats.js";
+import { readBinary, readPacked, readZoned } from "./numbers.js";
+import { readText } from "./text.js";
+import type { CobolField, CobolTable } from "./types.js";
+
+export type CobolValues = Record<string, unknown>;
+
+/** Reads an item into `values`. `base` is how far the enclosing occurrences have moved it. */
+export function readField(
+  bytes: CobolBytes,
+  field: CobolField,
+  base: number,
+  values: CobolValues,
+  record: CobolValues,
+): void {
+  const { key, table } = field;
+  if (field.type === "choice") return readChoice(bytes, field, base, values, record);
+  if (table === undefined && field.fields !== undefined) {
+    // The object goes in first, so that `choose` sees what has been read of it.
+    const own = key === undefined ? values : (values[key] = {});
+    for (const each of field.fields) readField(bytes, each, base, own, record);
+    return;
+  }
+  if (table === undefined) {
+    const value = readElementary(bytes, field, base);
+    if (key !== undefined) values[key] = value;
+    if (field.slot !== undefined) bytes.counts[field.slot] = Number(value);
+    return;
+  }
+  const count = occurrencesOf(bytes, field, table, base + field.offset - bytes.shift);
+  const items: unknown[] = [];
+  if (key !== undefined) values[key] = items;
+  for (let index = 0; index < count; index++) {
+    const moved = base + index * field.length;
+    const own: CobolValues = {};
+    items.push(field.fields === undefined ? readElementary(bytes, field, moved) : own);
+    for (const each of field.fields ?? []) readField(bytes, each, moved, own, record);
+  }
+  leaveTable(bytes, field, table, count);
+}
+
+export function leaveTable(
+  bytes: CobolBytes,
+  field: CobolField,
+  table: CobolTable,
+  count: number,
+): void {
+  if (bytes.options.slide !== false || table.isLast)
+    bytes.shift += (table.max - count) * field.length;
+}
+
+/** What the record or the options say of how full a table is. */
+export function counterOf(
+  { counts, options }: CobolBytes,
+  { counter, slot, max }: CobolTable,
+): number | undefined {
+  if (counter === undefined) return max;
+  return (slot === undefined ? undefined : counts[slot]) ?? options.counts?.[counter];
+}
+
+function occurrencesOf(
+  bytes: CobolBytes,
+  field: CobolField,
+  table: CobolTable,
+  at: number,
+): number {
+  const { min, max, counter = "", isLast } = table;
+  const left = Math.ceil(Math.max(0, bytes.view.byteLength - at) / field.length);
+  const count =
+    counterOf(bytes, table) ??
+    (isLast
+      ? left
+      : bytes.fail(
+          field,
+          at,
+          `its counter ${counter} is not before it in the record. Give it in the option counts`,
+        ));
+  if (Number.isInteger(count) && count >= min && count <= max) return count;
+  return bytes.fail(
+    field,
+    at,
+    `its counter ${counter} is ${count}, and must be from ${min} to ${max}`,
+  );
+}
+
+function readElementary(bytes: CobolBytes, field: CobolField, base: number): unknown {
+  const at = base + field.offset - bytes.shift;
+  const { byteLength } = bytes.view;
+  if (at + field.length > byteLength) {
+    bytes.fail(
+      field,
+      at,
+      `the record ends after ${byteLength} bytes, and the field needs ${at + field.length}`,
+    );
+  }
+  if (field.key === undefined) return undefined;
+  if (field.type === "text") return readText(bytes, field, at);
+  if (field.type === "zoned") return readZoned(bytes, field, at);
+  if (field.type === "packed") return readPacked(bytes, field, at);
+  if (field.type === "binary") return readBinary(bytes, field, at);
+  return field.type === "float" ? readFloat(bytes, field, at) : bytes.hex(at, field.length);
+}
+
+function chosenOf(
+  { options: { choose } }: CobolBytes,
+  fields: readonly CobolField[],
+  record: CobolValues,
+): CobolField[] {
+  if (choose === undefined) return [];
+  const names =
+    typeof choose === "function"
+      ? [
+          choose(
+            fields.map(({ name }) => name),
+            record,
+          ),
+        ]
+      : choose;
+  const chosen = fields.filter(({ name, key }) =>
+    names.some((each) => each !== undefined && (each === key || each.toUpperCase() === name)),
+  );
+  if (typeof choose !== "function" || names[0] === undefined || chosen.length > 0) return chosen;
+  throw new TypeError(
+    `choose gave ${names[0]}, which is none of ${fields.map(({ name }) => name).join(", ")}.`,
+  );
+}
+
+/** Storage that is redefined has a fixed size, whatever tables it holds. */
+function readChoice(
+  bytes: CobolBytes,
+  { fields = [] }: CobolField,
+  base: number,
+  values: CobolValues,
+  record: CobolValues,
+): void {
+  const { shift } = bytes;
+  const chosen = chosenOf(bytes, fields, record);
+  const faults: unknown[] = [];
+  for (const field of chosen.length > 0 ? chosen : fields) {
+    try {
+      readField(bytes, field, base, values, record);
+    } catch (fault) {
+      if (!(fault instanceof CobolFault) || chosen.length > 0) throw fault;
+      if (field.key !== undefined && field.key in values) delete values[field.key];
+      faults.push(fault);
+    }
+    bytes.shift = shift;
+  }
+  if (faults.length === fields.length) throw faults[0];
+}
