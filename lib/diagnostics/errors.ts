@@ -32,11 +32,13 @@ export class DefinitionError extends Error {
   override readonly name = "DefinitionError";
 }
 
-/** Engines agree neither on the class of this error nor on its text. */
+/**
+ * Engines agree neither on the class of this error nor on its text. This runs with the stack nearly
+ * full, where compiling a regular expression would abort the process, so it uses none.
+ */
 export function isStackOverflow(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
-  if (error.name === "InternalError") return true;
-  return (
-    /^(Range|Syntax)Error$/.test(error.name) && /call stack|stack overflow/i.test(error.message)
-  );
+  const { name, message } = error;
+  if (name === "SyntaxError") return message.endsWith("Stack overflow");
+  return name === "InternalError" || (name === "RangeError" && message.includes("call stack"));
 }

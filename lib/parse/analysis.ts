@@ -1,4 +1,5 @@
 import type { Rule as Gast } from "chevrotain";
+import { checkLoops } from "../grammar/empty-loops.js";
 import { Model, type Definition } from "../grammar/model.js";
 import { productionsOf } from "../grammar/production.js";
 import { asGrammar } from "../grammar/rules-of.js";
@@ -39,6 +40,7 @@ export class Analysis {
 
   constructor(grammar: GrammarClass) {
     const model = (this.model = new Model(grammar));
+    checkLoops(model);
     const modes = new Modes(model);
     this.vocabulary = new Vocabulary(model, modes);
     this.reach = model.definitions

@@ -27,6 +27,8 @@ export function syntaxError(
   }
   const words = [...new Set(types.flatMap((type) => analysis.vocabulary.words(type)))];
   if (words.length > MOST_LISTED) {
+    // What is missing is most often a punctuation mark, so those are not among the ones left out.
+    words.sort((a, b) => Number(/^"\W"$/.test(b)) - Number(/^"\W"$/.test(a)));
     words.splice(MOST_LISTED - 1, Infinity, `one of ${words.length - MOST_LISTED + 1} others`);
   }
   const found = position < scan.count ? describeToken(token) : describeEnd(scan);

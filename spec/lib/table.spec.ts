@@ -1,0 +1,336 @@
+import { expect } from "chai";
+import { Calc, calc, Scientific } from "../../grammars/calc/index.js";
+import { Json } from "../../grammars/json/index.js";
+import {
+  checkPass,
+  DefinitionError,
+  PassError,
+  Reducer,
+  rulesOf,
+  Visitor,
+  Walker,
+} from "../../lib/index.js";
+import { Evaluate, ScientificEvaluate } from "../../visitors/calc/index.js";
+import {
+  Comma,
+  Digits,
+  passOf,
+  Read,
+  ReadAll,
+  setting,
+  Setting,
+  settings,
+  Settings,
+  Word,
+} from "../fixtures/settings.js";
+import { brief, thrownBy } from "../support.js";
+
+const one = Setting.parse("a = 1");
+
+describe("a table", () => {
+  it("has a default handler with otherwise", () => {
+    expect(passOf(Visitor, (table) => table.otherwise(({ rule }) => rule.name)).run(one)).to.equal(
+      "root",
+    );
+  });
+
+  it("wraps an entry, the default or another wrapper with around", () => {
+    const wrap = (mark) => (_, next) => `${mark}${next()}${mark}`;
+    expect(
+      passOf(Read, (table) =>
+        table.around(setting.value, wrap("*")).around(setting.value, wrap("_")),
+      ).run(one),
+    ).to.eql(["a", "_*1*_"]);
+    for (const Base of [Visitor, Reducer]) {
+      expect(
+        passOf(Base, (table) =>
+          table.on(setting.value, () => 7).around(setting.root, wrap("*")),
+        ).run(one),
+      ).to.equal("*7*");
+    }
+  });
+
+  it("hands the context on, or another that a wrapper gives", () => {
+    const pass = passOf(Visitor, (table) =>
+      table
+        .on(setting.value, (_, depth) => depth)
+        .around(setting.value, (_, next, depth) => next(depth + 1))
+        .on(setting.root, function ({ fields }, depth) {
+          return this.visit(fields.value, depth);
+        }),
+    );
+    expect(pass.run(one, 10)).to.equal(11);
+  });
+
+  it("drops an entry with without", () => {
+    expect(passOf(Read, (table) => table.without(setting.root)).run(one)).to.equal(1);
+  });
+
+  it("refuses a rule without a handler if it is exhaustive", () => {
+    const error = thrownBy(() => new Evaluate().run(Scientific.parse("1 + sqrt(4)")));
+    expect(brief(error.diagnostics)).to.eql([
+      "1:5 Evaluate has no handler for Scientific.call. Register one: .on(scientific.call, ...)",
+    ]);
+  });
+
+  it("locates an error that a handler throws, once", () => {
+    const cause = new Error("no");
+    for (const Base of [ReadAll, Reducer, Walker]) {
+      const pass = passOf(Base, (table) =>
+        table
+          .on(settings.root, function ({ fields }) {
+            return this.visitAll?.(fields.entries);
+          })
+          .on(setting.value, () => {
+            throw cause;
+          }),
+      );
+      const error = thrownBy(() => pass.run(Settings.parse("\na = 1", { file: "f" })));
+      expect(error)
+        .to.be.instanceOf(PassError)
+        .and.include({ pass: "Sample", rule: "Setting.value", cause });
+      expect(error.message).to.match(/^f:2:5: error: Sample failed at Setting.value: no/);
+    }
+  });
+
+  describe("meeting an override", () => {
+    class List extends Setting {
+      value() {
+        this.MANY(() => this.CONSUME(Digits));
+      }
+    }
+    const list = rulesOf(List);
+    const overriding = (Base, body) =>
+      class Dialect extends Base {
+        value() {
+          body.call(this, super.value);
+        }
+      };
+
+    it("uses the base's handler if the fields are the same", () => {
+      expect(
+        new Read().run(
+          overriding(Setting, function () {
+            this.CONSUME(Word, { LABEL: "Digits" });
+          }).parse("a = b"),
+        ),
+      ).to.eql(["a", NaN]);
+    });
+
+    it("gives the base's handler an array where the override has only one part", () => {
+      const tree = overriding(List, function () {
+        this.CONSUME(Digits);
+      }).parse("a = 5");
+      const images = (parts) => parts.map(({ image }) => image);
+      expect(
+        passOf(Visitor, (table) => table.on(list.value, ({ fields }) => images(fields.Digits))).run(
+          tree,
+        ),
+      ).to.eql(["5"]);
+      expect(
+        passOf(Reducer, (table) => table.on(list.value, (_, values) => images(values.Digits))).run(
+          tree,
+        ),
+      ).to.eql(["5"]);
+    });
+
+    it("never loses a handler silently", () => {
+      expect(() => new Read().run(Settings.parse("a = 1"))).to.throw(
+        "Settings.root overrides Setting.root with other fields (adds: entries; removes: key, Equals, value), so Read's handler does not fit it. Register one: .on(settings.root, ...)",
+      );
+      expect(() => new Read().run(List.parse("a = 1"))).to.throw("(widens: Digits)");
+      class Later extends List {}
+      expect(() =>
+        new Read().run(
+          overriding(Later, function () {
+            this.MANY(() => this.CONSUME(Digits));
+          }).parse("a ="),
+        ),
+      ).to.throw("Dialect.value overrides Setting.value");
+    });
+
+    it("is content with otherwise", () => {
+      expect(
+        passOf(Read, (table) => table.otherwise(() => "other")).run(List.parse("a = 1")),
+      ).to.eql(["a", "other"]);
+    });
+
+    it("needs no entry for one that is only a choice", () => {
+      const Choosing = overriding(Setting, function (base) {
+        this.OR([{ ALT: () => this.SUBRULE(base) }, { ALT: () => this.SUBRULE(this.root) }]);
+      });
+      expect(passOf(Read, (table) => table.exhaustive()).run(Choosing.parse("a = b = 1"))).to.eql([
+        "a",
+        ["b", 1],
+      ]);
+    });
+
+    it("needs no entry in a Walker for one that calls the rule that it overrides", () => {
+      const seen = [];
+      const walker = passOf(Walker, (table) =>
+        table.exit(setting.value, ({ text }) => seen.push(text)),
+      );
+      walker.run(
+        overriding(Setting, function (base) {
+          this.MANY_SEP({ SEP: Comma, DEF: () => this.SUBRULE(base) });
+        }).parse("a = 1, 2"),
+      );
+      expect(seen).to.eql(["1", "2"]);
+      expect(() => walker.run(List.parse("a = 1"))).to.throw("does not fit");
+    });
+
+    it("wraps the inherited handler with around", () => {
+      const Same = overriding(Setting, function () {
+        this.CONSUME1(Digits);
+      });
+      expect(
+        passOf(Read, (table) => table.around(rulesOf(Same).value, (_, next) => -next())).run(
+          Same.parse("a = 1"),
+        ),
+      ).to.eql(["a", -1]);
+    });
+  });
+
+  describe("says what to do about", () => {
+    const mistakes = {
+      "a string for a rule": [
+        (table) => table.on("root", () => {}),
+        /In Sample.handlers\(\): .on needs a rule.*rulesOf\(MyGrammar\).root/,
+      ],
+      "a misspelt rule": [
+        (table) => table.on(setting.rot, () => {}),
+        /got undefined. Check how the rule's name is spelt/,
+      ],
+      "a misspelt handler": [
+        (table, self) => table.on(setting.root, self.entri),
+        /.on\(Setting.root, ...\) needs a handler, but got undefined/,
+      ],
+      "a table that is not returned": [() => {}, /must return its table/],
+      "enter in a Visitor": [(table) => table.enter(setting.root, () => {}), /is for a Walker/],
+      "including a class": [(table) => table.include(Read), /new Read\(\)/],
+      "visiting an absent field": [
+        (table, self) => table.on(setting.root, ({ fields }) => self.visit(fields.absent)),
+        /1:1.*Test an optional field first/,
+      ],
+      "visiting an array": [
+        (table, self) => table.on(setting.root, ({ children }) => self.visit(children)),
+        /Use visitAll/,
+      ],
+      "visiting a token": [
+        (table, self) => table.on(setting.root, ({ fields }) => self.visit(fields.key)),
+        /the token Word. Read its image/,
+      ],
+      "visitAll on one node": [
+        (table, self) => table.on(setting.root, ({ fields }) => self.visitAll(fields.value)),
+        /one node. Use visit/,
+      ],
+    };
+    for (const [name, [add, message]] of Object.entries(mistakes)) {
+      it(name, () => expect(() => passOf(Visitor, add).run(one)).to.throw(message));
+    }
+
+    it("another grammar's tree", () => {
+      expect(() => new Read().run(Json.parse("1"))).to.throw(
+        DefinitionError,
+        "Read handles rules of Setting, but this tree is from Json",
+      );
+    });
+  });
+});
+
+describe("Reducer", () => {
+  it("gets fields with each node replaced by its result, and runs in source order", () => {
+    class Pairs extends Setting {
+      root() {
+        this.MANY(() => {
+          this.SUBRULE(this.value, { LABEL: "keys" });
+          this.CONSUME(Comma);
+          this.SUBRULE1(this.value, { LABEL: "values" });
+        });
+      }
+    }
+    let turn = 0;
+    const pass = passOf(Reducer, (table) =>
+      table
+        .on(setting.value, () => ++turn)
+        .on(rulesOf(Pairs).root, (_, { keys, values, Comma: commas }) => [
+          keys,
+          values,
+          commas[0].image,
+        ]),
+    );
+    expect(pass.run(Pairs.parse("9,9 9,9"))).to.eql([[1, 3], [2, 4], ","]);
+  });
+
+  it("gives the same at any depth", () => {
+    const text = `${"-".repeat(30_001)}(${Array(30_000).fill("1").join(" - ")})`;
+    expect(new Evaluate(() => {}).run(Calc.parse(text))).to.eql([29_998]);
+  });
+
+  it("is what a Visitor that runs out of stack points to", () => {
+    const pass = passOf(Visitor, (table, self) =>
+      table.on(calc.expression.prefix, ({ fields }) => -self.visit(fields.right)),
+    );
+    expect(() => pass.run(Calc.parse(`${"-".repeat(100_000)}1`))).to.throw(
+      PassError,
+      /ran out of stack.*a Reducer or a Walker/,
+    );
+    expect(pass.run(Calc.parse("-1"))).to.eql(NaN);
+  });
+});
+
+describe("include", () => {
+  const named = (name) => passOf(Visitor, (table) => table.on(setting.value, () => name));
+
+  it("keeps the other pass's state, and descends through the combined table", () => {
+    const read = new Read();
+    expect(
+      passOf(Visitor, (table) => table.include(read).on(setting.value, () => "mine")).run(one),
+    ).to.eql(["a", "mine"]);
+    expect(read.run(one)).to.eql(["a", 1]);
+  });
+
+  it("mixes a Reducer into a Visitor, with its diagnostics", () => {
+    const evaluate = new Evaluate(() => {});
+    const pass = passOf(Visitor, (table) => table.include(evaluate).on(calc.number, () => 5));
+    expect(pass.run(Calc.parse("x = 1 + 1\nx + y"))).to.eql([10]);
+    expect([evaluate.variables.get("x"), ...brief(pass.diagnostics)]).to.eql([
+      10,
+      "2:5 Undefined name 'y'",
+    ]);
+  });
+
+  it("keeps an included pass exhaustive for its own grammars", () => {
+    expect(() =>
+      passOf(Reducer, (table) => table.include(new Evaluate())).run(Scientific.parse("f(1)")),
+    ).to.throw("no handler for Scientific.call");
+  });
+
+  it("refuses two claims to one rule until an entry settles it", () => {
+    const both = (table) => table.include(named("first")).include(named("second"));
+    expect(() => passOf(Visitor, both).run(one)).to.throw("both handle Setting.value. Settle it");
+    expect(
+      passOf(Visitor, (table) => both(table).on(setting.value, () => "own")).run(one),
+    ).to.equal("own");
+  });
+
+  it("refuses a pass of a kind that does not mix", () => {
+    expect(() => passOf(Walker, (table) => table.include(new Read())).run(one)).to.throw(
+      "cannot include the Visitor Read",
+    );
+  });
+});
+
+describe("checkPass", () => {
+  const problems = (pass, grammar) =>
+    checkPass(pass, grammar).map(({ kind, rule }) => `${kind} ${rule}`);
+
+  it("finds nothing in a pass that fits", () =>
+    expect(problems(new ScientificEvaluate(), Scientific)).to.eql([]));
+  it("lists lost handlers", () =>
+    expect(problems(new Read(), Settings)).to.eql(["lost Settings.root"]));
+  it("lists unhandled rules", () =>
+    expect(problems(new Evaluate(), Scientific)).to.eql(["unhandled Scientific.call"]));
+  it("lists foreign entries", () =>
+    expect(problems(new ScientificEvaluate(), Calc)).to.eql(["foreign Scientific.call"]));
+});

@@ -1,0 +1,140 @@
+import { expect } from "chai";
+import { tokenMatcher } from "chevrotain";
+import { Jsonc } from "../../grammars/json/index.js";
+import { rulesOf } from "../../lib/index.js";
+import { Comma, Digits, Equals, setting, Setting, Settings, Word } from "../fixtures/settings.js";
+import { ENGINES, node } from "../support.js";
+
+class Shapes extends Setting {
+  root() {
+    this.SUBRULE(this.nothing, { LABEL: "before" });
+    this.OR([
+      { ALT: () => this.CONSUME(Word, { LABEL: "either" }) },
+      { ALT: () => this.SUBRULE(this.value, { LABEL: "either" }) },
+    ]);
+    this.OPTION(() => this.CONSUME(Equals));
+    this.MANY(() => {
+      this.SUBRULE1(this.value, { LABEL: "odd" });
+      this.CONSUME(Comma);
+      this.SUBRULE2(this.value, { LABEL: "even" });
+    });
+    this.SUBRULE1(this.nothing, { LABEL: "after" });
+  }
+  nothing() {}
+}
+
+for (const engine of ENGINES) {
+  describe(`a tree (${engine ?? "specialised"})`, () => {
+    it("has fields with the cardinality that the grammar implies", () => {
+      const { fields } = Shapes.parse("a", { engine });
+      expect(Object.keys(fields)).to.eql([
+        "before",
+        "either",
+        "Equals",
+        "odd",
+        "Comma",
+        "even",
+        "after",
+      ]);
+      expect([fields.either.image, fields.Equals, fields.odd]).to.eql(["a", undefined, []]);
+    });
+
+    it("has children in source order, which are the very parts of its fields", () => {
+      const tree = Shapes.parse(" a = 1,2 3,4 ", { engine });
+      expect(tree.children.map(({ text }) => text)).to.eql([
+        "",
+        "a",
+        "=",
+        "1",
+        ",",
+        "2",
+        "3",
+        ",",
+        "4",
+        "",
+      ]);
+      expect(tree.children).to.have.members(Object.values(tree.fields).flat());
+      expect([tree.fields.even[1].parent, tree.parent]).to.have.ordered.members([tree, undefined]);
+    });
+
+    it("keeps an empty node inside its parent", () => {
+      const { before, after } = Shapes.parse(" a ", { engine }).fields;
+      expect([before.location.startOffset, after.location.startOffset]).to.eql([1, 2]);
+    });
+
+    it("locates nodes, and tokens as Chevrotain does", () => {
+      const { location, fields } = Settings.parse("a = 1\r\n bc =\r23", { engine, file: "f" })
+        .fields.entries[1];
+      expect(location).to.eql({
+        file: "f",
+        startOffset: 8,
+        endOffset: 14,
+        startLine: 2,
+        startColumn: 2,
+        endLine: 3,
+        endColumn: 2,
+      });
+      expect(fields.key).to.include({
+        image: "bc",
+        startOffset: 8,
+        endOffset: 9,
+        startLine: 2,
+        endLine: 2,
+        startColumn: 2,
+        endColumn: 3,
+        tokenType: Word,
+      });
+      expect([tokenMatcher(fields.key, Word), tokenMatcher(fields.key, Digits)]).to.eql([
+        true,
+        false,
+      ]);
+    });
+
+    it("has each comment beside its neighbours", () => {
+      const tree = Jsonc.parse("/*a*/ [1 /*b*/, /*c*/ /*d*/ 2] //e", { engine });
+      const images = (comments) => comments.map(({ image }) => image).join("");
+      const [one, two] = tree.fields.value.fields.content.fields.items;
+      const found = [
+        tree.commentsBefore,
+        one.commentsBefore,
+        one.commentsAfter,
+        two.commentsBefore,
+        tree.commentsAfter,
+      ];
+      expect(found.map(images)).to.eql(["/*a*/", "", "/*b*/", "/*c*//*d*/", "//e"]);
+      expect(tree.source.comments).to.have.length(5);
+    });
+  });
+}
+
+describe("a node", () => {
+  it("is of its rule, and of one that it overrides with the same fields", () => {
+    class Same extends Settings {
+      value() {
+        this.CONSUME1(Digits);
+      }
+    }
+    const tree = Same.parse("a = 1");
+    const { value } = tree.fields.entries[0].fields;
+    expect([value.is(rulesOf(Same).value), value.is(setting.value), tree.is(setting.root)]).to.eql([
+      true,
+      true,
+      false,
+    ]);
+  });
+
+  it("is not kept by the parser, and nor is its text", () => {
+    const script = `
+      import { Json } from "chevrotain-passes/grammars/json";
+      const used = () => (gc(), gc(), process.memoryUsage()).heapUsed;
+      const parse = (size, engine, end) => { Json.parse('["' + "x".repeat(size) + end, { engine, recover: true }); };
+      const all = (size) => { for (const engine of [undefined, "chevrotain"]) for (const end of ['"]', '"?']) parse(size, engine, end); };
+      all(1);
+      const before = used();
+      all(2e7);
+      console.log(used() - before < 5e6);`;
+    expect(node(["--expose-gc", "--input-type=module", "-e", script])).to.include({
+      stdout: "true\n",
+    });
+  });
+});

@@ -1,0 +1,140 @@
+import { TraceMap, originalPositionFor } from "@jridgewell/trace-mapping";
+import { expect } from "chai";
+import { Calc, calc } from "../../grammars/calc/index.js";
+import { formatDiagnostic, PassError, Rewriter, Walker } from "../../lib/index.js";
+import { passOf } from "../fixtures/settings.js";
+
+describe("Walker", () => {
+  const logging = (log, skips) =>
+    passOf(Walker, (table, self) =>
+      table
+        .enter([calc.group, calc.number], ({ text }) => {
+          log.push(`+${text}`);
+          if (skips) self.skipChildren();
+        })
+        .exit(calc.group, ({ text }) => log.push(`-${text}`)),
+    );
+
+  it("enters and exits in source order", () => {
+    const log = [];
+    logging(log, false).run(Calc.parse("(1) * 2"));
+    expect(log).to.eql(["+(1)", "+1", "-(1)", "+2"]);
+  });
+
+  it("shares one walk, in which each skips for itself", () => {
+    const log = [];
+    Walker.runAll([logging(log, true), logging(log, false)], Calc.parse("(1) * 2"));
+    expect(log).to.eql(["+(1)", "+(1)", "+1", "-(1)", "-(1)", "+2", "+2"]);
+  });
+
+  it("takes any depth, and returns what afterRun gives", () => {
+    class Count extends Walker {
+      count = 0;
+      handlers() {
+        return super.handlers().otherwise(() => this.count++);
+      }
+      afterRun() {
+        return this.count;
+      }
+    }
+    expect(
+      Walker.runAll(
+        [new Count()],
+        Calc.parse(`${"-".repeat(100_000)}1`, { rule: calc.expression }),
+      ),
+    ).to.eql([100_002]);
+  });
+
+  it("reports as the parser does, afresh in each run and up to the limit", () => {
+    const pass = passOf(Walker, (table, self) =>
+      table.enter(calc.number, (node) =>
+        node.text === "9" ? self.reportError(node, "Nine") : self.reportWarning(node, "Magic"),
+      ),
+    );
+    pass.run(Calc.parse("1+2+3+9", { maxDiagnostics: 2 }));
+    expect(pass.diagnostics.map(({ severity }) => severity)).to.eql([
+      "warning",
+      "warning",
+      "error",
+    ]);
+    pass.run(Calc.parse("a + 42", { file: "f" }));
+    expect(pass.diagnostics.map(formatDiagnostic)).to.eql([
+      "f:1:5: warning: Magic\n  1 | a + 42\n    |     ^^",
+    ]);
+  });
+});
+
+describe("Rewriter", () => {
+  const rewrite = (text, add) => passOf(Rewriter, add).run(Calc.parse(text));
+
+  it("returns the input exactly if it makes no edit", () => {
+    const text = " a =1 # é\r\n\r\n\t2  ";
+    expect(rewrite(text, (table) => table)).to.equal(text);
+  });
+
+  it("replaces, removes and inserts, and nests insertions as their nodes nest", () => {
+    const output = rewrite("-a+b*c # d", (table, self) =>
+      table
+        .exit(
+          calc.expression.infix,
+          (node) => (self.insertBefore(node, "["), self.insertAfter(node, "]")),
+        )
+        .enter(
+          calc.variable,
+          (node) => (self.replace(node, node.text.toUpperCase()), self.insertAfter(node, "'")),
+        )
+        .enter(calc.expression.prefix, ({ fields }) => self.remove(fields.operator)),
+    );
+    expect(output).to.equal("[A'+[B'*C']] # d");
+  });
+
+  it("builds an outer edit on the rewritten text inside it", () => {
+    const output = rewrite("x = 1 ** 2 ** ( 3 )", (table, self) =>
+      table
+        .enter(calc.number, (node) => self.insertAfter(node, "n"))
+        .exit(calc.expression.infix, (node) =>
+          self.replace(
+            node,
+            `pow(${self.textOf(node.fields.left)}, ${self.textOf(node.fields.right)})`,
+          ),
+        ),
+    );
+    expect(output).to.equal("x = pow(1n, pow(2n, ( 3n )))");
+  });
+
+  for (const phase of ["enter", "exit"]) {
+    it(`names both edits of a conflict (outer edit on ${phase})`, () => {
+      const add = (table, self) =>
+        table
+          .enter(calc.number, (node) => self.replace(node, "0"))
+          [phase](calc.group, (node) => self.remove(node));
+      expect(() => rewrite("a + (12)", add)).to.throw(
+        PassError,
+        /(?=.*replacing "12" at 1:6 with "0")(?=.*removing "\(12\)" at 1:5)/,
+      );
+    });
+  }
+
+  it("edits one text together with the Rewriters that it includes", () => {
+    const inner = passOf(Rewriter, (table, self) =>
+      table.enter(calc.number, (node) => self.replace(node, "0")),
+    );
+    expect(
+      rewrite("a + 1", (table, self) =>
+        table.include(inner).enter(calc.variable, (node) => self.replace(node, "b")),
+      ),
+    ).to.equal("b + 0");
+  });
+
+  it("gives a source map", () => {
+    const pass = passOf(Rewriter, (table, self) =>
+      table.enter(calc.number, (node) => self.replace(node, "\n\n1000")),
+    );
+    expect(pass.run(Calc.parse("1 + abc", { file: "f" }))).to.equal("\n\n1000 + abc");
+    expect(originalPositionFor(new TraceMap(pass.sourceMap()), { line: 3, column: 7 })).to.include({
+      source: "f",
+      line: 1,
+      column: 4,
+    });
+  });
+});
