@@ -26,7 +26,7 @@ export function addParsingFlags(command: Command, language: Language | undefined
     .addOption(new Option("--engine <name>", "force Chevrotain's engine").choices(["chevrotain"]))
     .option("--max-input-length <n>", `characters in a file (default: ${maxInputLength})`, count)
     .option("--max-tokens <n>", `tokens in a file (default: ${maxTokens})`, count)
-    .option("--max-depth <n>", `rules open at once (default: ${maxDepth})`, count)
+    .option("--max-depth <n>", `levels of nesting (default: ${maxDepth})`, count)
     .option(
       "--max-diagnostics <n>",
       `messages for a parse or a pass (default: ${maxDiagnostics})`,

@@ -20,6 +20,8 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
   protected attempts = 0;
   private readonly instance: object;
   private readonly guests = new Map<Scope, object>();
+  /** By definition: how many times it is running. */
+  private readonly open: Int32Array;
   private term: Term;
 
   constructor(
@@ -30,6 +32,7 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
   ) {
     const { grammar, main } = analysis.model;
     this.instance = new grammar();
+    this.open = new Int32Array(analysis.model.definitions.length);
     this.tokens = scan.tokens();
     this.builder = new Builder(this.tokens);
     this.term = analysis.vocabulary.term(EOF);
@@ -63,9 +66,13 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
     return reference instanceof Start ? reference.definition : scope.resolve(reference);
   }
 
-  enter(depth: number): number {
-    if (depth > this.maxDepth) this.tooDeep();
+  enter({ index }: Definition): number {
+    if (++this.open[index] > this.maxDepth) this.tooDeep();
     return this.builder.top;
+  }
+
+  leave({ index }: Definition): void {
+    this.open[index]--;
   }
 
   instanceFor({ scope }: Definition): object {

@@ -47,9 +47,10 @@ export class DiagnosingRun extends ChevrotainRun {
     return this.builder.root;
   }
 
-  override enter(depth: number): number {
-    if (depth > this.deepest.depth) this.deepest = { depth, position: this.machine.position };
-    return super.enter(depth);
+  override enter(definition: Definition): number {
+    const { depth, position } = this.machine;
+    if (depth > this.deepest.depth) this.deepest = { depth, position };
+    return super.enter(definition);
   }
 
   override exit(
@@ -135,7 +136,7 @@ export class DiagnosingRun extends ChevrotainRun {
   }
 
   protected override tooDeep(): never {
-    const limit = `more than ${this.maxDepth} rules are open here (limit maxDepth)`;
+    const limit = `more than ${this.maxDepth} levels (limit maxDepth)`;
     this.giveUp(this.machine.position, `The input is nested too deeply: ${limit}`);
   }
 

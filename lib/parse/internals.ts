@@ -114,7 +114,9 @@ export interface Hooks<Scope = unknown, Rule extends Invocation = Invocation> {
   consumed(token: TreeToken, label: string | undefined): void;
   resolve(scope: Scope, reference: unknown): Rule;
   /** Returns a mark for `exit`. */
-  enter(depth: number): number;
+  enter(rule: Rule): number;
+  /** Called however the rule ends. `exit` follows unless an error is on its way up. */
+  leave(rule: Rule): void;
   instanceFor(rule: Rule): object;
   exit(rule: Rule, mark: number, label: string | undefined, broken: boolean): unknown;
   attempt(action: () => boolean): boolean;
@@ -158,6 +160,57 @@ function localised(parser: Parser, options: Separated): Separated {
   return { ...options, SEP, DEF };
 }
 
+/** A running rule. Its state is here, and not in variables, to keep the stack frame of SUBRULE small. */
+class Call {
+  private readonly rule: Invocation;
+  private readonly mark: number;
+  readonly method: (...args: unknown[]) => unknown;
+  readonly instance: object;
+
+  constructor(
+    private readonly parser: Parser,
+    reference: unknown,
+    index: number,
+    readonly options: SubruleOptions | undefined,
+  ) {
+    const { hooks, scope } = parser[LINK];
+    const rule = (this.rule = hooks.resolve(scope, reference));
+    this.mark = hooks.enter(rule);
+    this.method = rule.rule.method as Call["method"];
+    this.instance = hooks.instanceFor(rule);
+    parser.ruleInvocationStateUpdate(rule.index, rule.name, index);
+  }
+
+  end(broken: boolean, error?: unknown): unknown {
+    const { parser, rule } = this;
+    const { hooks } = parser[LINK];
+    try {
+      if (broken) parser.invokeRuleCatch(error, true, () => {});
+    } finally {
+      parser.ruleFinallyStateUpdate();
+      hooks.leave(rule);
+    }
+    return hooks.exit(rule, this.mark, this.options?.LABEL, broken);
+  }
+}
+
+type Subrule = (this: Parser, reference: unknown, options?: SubruleOptions) => unknown;
+
+const subruleMethods: Subrule[] = [];
+
+/** `SUBRULE` with a suffix. It takes one stack frame where Chevrotain's takes three. */
+function subruleMethod(index: number): Subrule {
+  return (subruleMethods[index] ??= function (reference, options) {
+    const call = new Call(this, reference, index, options);
+    try {
+      call.method.apply(call.instance, options?.ARGS as unknown[]);
+    } catch (error) {
+      return call.end(true, error);
+    }
+    return call.end(false);
+  });
+}
+
 const overrides: Partial<Parser> & ThisType<Parser> = {
   consumeInternal(type, index, options) {
     const { hooks } = this[LINK];
@@ -167,20 +220,7 @@ const overrides: Partial<Parser> & ThisType<Parser> = {
   },
 
   subruleInternal(reference, index, options) {
-    const { hooks, scope } = this[LINK];
-    const rule = hooks.resolve(scope, reference);
-    const mark = hooks.enter(this.RULE_STACK_IDX + 2);
-    let broken = false;
-    this.ruleInvocationStateUpdate(rule.index, rule.name, index);
-    try {
-      rule.rule.method?.apply(hooks.instanceFor(rule), options?.ARGS as unknown[]);
-    } catch (error) {
-      this.invokeRuleCatch(error, true, () => {});
-      broken = true;
-    } finally {
-      this.ruleFinallyStateUpdate();
-    }
-    return hooks.exit(rule, mark, options?.LABEL, broken);
+    return subruleMethod(index).call(this, reference, options);
   },
 
   manySepFirstInternal(index, options) {
@@ -230,7 +270,8 @@ const overrides: Partial<Parser> & ThisType<Parser> = {
     return [];
   },
 };
-for (const [name, value] of Object.entries(overrides)) {
+const subrules = Array.from({ length: 10 }, (_, index) => [`SUBRULE${index || ""}`, subruleMethod(index)] as const);
+for (const [name, value] of [...Object.entries(overrides), ...subrules]) {
   Object.defineProperty(HookedParser.prototype, name, { value, writable: true });
 }
 

@@ -7,7 +7,7 @@ export interface Limits {
   /** In UTF-16 code units. */
   readonly maxInputLength: number;
   readonly maxTokens: number;
-  /** How many rules may be running at once. */
+  /** How deeply a rule may nest in itself. For most grammars that is the nesting of brackets. */
   readonly maxDepth: number;
   /** For the parse, and for each run of a pass over its tree. */
   readonly maxDiagnostics: number;
@@ -16,7 +16,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   maxInputLength: 100_000_000,
   maxTokens: 10_000_000,
-  maxDepth: 1000,
+  maxDepth: 256,
   maxDiagnostics: 100,
 };
 

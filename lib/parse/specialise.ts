@@ -38,10 +38,12 @@ export function specialise(analysis: Analysis): SpecialisedParser {
   const constants = new Constants();
   const { definitions } = analysis.model;
   const functions = definitions.map((each) => new RuleWriter(each, analysis, constants).write());
+  const rooms = definitions.map(({ index }) => `room${index}`);
   const source = `
     ${constants.values.map((_, index) => `const c${index} = constants[${index}];`).join("\n")}
     const FAILED = {};
-    let scan, tape, kinds, last, token, stack, at = 0, kind = 0, top = 0, room = 0;
+    let scan, tape, kinds, last, token, stack, at = 0, kind = 0, top = 0;
+    let ${rooms.join(", ")};
     function fail() { throw FAILED; }
     function advance() {
       last = token;
@@ -57,7 +59,7 @@ export function specialise(analysis: Analysis): SpecialisedParser {
     const rules = [${definitions.map(({ index }) => `rule${index}`).join()}];
     return (given, start, maxDepth) => {
       ({ tape, kinds } = scan = given);
-      stack = []; at = -1; top = 0; room = maxDepth;
+      stack = []; at = -1; top = 0; ${rooms.join(" = ")} = maxDepth;
       advance();
       try {
         const root = rules[start.index]();
@@ -83,20 +85,20 @@ class RuleWriter {
   write(): string {
     const { index, body, shapes } = this.definition;
     const folder = this.analysis.folders.get(this.definition);
-    const head = `function rule${index}() {\nif (--room < 0) fail();`;
+    const head = `function rule${index}() {\nif (--room${index} < 0) fail();`;
     if (folder) {
       return `${head}
         const base = top; let part;
         ${this.body(body)}
         if (top - base > 1) part = ${this.constants.nameOf(folder)}.fold(stack, base, top, fail);
-        top = base; room++;
+        top = base; room${index}++;
         return part;\n}`;
     }
     const [shape] = shapes;
     return `${head}
       const from = token; ${variablesCode(shape)}
       ${this.body(body)}
-      room++;
+      room${index}++;
       const first = token === from ? placeBefore(token) : from;
       return new TreeNode(${this.constants.nameOf(shape)}, ${fieldsCode(shape)},
         first, token === from ? first : last);\n}`;

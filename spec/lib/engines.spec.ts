@@ -119,7 +119,7 @@ function isTakenBySpecialised(grammar, text) {
     Infinity,
     Infinity,
   );
-  return specialised(scan, startOf(model, {}), 1000) !== undefined;
+  return specialised(scan, startOf(model, {}), 256) !== undefined;
 }
 
 /** Every node has its required fields, and a Reducer meets the nodes in source order. */

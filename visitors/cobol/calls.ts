@@ -3,9 +3,9 @@ import {
   type CobolProgramCall,
   type CobolProgramIdentification,
 } from "../../grammars/cobol/index.js";
-import { Walker, type WalkerTable } from "../../lib/index.js";
+import { Walker, type Node, type WalkerTable } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
-import { argumentsOf, programName, spelled, type Argument } from "./programs.js";
+import { argumentsOf, hasSyntaxErrors, programName, spelled, type Argument } from "./programs.js";
 
 export interface Call {
   readonly caller: string;
@@ -32,7 +32,8 @@ export class Calls extends Walker<Call[]> {
       .enter(cobolProgram.call, this.call);
   }
 
-  protected override beforeRun(): void {
+  protected override beforeRun(root: Node): void {
+    if (hasSyntaxErrors(root)) this.failAt(root, "Calls may be missed after a syntax error");
     this.calls = [];
   }
 

@@ -10,10 +10,11 @@ import {
   type CopybookSign,
   type CopybookUsage,
 } from "../../grammars/cobol/index.js";
-import { errorRule, Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
+import { Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
 import { Description, type Usage } from "./description.js";
 import { readPicture, type Picture } from "./picture.js";
+import { hasSyntaxErrors } from "./programs.js";
 
 const SYNONYMS: Readonly<Record<string, Usage>> = {
   COMP: "BINARY",
@@ -56,11 +57,11 @@ export abstract class Descriptions<Result> extends Walker<Result> {
       .enter(copybook.redefines, ({ fields }) => (this.current.redefines = fields.target))
       .enter(copybook.renames, (node) => (this.current.renames = node))
       .enter(copybook.synchronized, () => (this.current.synchronized = true))
-      .enter(copybook.justified, () => (this.current.justified = true))
-      .enter(errorRule, this.brokenEntry);
+      .enter(copybook.justified, () => (this.current.justified = true));
   }
 
-  protected override beforeRun(): void {
+  protected override beforeRun(root: Node): void {
+    if (hasSyntaxErrors(root)) this.failAt(root, "No layout can be trusted after a syntax error");
     this.records = [];
     this.hasGaps = false;
     this.pictures = new Map();
@@ -106,7 +107,12 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   /** What the member holds is unknown, so it may add to every group that is still open. */
   protected missingCopy(node: CopybookMissingCopy): void {
     const isInEntry = this.last?.node.fields.missingCopy === node;
-    this.gap(isInEntry, isInEntry || !WHOLE_RECORDS.test(unquoted(node.fields.member.image)));
+    this.hasGaps = this.afterGap = true;
+    if (!isInEntry && WHOLE_RECORDS.test(unquoted(node.fields.member.image))) return;
+    for (let open = this.last; open; open = open.parent) {
+      const isElementary = open.picture !== undefined || open.level === 77;
+      if (!isElementary || isInEntry) open.isUnsized = true;
+    }
   }
 
   protected picture({ fields: { symbols, bytes } }: CopybookPicture): void {
@@ -158,11 +164,7 @@ export abstract class Descriptions<Result> extends Walker<Result> {
     this.current.scopes = [...this.current.scopes, fields.kind.image.toUpperCase()];
   }
 
-  /** After a syntax error nothing is known of the entry, as if a member were missing there. */
-  protected brokenEntry(): void {
-    this.gap(true, true);
-    this.skipChildren();
-  }
+  
 
   /** Reports an error that leaves an item without a size. */
   protected fault(entry: Description, message: string, place: Node | Token = entry.place): void {
@@ -170,14 +172,7 @@ export abstract class Descriptions<Result> extends Walker<Result> {
     this.reportError(place, message);
   }
 
-  private gap(isInEntry: boolean, mayAdd: boolean): void {
-    this.hasGaps = this.afterGap = true;
-    if (!mayAdd) return;
-    for (let open = this.last; open; open = open.parent) {
-      const isElementary = open.picture !== undefined || open.level === 77;
-      if (!isElementary || isInEntry) open.isUnsized = true;
-    }
-  }
+  
 
   private nest(entry: Description): void {
     let group = this.last;

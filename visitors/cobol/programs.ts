@@ -13,6 +13,11 @@ export interface Argument {
   readonly by: "reference" | "content" | "value";
 }
 
+/** The COBOL passes read deep into nodes, so they do not take a tree that has error nodes. */
+export function hasSyntaxErrors({ source }: Node): boolean {
+  return source.diagnostics.some(({ severity }) => severity === "error");
+}
+
 export function programName({ fields: { name } }: CobolProgramIdentification): string {
   return name.tokenType === cobolTokens.Literal ? unquoted(name.image) : name.image.toUpperCase();
 }

@@ -21,7 +21,7 @@ export function detectFormat(file: SourceText, lines: readonly Line[]): Format {
     (text) => /^(?!\d{6})[^\t]{5}[^\s][^\s*/-]/.test(text) && !/^.{6}D\s/i.test(text),
   ).length;
   const scores = candidates.map((format) => {
-    let faults = format === "free" ? 0 : cutWords;
+    let faults = format === "free" ? 0 : 3 * cutWords;
     const pieces = new LineReader(file, format, () => faults++).read(lines);
     return senseOf(pieces.map(({ text }) => text).join("")) - faults;
   });
@@ -45,7 +45,9 @@ function senseOf(text: string): number {
     } else if (/^\d\d?$/.test(first)) {
       inData = true;
       score += end < keys.length && isOneEntry(sentence) ? 1 : -1;
-    } else if (inData && first !== "" && !OTHER_SENTENCE.test(first)) {
+    } else if (OTHER_SENTENCE.test(first)) {
+      score++;
+    } else if (inData && first !== "") {
       score--;
     }
   }
