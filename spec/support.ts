@@ -51,8 +51,12 @@ export function folder(files = {}) {
 export function project(files = {}) {
   const path = folder({ "package.json": '{ "type": "module" }', ...files });
   mkdirSync(join(path, "node_modules/@types"), { recursive: true });
+  mkdirSync(join(path, "node_modules/.bin"));
   symlinkSync(ROOT, join(path, "node_modules/chevrotain-passes"));
-  for (const name of ["chevrotain", "tsx", "chai", "java-parser", "@types/node"]) {
+  symlinkSync(BIN, join(path, "node_modules/.bin/chevrotain-passes"));
+  for (const name of ["mocha", "tsx"])
+    symlinkSync(join(ROOT, "node_modules/.bin", name), join(path, "node_modules/.bin", name));
+  for (const name of ["chevrotain", "tsx", "chai", "java-parser", "@types/node", "@types/mocha"]) {
     symlinkSync(join(ROOT, "node_modules", name), join(path, "node_modules", name));
   }
   return path;

@@ -270,7 +270,10 @@ const overrides: Partial<Parser> & ThisType<Parser> = {
     return [];
   },
 };
-const subrules = Array.from({ length: 10 }, (_, index) => [`SUBRULE${index || ""}`, subruleMethod(index)] as const);
+const subrules = Array.from(
+  { length: 10 },
+  (_, index) => [`SUBRULE${index || ""}`, subruleMethod(index)] as const,
+);
 for (const [name, value] of [...Object.entries(overrides), ...subrules]) {
   Object.defineProperty(HookedParser.prototype, name, { value, writable: true });
 }
@@ -347,7 +350,9 @@ export class Machine {
     for (const key of stateOfParsers()) {
       Object.defineProperty(guest, key, {
         get: (): unknown => Reflect.get(this.parser, key),
-        set: (value) => Reflect.set(this.parser, key, value),
+        set: (value) => {
+          Reflect.set(this.parser, key, value);
+        },
       });
     }
   }

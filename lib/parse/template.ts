@@ -50,7 +50,10 @@ class Template extends EmbeddedActionsParser {
     } else {
       const { kind, body, separator, maxLookahead: MAX_LOOKAHEAD } = production;
       const options = { DEF: () => this.replay(body), MAX_LOOKAHEAD };
-      if (separator === undefined) return void this[kind](index, options);
+      if (separator === undefined) {
+        this[kind](index, options);
+        return;
+      }
       const method = `${kind === "many" ? "MANY_SEP" : "AT_LEAST_ONE_SEP"}${index || ""}`;
       const SEP = this.#vocabulary.term(separator.type).local;
       this[method as "MANY_SEP"]({ ...options, SEP });

@@ -45,13 +45,18 @@ async function median(action) {
 }
 
 async function steadyState() {
-  if (!pass) return { total: await median(whole) };
   const total = await median(whole);
+  if (!pass) return { total };
+  const fivePasses = (tree) => [1, 2, 3, 4, 5].forEach(() => pass(tree));
+  const five =
+    name === "specialised" && text.length < 2e6
+      ? await median(() => fivePasses(parse(text)))
+      : undefined;
   const { bytes, kept } = retainedBy(() => {
     const tree = parse(text);
     pass(tree);
     return tree;
   });
   const alone = await median(() => pass(kept));
-  return { total, retained: bytes, alone };
+  return { total, five, retained: bytes, alone };
 }

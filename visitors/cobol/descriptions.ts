@@ -164,15 +164,11 @@ export abstract class Descriptions<Result> extends Walker<Result> {
     this.current.scopes = [...this.current.scopes, fields.kind.image.toUpperCase()];
   }
 
-  
-
   /** Reports an error that leaves an item without a size. */
   protected fault(entry: Description, message: string, place: Node | Token = entry.place): void {
     entry.isUnsized = true;
     this.reportError(place, message);
   }
-
-  
 
   private nest(entry: Description): void {
     let group = this.last;

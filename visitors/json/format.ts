@@ -42,7 +42,8 @@ export class JsonFormat extends Visitor<string, Indent> {
     return "fields" in content ? this.visit(content, indent) : withPlainLineEnds(content.image);
   }
 
-  protected container({ fields }: JsonObject | JsonArray, indent: Indent = ""): string {
+  protected container({ fields }: JsonObject | JsonArray, given: Indent): string {
+    const indent = given ?? "";
     const { open, Comma: commas, close } = fields;
     const items: readonly Node[] = "members" in fields ? fields.members : fields.items;
     if (items.length === 0 && open.commentsAfter.length === 0) return open.image + close.image;
@@ -62,8 +63,9 @@ export class JsonFormat extends Visitor<string, Indent> {
 
   protected member(
     { fields: { key, Colon, value } }: JsonMember | Json5Property,
-    indent: Indent = "",
+    given: Indent,
   ): string {
+    const indent = given ?? "";
     const comments = [...key.commentsAfter, ...Colon.commentsAfter].map(
       (comment) => textOf(comment) + (endsLine(comment) ? `\n${indent}` : " "),
     );

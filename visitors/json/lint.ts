@@ -68,6 +68,7 @@ function losesPrecision(written: string, value: number): boolean {
   const meant = normalised(written);
   if (meant === normalised(String(value))) return false;
   // toPrecision gives a double's exact digits, up to this many.
+  // oxlint-disable-next-line number-arg-out-of-range
   return (
     meant !== normalised(Number.isInteger(value) ? String(BigInt(value)) : value.toPrecision(100))
   );

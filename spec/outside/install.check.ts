@@ -1,0 +1,120 @@
+// Needs git and a package registry: npm run test:install
+import { execFileSync } from "node:child_process";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "chai";
+import { followPage } from "../fixtures/manual.js";
+import { folder, ROOT } from "../support.js";
+
+const DIALECT = `
+import { createToken } from "chevrotain";
+import { extendTokens } from "chevrotain-passes";
+import { Calc } from "chevrotain-passes/grammars/calc";
+const Bar = createToken({ name: "Bar", pattern: "|" });
+export class Bars extends Calc {
+  static override tokens = extendTokens(Calc.tokens, { add: [Bar] });
+  override operand(): void {
+    this.OR([{ ALT: () => this.SUBRULE(this.absolute) }, { ALT: () => this.SUBRULE(super.operand) }]);
+  }
+  absolute(): void {
+    this.CONSUME(Bar);
+    this.SUBRULE(this.expression);
+    this.CONSUME1(Bar);
+  }
+}`;
+
+const PASS = `
+import { Evaluate } from "chevrotain-passes/visitors/calc";
+import { bars } from "./bars.nodes.js";
+export { Bars } from "./bars.js";
+export type * as everything from "./everything.js";
+export class Absolute extends Evaluate {
+  protected override handlers() {
+    return super.handlers().on(bars.absolute, (_, { expression }) => Math.abs(expression));
+  }
+}`;
+
+const SPEC = `
+import { passSuite } from "chevrotain-passes/testing";
+import { Absolute, Bars } from "./absolute.js";
+passSuite({ grammar: Bars, pass: Absolute, cases: [{ input: "|1 - 3|", result: [2] }] }).register(it);`;
+
+const TSCONFIG = `{
+  // Not the default, so that the package's own declarations are checked too.
+  "compilerOptions": { "skipLibCheck": false, "strict": true, "noEmit": true, "module": "nodenext", "target": "es2022", "types": ["node", "mocha"], },
+}`;
+
+const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith(".json"));
+const EVERYTHING = entries
+  .map((entry, at) => `export * as entry${at} from "chevrotain-passes${entry.slice(1)}";`)
+  .join("\n");
+
+// npm passes its settings to the scripts that it runs, and the projects here must not get them.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name)),
+);
+const run = (cwd, [command, ...args], input?) =>
+  execFileSync(command, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
+
+describe("the installed package", function () {
+  this.timeout(0);
+  let tarball;
+  before(() => {
+    const destination = folder();
+    tarball = join(
+      destination,
+      run(ROOT, ["npm", "pack", "--pack-destination", destination]).trim().split("\n").at(-1),
+    );
+  });
+
+  const sources = {
+    "a tarball": () => tarball,
+    "a git URL": () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
+  };
+  for (const [name, source] of Object.entries(sources)) {
+    it(`works from ${name}`, () => {
+      const files = {
+        "bars.ts": DIALECT,
+        "absolute.ts": PASS,
+        "absolute.spec.ts": SPEC,
+        "everything.ts": EVERYTHING,
+        "tsconfig.json": TSCONFIG,
+      };
+      const cwd = folder({ ...files, "package.json": '{ "type": "module" }' });
+      const tools = [
+        "typescript@7",
+        "typescript-5@npm:typescript@5",
+        "mocha",
+        "tsx",
+        "@types/mocha",
+        "@types/node@20",
+      ];
+      run(cwd, ["npm", "install", source(), "chevrotain@13", ...tools]);
+      const npx = (line, input?) => run(cwd, ["npx", "--no", "--", ...line.split(" ")], input);
+
+      expect(npx("chevrotain-passes types bars.ts")).to.equal("Wrote bars.nodes.ts\n");
+      for (const compiler of ["typescript", "typescript-5"])
+        expect(run(cwd, ["node", `node_modules/${compiler}/bin/tsc`])).to.equal("");
+      expect(npx("mocha --import tsx absolute.spec.ts")).to.include("1 passing");
+      expect(npx("chevrotain-passes run ./absolute.ts absolute -", "|2 - 9|")).to.match(/^7\n/);
+      expect(npx("chevrotain-passes run copybook typescript -", "01 A PIC X.")).to.include(
+        "class CobolCodec",
+      );
+
+      copyFileSync(join(ROOT, "package-lock.json"), join(cwd, "lock.json"));
+      const results = JSON.parse(
+        npx("chevrotain-passes run json5 value,format tsconfig.json lock.json --json"),
+      ).map(({ result }) => result);
+      const lock = readFileSync(join(cwd, "lock.json"), "utf8");
+      expect(results[0].compilerOptions.strict).to.equal(true);
+      expect(results[1]).to.include("  // Not the default");
+      expect(results.slice(2)).to.eql([JSON.parse(lock), lock]);
+    });
+  }
+
+  it("takes the tutorial from an empty folder to its end", () => {
+    expect(followPage("docs/tutorial.md", folder(), { env, tarball })).to.be.above(5);
+  });
+});
