@@ -32,6 +32,6 @@ export { Rewriter, type SourceMap } from "./pass/rewriter.js";
 export type { Gives, ReducerTable, Values, VisitorTable, WalkerTable } from "./pass/types.js";
 export { Visitor } from "./pass/visitor.js";
 export { Walker } from "./pass/walker.js";
-export type { Piece } from "./tree/source.js";
+export type { Piece } from "./tree/pieces.js";
 export { tokensOf } from "./tree/traverse.js";
 export type { Location, Node, Source, Token, UntypedNode } from "./tree/types.js";

@@ -14,7 +14,8 @@ export const Name = createToken({
 const LETTER = String.raw`\w$#@\u00c0-\u1fff\u3040-\ud7ff`;
 /** A placeholder that REPLACING has not replaced. */
 const TAG = String.raw`:[\w-]+:`;
-const WORD_ENDS = `(?![${LETTER}-]|${TAG})`;
+/** It lists what may follow a word. The letters would be slow to compile without regard to case. */
+const WORD_ENDS = String.raw`(?![^\0-"%-,./:-?[-^${"`"}{-\xbf]|${TAG})`;
 
 /** A reserved word in any letter case. A space in `source` stands for any white space. */
 export function keyword(name: string, source: string, more: Partial<ITokenConfig> = {}): TokenType {

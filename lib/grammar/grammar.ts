@@ -11,7 +11,7 @@ import type { SourceText } from "../diagnostics/lines.js";
 import { HookedParser } from "../parse/internals.js";
 import type { ParseOptions, ParseOptionsOf, Parsed, Report } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
-import type { Piece } from "../tree/source.js";
+import type { Piece } from "../tree/pieces.js";
 import { embed, operate } from "./macros.js";
 import type { Precedence } from "./precedence.js";
 import type { GrammarClass, Rule } from "./types.js";

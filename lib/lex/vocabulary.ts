@@ -6,6 +6,10 @@ import { isolatedCopy } from "../parse/internals.js";
 import { categoriesOf, consumedBy, type Modes } from "./modes.js";
 import { isLexable, wordFor } from "./patterns.js";
 
+function isIn(type: TokenType, category: TokenType): boolean {
+  return type === category || (type.CATEGORIES?.some((each) => isIn(each, category)) ?? false);
+}
+
 /** A token type as one grammar sees it. */
 export interface Term {
   readonly written: TokenType;
@@ -81,7 +85,7 @@ export class Vocabulary {
     const takes: TokenType[] = [];
     const retag = new Map<TokenType, TokenType>();
     for (const [lexed, types] of this.lexed) {
-      const match = [...types].find((type) => categoriesOf(type).some((c) => wanted.includes(c)));
+      const match = [...types].find((type) => wanted.some((each) => isIn(type, each)));
       if (match) takes.push(lexed);
       if (match && match !== lexed) retag.set(lexed, match);
     }

@@ -17,6 +17,7 @@ export const INTERNALS = {
     "charCodeToPatternIdxToConfig",
     "createTokenInstance",
     "handlePayload",
+    "hasCustom",
   ],
   parser: [
     "RULE_OCCURRENCE_STACK",
@@ -431,6 +432,7 @@ export function lexerCopy(type: TokenType, slot: number): TokenType {
 }
 
 interface LexerInternals {
+  hasCustom: boolean;
   canModeBeOptimized: Record<string, boolean>;
   charCodeToPatternIdxToConfig: Record<string, unknown[]>;
   createTokenInstance(
@@ -480,6 +482,8 @@ export class HookedLexer {
     const config = { positionTracking: "onlyOffset", errorMessageProvider } as const;
     this.lexer = new Lexer(switches ? { modes, defaultMode } : modes[defaultMode], config);
     const internals = this.lexer as unknown as LexerInternals;
+    // Otherwise it sets aside an array for all the tokens.
+    internals.hasCustom = true;
     internals.createTokenInstance = (image, startOffset, slot, tokenType) =>
       this.sink.add(slot, startOffset, image.length) ??
       (switches && tokenType.POP_MODE

@@ -50,6 +50,8 @@ export class Visitor<
           : `${describeValue(nodes)}. Check the field's name`;
       throw new DefinitionError(`visitAll needs an array of nodes, but got ${got}.`);
     }
-    return nodes.map((node: N) => this.visit(node, context));
+    const results: ResultOf<N, Result, Results>[] = nodes.slice();
+    for (let at = 0; at < nodes.length; at++) results[at] = this.visit<N>(nodes[at], context);
+    return results;
   }
 }

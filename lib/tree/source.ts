@@ -1,18 +1,11 @@
 import type { TokenType } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
-import { countWhile, linesOf, type SourceText } from "../diagnostics/lines.js";
+import { linesOf, type SourceText } from "../diagnostics/lines.js";
 import type { Rule } from "../grammar/types.js";
 import type { TreeNode } from "./node.js";
+import { PieceMap, type Piece } from "./pieces.js";
 import type { TreeToken } from "./token.js";
 import type { Location, Source } from "./types.js";
-
-/**
- * Text for the lexer, and the span that it stands for. If both have one length, they correspond
- * character by character. Otherwise each character of the text stands for the whole span.
- */
-export interface Piece extends Span {
-  readonly text: string;
-}
 
 /** What made a tree, as far as passes need to know. */
 export interface Origin {
@@ -44,7 +37,7 @@ export class TreeSource implements Source {
   /** The root of the finished tree, until its nodes have been told their parents. */
   unlinkedRoot: TreeNode | undefined = undefined;
   readonly #kinds = new Map<TokenType, TokenKind>();
-  readonly #pieceStarts: number[] = [];
+  readonly #map: PieceMap | undefined;
   readonly #commentsBefore = new Map<number, TreeToken[]>();
   readonly #commentsAfter = new Map<number, TreeToken[]>();
 
@@ -52,13 +45,9 @@ export class TreeSource implements Source {
     readonly written: SourceText,
     readonly origin: Origin,
     readonly maxDiagnostics: number,
-    private readonly pieces?: readonly Piece[],
+    pieces?: readonly Piece[],
   ) {
-    let length = 0;
-    for (const piece of pieces ?? []) {
-      this.#pieceStarts.push(length);
-      length += piece.text.length;
-    }
+    this.#map = pieces && new PieceMap(pieces, written);
     this.lexed = pieces?.map((piece) => piece.text).join("") ?? written.text;
   }
 
@@ -105,25 +94,22 @@ export class TreeSource implements Source {
 
   /** Where a stretch was written. If it ends in another file, just its first character. */
   span(start: number, end: number): Span {
-    return this.wholeSpan(start, end) ?? this.character(start);
+    return (
+      this.#map?.wholeSpan(start, end) ?? this.#map?.character(start) ?? this.#asWritten(start, end)
+    );
   }
 
   /** Where a stretch was written, if that is one stretch of one file. */
   wholeSpan(start: number, end: number): Span | undefined {
-    if (this.pieces === undefined)
-      return { file: this.written, offset: start, length: end - start };
-    if (start === end) {
-      const { file, offset, length } = this.character(Math.max(0, start - 1));
-      return { file, offset: start === 0 ? offset : offset + length, length: 0 };
-    }
-    const { file, offset } = this.character(start);
-    const last = this.character(end - 1);
-    if (last.file !== file || last.offset < offset) return undefined;
-    return { file, offset, length: last.offset + last.length - offset };
+    return this.#map ? this.#map.wholeSpan(start, end) : this.#asWritten(start, end);
+  }
+
+  #asWritten(start: number, end: number): Span {
+    return { file: this.written, offset: start, length: end - start };
   }
 
   textOf(start: number, end: number): string {
-    const span = this.pieces && this.wholeSpan(start, end);
+    const span = this.#map?.wholeSpan(start, end);
     if (span === undefined) return this.lexed.slice(start, end);
     return span.file.text.slice(span.offset, span.offset + span.length);
   }
@@ -142,14 +128,5 @@ export class TreeSource implements Source {
       endLine: last.line,
       endColumn: length === 0 ? first.column - 1 : last.column,
     };
-  }
-
-  private character(at: number): Span {
-    const starts = this.#pieceStarts;
-    const index = countWhile(starts.length, (each) => starts[each] <= at) - 1;
-    const piece = this.pieces?.[index];
-    if (piece === undefined) return { file: this.written, offset: 0, length: 0 };
-    if (piece.length !== piece.text.length) return piece;
-    return { file: piece.file, offset: piece.offset + at - starts[index], length: 1 };
   }
 }

@@ -1,12 +1,14 @@
 import type { SourceText } from "../../../lib/index.js";
-import { indexOfColumn, LineReader, type Format, type Line } from "./lines.js";
+import { LineReader, type Format } from "./line-reader.js";
+import { indexOfColumn, linesOf } from "./lines.js";
 import { isLiteral, textWordsOf } from "./text-words.js";
 
 const TAKES_NUMBER = /^(?:OCCURS|TO|VALUES?|IS|ARE|ALL|PIC|PICTURE|BYTE-LENGTH|\()$/;
 const OTHER_SENTENCE = /^(?:FD|SD|FILE|WORKING-STORAGE|LOCAL-STORAGE|LINKAGE|EXEC|COPY|REPLACE)$/;
 
 /** Reads the file in each format that it could be in, and picks the one that makes most sense. */
-export function detectFormat(file: SourceText, lines: readonly Line[]): Format {
+export function detectFormat(file: SourceText): Format {
+  const lines = [...linesOf(file.text, () => true)].filter(({ isRun }) => !isRun);
   const code = lines.map(({ text }) => text).filter((text) => !/^.{6}[*/]/.test(text));
   const goesPast = (column: number) => (text: string) =>
     (text.length > column || text.includes("\t")) &&
@@ -22,7 +24,7 @@ export function detectFormat(file: SourceText, lines: readonly Line[]): Format {
   ).length;
   const scores = candidates.map((format) => {
     let faults = format === "free" ? 0 : 3 * cutWords;
-    const pieces = new LineReader(file, format, () => faults++).read(lines);
+    const pieces = new LineReader(file, format, () => faults++).read();
     return senseOf(pieces.map(({ text }) => text).join("")) - faults;
   });
   return candidates[scores.indexOf(Math.max(...scores))];

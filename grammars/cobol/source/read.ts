@@ -10,7 +10,7 @@ import {
   type Span,
 } from "../../../lib/index.js";
 import { detectFormat } from "./format.js";
-import { LineReader, linesOf } from "./lines.js";
+import { LineReader } from "./line-reader.js";
 import { MappedText } from "./mapped-text.js";
 import { identityOf, Members } from "./members.js";
 import { replaceInto, Statement, type Replacement } from "./replacing.js";
@@ -26,6 +26,8 @@ export interface CobolOptions extends ParseOptions {
   /** How many characters COPY and REPLACE may add in all. By default 20 million. */
   readonly maxCopyLength?: number;
 }
+
+
 
 /** Far more than programs use, and far less than the stack holds. */
 const DEEPEST_COPY = 100;
@@ -60,18 +62,17 @@ class Expander {
 
   all(): Piece[] {
     const pieces = this.programText(this.file);
-    if (!pieces.some(({ text }) => /COPY|INCLUDE|REPLACE/i.test(text))) return pieces;
+    const source = new MappedText(pieces);
+    if (!/COPY|INCLUDE|REPLACE/i.test(source.text)) return pieces;
     const { name } = this.file;
     return this.replaced(
-      this.expanded(new MappedText(pieces), name === undefined ? [] : [identityOf(name)]),
+      this.expanded(source, name === undefined ? [] : [identityOf(name)]),
     );
   }
 
   private programText(file: SourceText): Piece[] {
-    const lines = linesOf(file.text);
-    return new LineReader(file, this.options.format ?? detectFormat(file, lines), this.report).read(
-      lines,
-    );
+    
+    return new LineReader(file, this.options.format ?? detectFormat(file), this.report).read();
   }
 
   /** `chain` has the files that are being copied, outermost first. */

@@ -2,11 +2,17 @@ import { createToken, CstParser, EmbeddedActionsParser, Lexer } from "chevrotain
 import { CST_CONFIG, parserFor } from "../plain.mjs";
 import { programText } from "./input.mjs";
 
-// Only the clauses that the workload has, where the toolkit runs its whole COBOL grammar.
+// The CST parser has every clause of the bundled grammar. The visitor, the embedded actions and the
+// other peers deal only with those that the workload has.
 const token = (name, pattern, more) => createToken({ name, pattern, ...more });
 const Word = token("Word", /[\w-]+/);
 const keyword = (name, pattern, more) => token(name, pattern, { longer_alt: Word, ...more });
+const OTHER_KEYWORDS =
+  "ALL ARE ASCENDING BLANK BYTE-LENGTH BY CHARACTER COPY DEPENDING DESCENDING EXEC EXTERNAL FALSE FD FILLER " +
+  "GLOBAL GROUP-USAGE INDEXED IS JUSTIFIED KEY LEADING LEFT NATIVE OF ON REDEFINES RENAMES RIGHT SEPARATE " +
+  "SIGN SYNC TO TRAILING WHEN";
 const T = {
+  Decimal: token("Decimal", /[+-]?\d*\.\d+|[+-]\d+/),
   Space: token("Space", /[ \n]+/, { group: Lexer.SKIPPED }),
   Period: token("Period", "."),
   Literal: token("Literal", /'[^']*'/),
@@ -19,6 +25,7 @@ const T = {
   Thru: keyword("Thru", /THRU|THROUGH/i),
   Occurs: keyword("Occurs", /OCCURS/i),
   Times: keyword("Times", /TIMES/i),
+  ...Object.fromEntries(OTHER_KEYWORDS.split(" ").map((word) => [word, keyword(word, new RegExp(word, "i"))])),
   Word,
 };
 const Symbols = token("Symbols", /[!-~]+?(?=\.?\s)/, { pop_mode: true });
@@ -36,46 +43,62 @@ export function cst() {
   const parser = new (class extends CstParser {
     constructor() {
       super(tokens, CST_CONFIG);
-      let clauses, constants;
+      let clauses, constants, names;
+      const any = (...types) => types.map((type) => ({ ALT: () => this.CONSUME(type) }));
+      const maybe = (index, type) => this.option(index, () => this.CONSUME(type));
+      const others = Object.entries({
+        redefines: () => this.CONSUME(T.REDEFINES) && this.OR(any(Word, T.FILLER)),
+        renames: () => this.CONSUME(T.RENAMES) && this.SUBRULE(this.reference) && this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.reference)),
+        sign: () => [this.OPTION(() => [this.CONSUME(T.SIGN), maybe(1, T.IS)]), this.OR(any(T.LEADING, T.TRAILING)), this.OPTION2(() => [this.CONSUME(T.SEPARATE), maybe(3, T.CHARACTER)])],
+        synchronized: () => this.CONSUME(T.SYNC) && this.OPTION(() => this.OR(any(T.LEFT, T.RIGHT))),
+        justified: () => this.CONSUME(T.JUSTIFIED) && maybe(0, T.RIGHT),
+        blank: () => [this.CONSUME(T.BLANK), maybe(0, T.WHEN), this.CONSUME(T.Zero)],
+        groupUsage: () => [this.CONSUME(T["GROUP-USAGE"]), maybe(0, T.IS), this.CONSUME(T.Kind)],
+        scope: () => [maybe(0, T.IS), this.OR(any(T.EXTERNAL, T.GLOBAL))],
+      }).map(([name, body]) => this.RULE(name, body));
+      this.RULE("reference", () => this.AT_LEAST_ONE_SEP({ SEP: T.OF, DEF: () => this.CONSUME(Word) }));
+      this.RULE("keys", () => [this.OR(any(T.ASCENDING, T.DESCENDING)), maybe(0, T.KEY), maybe(1, T.IS), this.AT_LEAST_ONE(() => this.SUBRULE(this.reference))]);
+      this.RULE("indexes", () => [this.CONSUME(T.INDEXED), maybe(0, T.BY), this.AT_LEAST_ONE(() => this.CONSUME(Word))]);
       this.RULE("root", () => this.MANY(() => this.SUBRULE(this.entry)));
       this.RULE("entry", () => {
         this.CONSUME(T.Integer);
-        this.CONSUME(Word);
-        clauses ??= [this.picture, this.usage, this.values, this.occurs].map((rule) => ({
+        this.OPTION(() => this.OR1((names ??= any(Word, T.FILLER))));
+        clauses ??= [this.picture, this.usage, this.values, this.occurs, ...others].map((rule) => ({
           ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }),
         }));
         this.MANY(() => this.OR(clauses));
         this.CONSUME(T.Period);
       });
-      this.RULE("picture", () => this.CONSUME(T.Pic) && this.CONSUME(Symbols));
-      this.RULE("usage", () => {
-        this.OPTION(() => this.CONSUME(T.Usage));
-        this.CONSUME(T.Kind);
+      this.RULE("picture", () => {
+        this.CONSUME(T.Pic);
+        maybe(0, T.IS);
+        this.CONSUME(Symbols);
+        this.OPTION1(() => this.CONSUME(T["BYTE-LENGTH"]) && this.CONSUME(T.Integer));
       });
-      this.RULE(
-        "values",
-        () => this.CONSUME(T.Value) && this.AT_LEAST_ONE(() => this.SUBRULE(this.range)),
-      );
-      this.RULE(
-        "range",
-        () =>
-          this.SUBRULE(this.constant) &&
-          this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.constant)),
-      );
-      this.RULE("constant", () =>
-        this.OR(
-          (constants ??= [T.Literal, T.Zero, T.Integer].map((type) => ({
-            ALT: () => this.CONSUME(type, { LABEL: "value" }),
-          }))),
-        ),
-      );
-      this.RULE(
-        "occurs",
-        () =>
-          this.CONSUME(T.Occurs) &&
-          this.CONSUME(T.Integer) &&
-          this.OPTION(() => this.CONSUME(T.Times)),
-      );
+      this.RULE("usage", () => {
+        this.OPTION(() => this.CONSUME(T.Usage) && maybe(1, T.IS));
+        this.CONSUME(T.Kind);
+        maybe(2, T.NATIVE);
+      });
+      this.RULE("values", () => {
+        this.CONSUME(T.Value);
+        this.OPTION(() => this.OR(any(T.IS, T.ARE)));
+        this.AT_LEAST_ONE(() => this.SUBRULE(this.range));
+        this.OPTION1(() => this.CONSUME(T.FALSE) && this.SUBRULE(this.constant));
+      });
+      this.RULE("range", () => this.SUBRULE(this.constant) && this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.constant)));
+      this.RULE("constant", () => {
+        maybe(0, T.ALL);
+        this.OR((constants ??= [T.Literal, T.Zero, T.Integer, T.Decimal].map((type) => ({ ALT: () => this.CONSUME(type, { LABEL: "value" }) }))));
+      });
+      this.RULE("occurs", () => {
+        this.CONSUME(T.Occurs);
+        this.OPTION(() => this.CONSUME1(T.Integer) && this.CONSUME(T.TO));
+        this.CONSUME(T.Integer);
+        maybe(1, T.Times);
+        this.OPTION2(() => [this.CONSUME(T.DEPENDING), maybe(3, T.ON), this.SUBRULE(this.reference)]);
+        this.MANY(() => this.OR([{ ALT: () => this.SUBRULE(this.keys) }, { ALT: () => this.SUBRULE(this.indexes) }]));
+      });
       this.performSelfAnalysis();
     }
   })();

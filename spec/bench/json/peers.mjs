@@ -28,7 +28,7 @@ export const ohm = () =>
       Object = "{" ListOf<Member, ","> "}"
       Member = string ":" Value
       Array = "[" ListOf<Value, ","> "]"
-      string = "\"" ("\\" any | ~"\"" any)* "\""
+      string = "\"" (~"\"" "\\"? any)* "\""
       number = "-"? digit+ ("." digit+)? (("e" | "E") ("+" | "-")? digit+)?
       word = "true" | "false" | "null"
     }`,

@@ -6,6 +6,21 @@ import type { CobolField, CobolTable } from "./types.js";
 
 export type CobolValues = Record<string, unknown>;
 
+const cobolBlanks = new WeakMap<CobolField, CobolValues>();
+
+/** An object for a group. Copying a blank one is far faster than adding many properties one by one. */
+export function objectFor(group: CobolField): CobolValues {
+  let blank = cobolBlanks.get(group);
+  if (blank === undefined) {
+    const fields = group.fields ?? [];
+    const end = fields.findIndex(({ key, fields: inner }) => key === undefined && inner !== undefined);
+    const keys = fields.slice(0, end < 0 ? undefined : end).flatMap(({ key }) => key ?? []);
+    blank = JSON.parse(`{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`) as CobolValues;
+    cobolBlanks.set(group, blank);
+  }
+  return { ...blank };
+}
+
 /** Reads an item into `values`. `base` is how far the enclosing occurrences have moved it. */
 export function readField(
   bytes: CobolBytes,
@@ -18,7 +33,7 @@ export function readField(
   if (field.type === "choice") return readChoice(bytes, field, base, values, record);
   if (table === undefined && field.fields !== undefined) {
     // The object goes in first, so that `choose` sees what has been read of it.
-    const own = key === undefined ? values : (values[key] = {});
+    const own = key === undefined ? values : (values[key] = objectFor(field));
     for (const each of field.fields) readField(bytes, each, base, own, record);
     return;
   }
@@ -33,9 +48,13 @@ export function readField(
   if (key !== undefined) values[key] = items;
   for (let index = 0; index < count; index++) {
     const moved = base + index * field.length;
-    const own: CobolValues = {};
-    items.push(field.fields === undefined ? readElementary(bytes, field, moved) : own);
-    for (const each of field.fields ?? []) readField(bytes, each, moved, own, record);
+    if (field.fields === undefined) {
+      items.push(readElementary(bytes, field, moved));
+    } else {
+      const own = objectFor(field);
+      items.push(own);
+      for (const each of field.fields) readField(bytes, each, moved, own, record);
+    }
   }
   leaveTable(bytes, field, table, count);
 }

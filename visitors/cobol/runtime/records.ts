@@ -1,5 +1,5 @@
 import { CobolBytes, CobolFault } from "./bytes.js";
-import { readField, type CobolValues } from "./decode.js";
+import { objectFor, readField } from "./decode.js";
 import { writeOne } from "./encode.js";
 import { decimalOf } from "./numbers.js";
 import { bytesOfConstant } from "./text.js";
@@ -18,14 +18,14 @@ export class CobolCodec<Decoded extends object> {
   private readonly pages: CobolCodePages;
 
   constructor(record: CobolField, pages: CobolCodePages) {
-    this.record = record;
+    this.record = uniformField(record);
     this.pages = pages;
   }
 
   /** The bytes may stop after the last field in use, or go on to the record's greatest length. */
   decode(data: Uint8Array, options: CodecOptions = {}): Decoded {
     const { record } = this;
-    const values: CobolValues = {};
+    const values = objectFor(record);
     try {
       const bytes = new CobolBytes(data, this.pages, options);
       checkRecordSize(record, options);
@@ -91,6 +91,18 @@ export class CobolCodec<Decoded extends object> {
       ? new RecordError(this.record.name, fault.field.name, fault.offset, fault.problem)
       : fault;
   }
+}
+
+/** With every member present and in one order, all fields share one hidden class and are read fast. */
+function uniformField(field: CobolField): CobolField {
+  const { type, name, key, offset, length, table, slot, initial, charset, justified } = field;
+  const { digits, scale, signed, leading, separate, blankWhenZero, native, exact } = field;
+  const fields = field.fields?.map(uniformField);
+  // prettier-ignore
+  return {
+    type, name, key, offset, length, table, fields, slot, initial, charset, justified,
+    digits, scale, signed, leading, separate, blankWhenZero, native, exact,
+  };
 }
 
 function checkRecordSize(field: CobolField, { maxRecordSize = 1 << 24 }: CodecOptions): void {
