@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { GrammarClass } from "./grammar/types.js";
 import type { Pass } from "./pass/pass.js";
-import type { Node } from "./tree/types.js";
+import type { UntypedNode } from "./tree/types.js";
 
 /** The values of a call's options, by their long names in camel case. */
 export type Flags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;
@@ -28,7 +28,7 @@ export interface CommandCall {
   readonly args: readonly string[];
   readonly flags: Flags;
   /** Parses a file as `run` does, and prints its warnings. */
-  parse(path: string): Promise<Node>;
+  parse(path: string): Promise<UntypedNode<`${string}.root`>>;
   /** A file's bytes, or those of standard input for `-`. A terminal shows the progress. */
   read(path: string): AsyncIterable<Uint8Array>;
   /** Writes to standard output, and resolves when there is room for more. */

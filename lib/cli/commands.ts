@@ -27,7 +27,7 @@ function callWith(input: Input, args: readonly string[]): CommandCall {
   return {
     args,
     flags,
-    parse: (path) => input.parse(path),
+    parse: (path) => input.parse(path) as unknown as ReturnType<CommandCall["parse"]>,
     read: (path) => input.read(path),
     write: (data) => terminal.write(data),
     report: (problem) =>

@@ -15,6 +15,12 @@ const chosen =
 const CONTENDERS = [
   { key: "ours", title: "This toolkit", at: "toolkit specialised" },
   { key: "deep", title: "The same, its pass five subclasses deep", at: "toolkit deep" },
+  {
+    key: "bare",
+    title: "The same, with the peers' source reader",
+    at: "toolkit bare",
+    only: "copybook",
+  },
   { key: "fallback", title: "This toolkit on Chevrotain's engine", at: "toolkit fallback" },
   { key: "cst", title: "Chevrotain, CST and visitor", at: "chevrotain cst" },
   { key: "embedded", title: "Chevrotain, embedded actions", at: "chevrotain embedded" },

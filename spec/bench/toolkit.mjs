@@ -1,8 +1,8 @@
 /** The three contenders that a grammar and a pass of this toolkit make. */
-export function contendersFor(Grammar, Pass, run = (pass, tree) => pass.run(tree)) {
+export function contendersFor(Grammar, Pass) {
   const contender = (Class, options) => () => ({
     parse: (text) => Grammar.parse(text, options),
-    pass: (tree) => run(new Class(), tree),
+    pass: (tree) => new Class().run(tree),
   });
   const subclass = (Base) =>
     class extends Base {

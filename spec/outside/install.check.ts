@@ -97,7 +97,7 @@ describe("the installed package", function () {
       expect(npx("chevrotain-passes types bars.ts")).to.equal("Wrote bars.nodes.ts\n");
       for (const compiler of ["typescript", "typescript-5"])
         expect(run(cwd, ["node", `node_modules/${compiler}/bin/tsc`])).to.equal("");
-      expect(npx("mocha --import tsx absolute.spec.ts")).to.include("1 passing");
+      expect(npx("mocha --import=tsx absolute.spec.ts")).to.include("1 passing");
       expect(npx("chevrotain-passes run ./absolute.ts absolute -", "|2 - 9|")).to.match(/^7\n/);
       expect(npx("chevrotain-passes run copybook typescript -", "01 A PIC X.")).to.include(
         "class CobolCodec",

@@ -3,13 +3,16 @@ import { LineReader, type Format } from "./line-reader.js";
 import { indexOfColumn, linesOf } from "./lines.js";
 import { isLiteral, textWordsOf } from "./text-words.js";
 
+/** One with a tab, with text past column 72, or with no plain sequence area. */
+const UNUSUAL_LINE = /[\r\n](?!(?: {6}|\d{6})[^\t\r\n]{0,66}(?:[\r\n]|$)|[\r\n]|$)/;
 const TAKES_NUMBER = /^(?:OCCURS|TO|VALUES?|IS|ARE|ALL|PIC|PICTURE|BYTE-LENGTH|\()$/;
 const OTHER_SENTENCE = /^(?:FD|SD|FILE|WORKING-STORAGE|LOCAL-STORAGE|LINKAGE|EXEC|COPY|REPLACE)$/;
 
 /** Reads the file in each format that it could be in, and picks the one that makes most sense. */
 export function detectFormat(file: SourceText): Format {
-  const lines = [...linesOf(file.text, () => true)].filter(({ isRun }) => !isRun);
-  const code = lines.map(({ text }) => text).filter((text) => !/^.{6}[*/]/.test(text));
+  if (!UNUSUAL_LINE.test(`\n${file.text}`)) return "fixed";
+  const lines = Array.from(linesOf(file.text), ({ text }) => text);
+  const code = lines.filter((text) => !/^.{6}[*/]/.test(text));
   const goesPast = (column: number) => (text: string) =>
     (text.length > column || text.includes("\t")) &&
     text.slice(indexOfColumn(text, column)).trim() !== "";

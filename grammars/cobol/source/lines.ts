@@ -9,7 +9,7 @@ export interface Line {
  * Lines that need nothing done but the sequence area blanked: each ends by column 72, starts with a
  * level number, and is not continued. Most lines are such, and taking them in runs is much faster.
  */
-const RUN = /(?:[\d ]{6}(?: {1,12}\d[^\t\r\n]{0,53})\r?\n(?=.{6} )){1,1000}/y;
+const RUN = /(?:[\d ]{6} {1,12}\d[^\t\r\n]{0,53}\r?\n(?=[\d ]{6} +\d)){1,1000}/y;
 const LINE = /[^\r\n]*/y;
 
 /** Goes through a text's lines. Before each, `takesRuns` says whether a run will do. */
@@ -19,7 +19,7 @@ export function* linesOf(whole: string, takesRuns: () => boolean = () => false):
   const text = endsThere ? whole.slice(0, controlZ) : whole;
   // A mainframe member that was transferred as it is has records of 80 characters and no line ends.
   const isCards = text.length > 80 && text.length % 80 === 0 && /^.{6}[ *].*$/.test(text);
-  for (let offset = text.startsWith("\ufeff") ? 1 : 0; offset < text.length; ) {
+  for (let offset = text.startsWith("\ufeff") ? 1 : 0; offset < text.length;) {
     RUN.lastIndex = LINE.lastIndex = offset;
     const run = takesRuns() ? RUN.exec(text)?.[0] : undefined;
     const line = run ?? (isCards ? text.slice(offset, offset + 80) : (LINE.exec(text)?.[0] ?? ""));
@@ -36,4 +36,3 @@ export function indexOfColumn(text: string, column: number): number {
   for (let at = 0; at < column; index++) at = text[index] === "\t" ? (at | 7) + 1 : at + 1;
   return index;
 }
-

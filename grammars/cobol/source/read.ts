@@ -27,8 +27,6 @@ export interface CobolOptions extends ParseOptions {
   readonly maxCopyLength?: number;
 }
 
-
-
 /** Far more than programs use, and far less than the stack holds. */
 const DEEPEST_COPY = 100;
 
@@ -62,16 +60,14 @@ class Expander {
 
   all(): Piece[] {
     const pieces = this.programText(this.file);
+    // A continuation line may join the halves of such a word.
+    if (!/COPY|INCLUDE|REPLACE|[\r\n].{6}-/i.test(this.file.text)) return pieces;
     const source = new MappedText(pieces);
-    if (!/COPY|INCLUDE|REPLACE/i.test(source.text)) return pieces;
     const { name } = this.file;
-    return this.replaced(
-      this.expanded(source, name === undefined ? [] : [identityOf(name)]),
-    );
+    return this.replaced(this.expanded(source, name === undefined ? [] : [identityOf(name)]));
   }
 
   private programText(file: SourceText): Piece[] {
-    
     return new LineReader(file, this.options.format ?? detectFormat(file), this.report).read();
   }
 

@@ -25,7 +25,9 @@ const T = {
   Thru: keyword("Thru", /THRU|THROUGH/i),
   Occurs: keyword("Occurs", /OCCURS/i),
   Times: keyword("Times", /TIMES/i),
-  ...Object.fromEntries(OTHER_KEYWORDS.split(" ").map((word) => [word, keyword(word, new RegExp(word, "i"))])),
+  ...Object.fromEntries(
+    OTHER_KEYWORDS.split(" ").map((word) => [word, keyword(word, new RegExp(word, "i"))]),
+  ),
   Word,
 };
 const Symbols = token("Symbols", /[!-~]+?(?=\.?\s)/, { pop_mode: true });
@@ -48,17 +50,36 @@ export function cst() {
       const maybe = (index, type) => this.option(index, () => this.CONSUME(type));
       const others = Object.entries({
         redefines: () => this.CONSUME(T.REDEFINES) && this.OR(any(Word, T.FILLER)),
-        renames: () => this.CONSUME(T.RENAMES) && this.SUBRULE(this.reference) && this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.reference)),
-        sign: () => [this.OPTION(() => [this.CONSUME(T.SIGN), maybe(1, T.IS)]), this.OR(any(T.LEADING, T.TRAILING)), this.OPTION2(() => [this.CONSUME(T.SEPARATE), maybe(3, T.CHARACTER)])],
-        synchronized: () => this.CONSUME(T.SYNC) && this.OPTION(() => this.OR(any(T.LEFT, T.RIGHT))),
+        renames: () =>
+          this.CONSUME(T.RENAMES) &&
+          this.SUBRULE(this.reference) &&
+          this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.reference)),
+        sign: () => [
+          this.OPTION(() => [this.CONSUME(T.SIGN), maybe(1, T.IS)]),
+          this.OR(any(T.LEADING, T.TRAILING)),
+          this.OPTION2(() => [this.CONSUME(T.SEPARATE), maybe(3, T.CHARACTER)]),
+        ],
+        synchronized: () =>
+          this.CONSUME(T.SYNC) && this.OPTION(() => this.OR(any(T.LEFT, T.RIGHT))),
         justified: () => this.CONSUME(T.JUSTIFIED) && maybe(0, T.RIGHT),
         blank: () => [this.CONSUME(T.BLANK), maybe(0, T.WHEN), this.CONSUME(T.Zero)],
         groupUsage: () => [this.CONSUME(T["GROUP-USAGE"]), maybe(0, T.IS), this.CONSUME(T.Kind)],
         scope: () => [maybe(0, T.IS), this.OR(any(T.EXTERNAL, T.GLOBAL))],
       }).map(([name, body]) => this.RULE(name, body));
-      this.RULE("reference", () => this.AT_LEAST_ONE_SEP({ SEP: T.OF, DEF: () => this.CONSUME(Word) }));
-      this.RULE("keys", () => [this.OR(any(T.ASCENDING, T.DESCENDING)), maybe(0, T.KEY), maybe(1, T.IS), this.AT_LEAST_ONE(() => this.SUBRULE(this.reference))]);
-      this.RULE("indexes", () => [this.CONSUME(T.INDEXED), maybe(0, T.BY), this.AT_LEAST_ONE(() => this.CONSUME(Word))]);
+      this.RULE("reference", () =>
+        this.AT_LEAST_ONE_SEP({ SEP: T.OF, DEF: () => this.CONSUME(Word) }),
+      );
+      this.RULE("keys", () => [
+        this.OR(any(T.ASCENDING, T.DESCENDING)),
+        maybe(0, T.KEY),
+        maybe(1, T.IS),
+        this.AT_LEAST_ONE(() => this.SUBRULE(this.reference)),
+      ]);
+      this.RULE("indexes", () => [
+        this.CONSUME(T.INDEXED),
+        maybe(0, T.BY),
+        this.AT_LEAST_ONE(() => this.CONSUME(Word)),
+      ]);
       this.RULE("root", () => this.MANY(() => this.SUBRULE(this.entry)));
       this.RULE("entry", () => {
         this.CONSUME(T.Integer);
@@ -86,18 +107,36 @@ export function cst() {
         this.AT_LEAST_ONE(() => this.SUBRULE(this.range));
         this.OPTION1(() => this.CONSUME(T.FALSE) && this.SUBRULE(this.constant));
       });
-      this.RULE("range", () => this.SUBRULE(this.constant) && this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.constant)));
+      this.RULE(
+        "range",
+        () =>
+          this.SUBRULE(this.constant) &&
+          this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.constant)),
+      );
       this.RULE("constant", () => {
         maybe(0, T.ALL);
-        this.OR((constants ??= [T.Literal, T.Zero, T.Integer, T.Decimal].map((type) => ({ ALT: () => this.CONSUME(type, { LABEL: "value" }) }))));
+        this.OR(
+          (constants ??= [T.Literal, T.Zero, T.Integer, T.Decimal].map((type) => ({
+            ALT: () => this.CONSUME(type, { LABEL: "value" }),
+          }))),
+        );
       });
       this.RULE("occurs", () => {
         this.CONSUME(T.Occurs);
         this.OPTION(() => this.CONSUME1(T.Integer) && this.CONSUME(T.TO));
         this.CONSUME(T.Integer);
         maybe(1, T.Times);
-        this.OPTION2(() => [this.CONSUME(T.DEPENDING), maybe(3, T.ON), this.SUBRULE(this.reference)]);
-        this.MANY(() => this.OR([{ ALT: () => this.SUBRULE(this.keys) }, { ALT: () => this.SUBRULE(this.indexes) }]));
+        this.OPTION2(() => [
+          this.CONSUME(T.DEPENDING),
+          maybe(3, T.ON),
+          this.SUBRULE(this.reference),
+        ]);
+        this.MANY(() =>
+          this.OR([
+            { ALT: () => this.SUBRULE(this.keys) },
+            { ALT: () => this.SUBRULE(this.indexes) },
+          ]),
+        );
       });
       this.performSelfAnalysis();
     }

@@ -1,6 +1,7 @@
 import { Visitor } from "chevrotain-passes";
 import { Copybook, copybook } from "chevrotain-passes/grammars/cobol";
 import { contendersFor } from "../toolkit.mjs";
+import { programText } from "./input.mjs";
 
 class Entries extends Visitor {
   handlers() {
@@ -24,3 +25,12 @@ class Entries extends Visitor {
 }
 
 export const { specialised, fallback, deep } = contendersFor(Copybook, Entries);
+
+/** Like the peers, it gets its text from `programText`, and so has no true locations or comments. */
+export function bare() {
+  class Bare extends Copybook {
+    static preprocess = undefined;
+  }
+  const { parse, pass } = contendersFor(Bare, Entries).specialised();
+  return { parse: (text) => parse(programText(text)), pass };
+}

@@ -13,9 +13,13 @@ export function objectFor(group: CobolField): CobolValues {
   let blank = cobolBlanks.get(group);
   if (blank === undefined) {
     const fields = group.fields ?? [];
-    const end = fields.findIndex(({ key, fields: inner }) => key === undefined && inner !== undefined);
+    const end = fields.findIndex(
+      ({ key, fields: inner }) => key === undefined && inner !== undefined,
+    );
     const keys = fields.slice(0, end < 0 ? undefined : end).flatMap(({ key }) => key ?? []);
-    blank = JSON.parse(`{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`) as CobolValues;
+    blank = JSON.parse(
+      `{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`,
+    ) as CobolValues;
     cobolBlanks.set(group, blank);
   }
   return { ...blank };

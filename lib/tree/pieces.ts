@@ -1,0 +1,57 @@
+import type { Span } from "../diagnostics/diagnostic.js";
+import { countWhile, type SourceText } from "../diagnostics/lines.js";
+
+/**
+ * Text for the lexer, and the span that it stands for. If both have one length, they correspond
+ * character by character. Otherwise each character of the text stands for the whole span.
+ */
+export interface Piece extends Span {
+  readonly text: string;
+}
+
+/** Maps offsets in the joined text of some pieces back. It keeps numbers, and not the pieces. */
+export class PieceMap {
+  private readonly files: SourceText[];
+  /** One more than there are pieces: the last is the length of the text. */
+  private readonly starts: Int32Array;
+  private readonly offsets: Int32Array;
+  private readonly lengths: Int32Array;
+
+  constructor(
+    pieces: readonly Piece[],
+    private readonly main: SourceText,
+  ) {
+    this.files = pieces.map(({ file }) => file);
+    this.starts = new Int32Array(pieces.length + 1);
+    this.offsets = new Int32Array(pieces.length);
+    this.lengths = new Int32Array(pieces.length);
+    pieces.forEach(({ text, offset, length }, index) => {
+      this.starts[index + 1] = this.starts[index] + text.length;
+      this.offsets[index] = offset;
+      this.lengths[index] = length;
+    });
+  }
+
+  /** Where a stretch was written, if that is one stretch of one file. */
+  wholeSpan(start: number, end: number): Span | undefined {
+    if (start === end) {
+      const { file, offset, length } = this.character(Math.max(0, start - 1));
+      return { file, offset: start === 0 ? offset : offset + length, length: 0 };
+    }
+    const { file, offset } = this.character(start);
+    const last = this.character(end - 1);
+    if (last.file !== file || last.offset < offset) return undefined;
+    return { file, offset, length: last.offset + last.length - offset };
+  }
+
+  character(at: number): Span {
+    const { starts, files } = this;
+    const index = countWhile(files.length, (each) => starts[each] <= at) - 1;
+    if (index < 0) return { file: this.main, offset: 0, length: 0 };
+    const [file, offset, length] = [files[index], this.offsets[index], this.lengths[index]];
+    const isExact = length === starts[index + 1] - starts[index];
+    return isExact
+      ? { file, offset: offset + at - starts[index], length: 1 }
+      : { file, offset, length };
+  }
+}
