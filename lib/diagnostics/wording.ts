@@ -23,6 +23,8 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/[\u2010-\u2015\u2212]/, "a typographic dash"],
   [/[\u200b-\u200d\u2060]/, "a zero-width character"],
   [/[\u2000-\u200a\u3000]/, "a typographic space"],
+  // oxlint-disable-next-line no-control-regex
+  [/\x1b/, "the start of a terminal's colour code"],
   [/\u00ad/, "a soft hyphen"],
   [/\ufeff/, "a byte order mark"],
   [/\ufffd/, "a replacement character, left by decoding with the wrong encoding"],

@@ -9,14 +9,25 @@ import { isLexable, patternFor } from "./patterns.js";
 import { INVALID_SLOT, Scan, type Slots } from "./scan.js";
 import { isPattern, mayStartAlike } from "./sharing.js";
 
+function badString(quote: string): string {
+  const plain = String.raw`[^${quote}\\\r\n]*`;
+  return String.raw`${quote}${plain}(?:\\.${plain})*${quote}?`;
+}
+
 /**
  * Takes what no other token does, so that the parser meets bad characters in source order and can
- * say what it expected there. A bad string is one such token, not one for each word in it.
+ * say what it expected there. What looks like one string, comment or word is one such token. That
+ * makes it one error, and the lexer does not search again for its end from each character in it.
  */
 export const Invalid: TokenType = createToken({
   name: "Invalid",
-  // oxlint-disable-next-line no-control-regex
-  pattern: /"[^"\r\n]*"?|'[^'\r\n]*'?|\w+|[\ud800-\udbff][\udc00-\udfff]|[\u0000-\uffff]/,
+  pattern: new RegExp(
+    [
+      badString('"'),
+      badString("'"),
+      String.raw`\/\*[^]*?(?:\*\/|(?![^]))|\/\/.*|\w+|[\ud800-\udbff][\udc00-\udfff]|[\u0000-\uffff]`,
+    ].join("|"),
+  ),
 });
 
 export class Scanner {

@@ -78,6 +78,11 @@ describe("recovery", () => {
     });
   }
 
+  it("takes a bad string or comment as one error", () => {
+    expect(places(recovered(Json, '[1, /* a, "b" */ 2, // c, d\n3]'))).to.eql(["1:5", "1:21"]);
+    expect(tokensOf(recovered(Json, `["a${'\\"'.repeat(5000)}`))).to.have.length(2);
+  });
+
   it("goes on with the next statement", () => {
     const tree = recovered(Calc, "1 +\n2 2\n) 5\nx = (3\n4");
     expect(places(tree)).to.eql(["1:4", "2:3", "3:1", "4:7"]);

@@ -1,6 +1,6 @@
 // Needs git and a package registry: npm run test:install
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
@@ -115,6 +115,9 @@ describe("the installed package", function () {
   }
 
   it("takes the tutorial from an empty folder to its end", () => {
-    expect(followPage("docs/tutorial.md", folder(), { env, tarball })).to.be.above(5);
+    // npm init takes the package's name from the folder's.
+    const cwd = join(folder(), "shopping");
+    mkdirSync(cwd);
+    expect(followPage("docs/tutorial.md", cwd, { env, tarball })).to.be.above(5);
   });
 });

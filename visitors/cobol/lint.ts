@@ -10,7 +10,7 @@ import { contradictionsOf, misfitOf } from "./clause-checks.js";
 import { rangesOf } from "./constants.js";
 import { namesIn, type Description } from "./description.js";
 import { Names, namesOf } from "./names.js";
-import { programOf } from "./programs.js";
+import { byProgram, programOf } from "./programs.js";
 import { WithLayout } from "./with-layout.js";
 
 /** Words that a program can pass without defining them. */
@@ -19,14 +19,14 @@ const REGISTERS =
 
 /** Reports what a compiler would refuse in data descriptions, besides what `Layout` reports. */
 export class CobolLint extends WithLayout<void> {
-  private namesByProgram = new Map<Node | undefined, Names>();
+  private namesByProgram: Map<Node | undefined, Names> | undefined;
 
   protected override handlers(): WalkerTable {
     return super.handlers().exit(copybook.dataEntry, this.repeatedClauses);
   }
 
   protected override beforeRun(): void {
-    this.namesByProgram = new Map();
+    this.namesByProgram = undefined;
   }
 
   protected repeatedClauses({ fields }: CopybookDataEntry): void {
@@ -115,12 +115,13 @@ export class CobolLint extends WithLayout<void> {
 
   /** The names of the program that a node is in. */
   protected namesAround(node: Node): Names {
-    const program = programOf(node);
-    const isVisible = (record: Description): boolean => programOf(record.node) === program;
-    const names =
-      this.namesByProgram.get(program) ?? new Names(this.layout.records.filter(isVisible));
-    this.namesByProgram.set(program, names);
-    return names;
+    this.namesByProgram ??= new Map(
+      Array.from(byProgram(this.layout.records), ([program, records]) => [
+        program,
+        new Names(records),
+      ]),
+    );
+    return this.namesByProgram.get(programOf(node)) ?? new Names([]);
   }
 
   /** Only a warning where the name may be in text that is not here. */

@@ -13,7 +13,9 @@ export class Names {
   }
 
   /** Every entry that fits a name and its qualifiers, which may skip levels. */
-  find([name, ...qualifiers]: readonly string[]): Description[] {
+  find(names: readonly string[]): readonly Description[] {
+    const [name, ...qualifiers] = names;
+    if (qualifiers.length === 0) return this.byName.get(name) ?? [];
     return (this.byName.get(name) ?? []).filter((entry) => {
       let found = 0;
       for (let group = entry.parent; group; group = group.parent)

@@ -44,6 +44,7 @@ const CATEGORIES: readonly (readonly [Category, RegExp])[] = [
 export function readPicture(text: string): Picture | string {
   const counts = new Map<string, number>();
   let shape = "";
+  let previous = "";
   let afterPoint = 0;
   for (const [, written, repeat = "1"] of text.toUpperCase().matchAll(/(CR|DB|.)(?:\((\d+)\))?/g)) {
     const symbol = written.length > 1 ? "C" : written.replace(/[£¥€¤]/, "$").replace("C", "?");
@@ -54,7 +55,7 @@ export function readPicture(text: string): Picture | string {
       return `The picture ${text} has ${written} more than once`;
     counts.set(symbol, total);
     if (symbol === "9" && counts.has("V")) afterPoint += count;
-    if (symbol !== shape.at(-1)) shape += symbol;
+    if (symbol !== previous) shape += previous = symbol;
   }
   const category = CATEGORIES.find(([, pattern]) => pattern.test(shape))?.[0];
   if (category === undefined) return `${text} is not a valid picture`;

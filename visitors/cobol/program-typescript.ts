@@ -1,7 +1,8 @@
 import { cobolProgram, type CobolProgramProgram } from "../../grammars/cobol/index.js";
 import type { WalkerTable } from "../../lib/index.js";
+import type { Description } from "./description.js";
 import { camelCase, Identifiers, upperFirst } from "./identifiers.js";
-import { argumentsOf, programName, programOf } from "./programs.js";
+import { argumentsOf, byProgram, programName } from "./programs.js";
 import { literal } from "./runtime-source.js";
 import { docComment, TypeScript } from "./typescript.js";
 
@@ -18,17 +19,16 @@ export class ProgramTypeScript extends TypeScript {
   }
 
   protected override more(): string[] {
-    return this.programs.map((program) => this.parameters(program));
+    const records = byProgram(this.layout.records);
+    return this.programs.map((program) => this.parameters(program, records.get(program) ?? []));
   }
 
-  protected parameters(program: CobolProgramProgram): string {
+  protected parameters(program: CobolProgramProgram, records: readonly Description[]): string {
     const { identification, procedure } = program.fields;
     const parameters = argumentsOf(procedure?.fields.using);
     const labels = new Identifiers();
     const members = parameters.map(({ text }) => {
-      const record = this.layout.records.find(
-        ({ name, node }) => name === text && programOf(node) === program,
-      );
+      const record = records.find(({ name }) => name === text);
       return `  ${labels.claim(camelCase(text))}: ${(record && this.typeNames.get(record)) ?? "unknown"},\n`;
     });
     const formsOf = (name: string): string[] => [`${upperFirst(name)}Parameters`, `${name}Using`];

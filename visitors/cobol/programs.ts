@@ -6,6 +6,7 @@ import {
 } from "../../grammars/cobol/index.js";
 import { tokensOf, type Node } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
+import type { Description } from "./description.js";
 
 export interface Argument {
   /** As it stands in the program, with single spaces, and names in upper case. */
@@ -27,6 +28,15 @@ export function programOf(node: Node): Node | undefined {
   let above: Node | undefined = node;
   while (above && above.rule.name !== cobolProgram.program.name) above = above.parent;
   return above;
+}
+
+export function byProgram(records: readonly Description[]): Map<Node | undefined, Description[]> {
+  const groups = new Map<Node | undefined, Description[]>();
+  for (const record of records) {
+    const program = programOf(record.node);
+    if (groups.get(program)?.push(record) === undefined) groups.set(program, [record]);
+  }
+  return groups;
 }
 
 export function spelled(node: Node): string {
