@@ -30,7 +30,7 @@ export const OtherSection = keyword("OtherSection", "(?:REPORT|SCREEN|COMMUNICAT
 export const Call = keyword("Call", "CALL", structural);
 
 export const Using = keyword("Using", "USING");
-export const Returning = keyword("Returning", "RETURNING");
+export const Returning = keyword("Returning", "RETURNING|GIVING");
 export const Passing = keyword("Passing", "REFERENCE|CONTENT", { label: "REFERENCE or CONTENT" });
 export const FunctionWord = keyword("FunctionWord", "FUNCTION");
 
@@ -43,6 +43,6 @@ export const Verb = keyword(
   "Verb",
   `(?:END-)?(?:${SCOPED})|END-(?:CALL|DISPLAY|OF-PAGE)|ALLOCATE|ALTER|AT|CANCEL|CLOSE|CONTINUE|ELSE|END|` +
     "ENTRY|EXCEPTION|EXIT|FREE|GO|GOBACK|INITIALIZE|INSPECT|INVALID|MERGE|MOVE|NEXT|NOT|OPEN|OVERFLOW|" +
-    "RELEASE|SET|SORT|STOP",
+    "RELEASE|SET|SORT|STOP|EXHIBIT|(?:READY|RESET) TRACE|SERVICE (?:LABEL|RELOAD)",
   { label: "a statement" },
 );

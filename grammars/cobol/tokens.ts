@@ -46,11 +46,13 @@ export const Literal = createToken({
   categories: Plain,
 });
 
-/** The decimal point may be a comma, unless the digits are part of a list such as 1,2,3. */
+const BETWEEN_RANGES = String.raw`(?<=THR\w{1,4}\s{1,80})\d+,\d+\s+THR`;
+
+/** The decimal point may be a comma, but not in a list such as 1,2,3 or 1 THRU 2,4 THRU 5. */
 export const Decimal = createToken({
   name: "Decimal",
   pattern: new RegExp(
-    String.raw`(?:[+-]?(?:\d*\.\d+(?:E[+-]?\d+)?|(?<!\d,)\d+,\d+(?!,\d))|[+-]\d+)${WORD_ENDS}`,
+    String.raw`(?:[+-]?(?:\d*\.\d+(?:E[+-]?\d+)?|(?<!\d,)(?!${BETWEEN_RANGES})\d+,\d+(?!,\d))|[+-],?\d+)${WORD_ENDS}`,
     "i",
   ),
   label: "a number",

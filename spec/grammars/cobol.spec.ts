@@ -44,6 +44,21 @@ describe("COBOL source", () => {
       "\t01 A.",
       "\t\t\t\t\t\t\t\t05 B PIC X(2) COMP.",
     ],
+    "a floating comment in the margin": [
+      "       01 A.",
+      "    *> 05 OLD PIC X.",
+      "           05 B PIC X(2) COMP.",
+    ],
+    "free, with a comment that looks like an entry": [
+      "01 A.",
+      "*      05 OLD PIC X.",
+      "       05 B PIC X(2) COMP.",
+    ],
+    "fixed, with a debugging line behind a change mark": [
+      "       01 A.",
+      "CHG001D05 OLD PIC X.",
+      "           05 B PIC X(2) COMP.",
+    ],
     "a directive that switches to free": [
       "       >>SOURCE FORMAT IS FREE",
       "01 A.",
@@ -64,6 +79,23 @@ describe("COBOL source", () => {
       "01 A PIC 9 .",
       "01 A PIC 9 COMP .",
     ]);
+  });
+
+  it("warns where text past column 72 would make sense either way", () => {
+    const { source } = Copybook.parse(past72("       01 A PIC 9", "COMP\n       ."));
+    expect(brief(source.diagnostics)[0]).to.include("1:73 The text past column 72 is ignored");
+  });
+
+  it("takes a word that starts with D in column 7 as code", () => {
+    expect(words(fixed("01 A PIC S9", "DISPLAY LEADING."))).to.equal(
+      "01 A PIC S9 DISPLAY LEADING .",
+    );
+  });
+
+  it("tells a decimal comma from a separator", () => {
+    expect(words("01 A PIC 9. 88 B VALUE 1 THRU 2,4 THRU 5 1,5 THRU -,5.")).to.include(
+      "1 THRU 2 4 THRU 5 1,5 THRU -,5",
+    );
   });
 
   it("pads a continued literal to column 72", () => {
@@ -133,6 +165,14 @@ describe("COPY", () => {
     expect(() => Copybook.parse("01 R. COPY BAD.", { include })).to.throw(
       `${join(include[0], "bad.cpy")}:2:20: error`,
     );
+  });
+
+  it("reads a member with the format and the division of its place in mind", () => {
+    const members = [folder({ "calls.cpy": "  CALL 'A'\n          * 2" })];
+    const tree = CobolProgram.parse(program("", ". COPY CALLS. EXEC CICS ISSUE COPY END-EXEC"), {
+      include: members,
+    });
+    expect(wordsOf(tree)).to.include("CALL 'A' * 2 EXEC CICS ISSUE COPY END-EXEC");
   });
 
   it("finds nothing outside its folders", () => {

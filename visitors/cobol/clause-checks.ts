@@ -107,7 +107,7 @@ export function misfitOf(
     return item.picture?.category === "numeric-edited" ? undefined : "the item is not numeric";
   const [size, room] =
     hex === undefined
-      ? [text.length, item.picture?.positions ?? item.length]
+      ? [text.length, item.byteLength ?? item.picture?.positions ?? item.length]
       : [hex.length / 2, item.length];
   return size > room && !all ? `it is ${size} long, and the item has room for ${room}` : undefined;
 }

@@ -28,6 +28,13 @@ export function constantOf({ fields: { All, value } }: CopybookConstant): CobolC
   const text = unquoted(image);
   if (/^\w?X/i.test(image.slice(0, image.search(/['"]/))))
     return { hex: text.toUpperCase(), ...all };
+  if (/^U/i.test(image))
+    return {
+      text: text.replace(/\\u([\da-f]{4})/gi, (_, code: string) =>
+        String.fromCharCode(parseInt(code, 16)),
+      ),
+      ...all,
+    };
   return { text: /^Z/i.test(image) ? `${text}\0` : text, ...all };
 }
 

@@ -1,5 +1,6 @@
 import { DefinitionError, type Command, type CommandCall, type Flags } from "../../lib/index.js";
 import { CODE_PAGES, Codecs, type Codec } from "./codecs.js";
+import { namesIn } from "./description.js";
 import { layoutFor, numberFlag, strings } from "./flags.js";
 import { Framer, FramingError, type Frame } from "./framing.js";
 import { RecordError, type CodecOptions } from "./runtime/types.js";
@@ -56,6 +57,11 @@ export const decodeCommand: Command = {
     );
     if (record && stray)
       throw new DefinitionError(`--choose names ${stray}, which is not in ${record.name}.`);
+    const counters = record?.all.flatMap(({ occurs }) =>
+      occurs?.fields.counter ? [namesIn(occurs.fields.counter)[0]] : [],
+    );
+    const unused = Object.keys(options.counts ?? {}).find((name) => !counters?.includes(name));
+    if (unused) throw new DefinitionError(`--count names ${unused}, on which no table depends.`);
     const codec = codecs.find(({ name }) => name === record?.name);
     if (codec === undefined || Number.isNaN(record?.length)) {
       return call.report({

@@ -92,7 +92,8 @@ export abstract class Descriptions<Result> extends Walker<Result> {
       );
       if (this.last) this.last.record.isUnsized = this.afterGap = true;
     } else if (this.last && !(this.afterGap && level === 88 && !this.last.followsGap)) {
-      const owner = (entry.parent = level === 88 ? this.last : this.last.record);
+      const owner = (entry.parent =
+        level === 88 ? (this.last.record.aliases.at(-1) ?? this.last) : this.last.record);
       const key = level === 88 ? "conditions" : "aliases";
       if (owner[key].length === 0) owner[key] = [entry];
       else (owner[key] as Description[]).push(entry);

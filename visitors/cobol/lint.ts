@@ -1,7 +1,7 @@
 import {
   cobolProgram,
   copybook,
-  type CobolProgramArgument,
+  type CobolProgramIdentifier,
   type CopybookDataEntry,
   type CopybookReference,
 } from "../../grammars/cobol/index.js";
@@ -15,18 +15,27 @@ import { WithLayout } from "./with-layout.js";
 
 /** Words that a program can pass without defining them. */
 const REGISTERS =
-  /^(?:ADDRESS|LENGTH|OMITTED|RETURN-CODE|TALLY|WHEN-COMPILED|DFHEIBLK|DFHCOMMAREA|EIB\w+)$/;
+  /^(?:OMITTED|RETURN-CODE|TALLY|WHEN-COMPILED|DFHEIBLK|DFHCOMMAREA|EIB\w+|(?:SORT|XML|JSON)-(?:RETURN|CODE|EVENT|TEXT|STATUS))$/;
 
 /** Reports what a compiler would refuse in data descriptions, besides what `Layout` reports. */
 export class CobolLint extends WithLayout<void> {
-  private namesByProgram: Map<Node | undefined, Names> | undefined;
+  private scopes: { programs: Map<Node | undefined, Names>; global: Names } | undefined;
+  /** The names of files and of indexes. */
+  private otherNames = new Set<string>();
 
   protected override handlers(): WalkerTable {
-    return super.handlers().exit(copybook.dataEntry, this.repeatedClauses);
+    return super
+      .handlers()
+      .exit(copybook.dataEntry, this.repeatedClauses)
+      .exit([copybook.fileEntry, copybook.indexes], ({ fields }) => {
+        for (const { image } of "name" in fields ? [fields.name] : fields.names)
+          this.otherNames.add(image.toUpperCase());
+      });
   }
 
   protected override beforeRun(): void {
-    this.namesByProgram = undefined;
+    this.scopes = undefined;
+    this.otherNames = new Set();
   }
 
   protected repeatedClauses({ fields }: CopybookDataEntry): void {
@@ -71,7 +80,7 @@ export class CobolLint extends WithLayout<void> {
   protected references(entry: Description): void {
     const { occurs, renames, record } = entry;
     const { counter, keys = [] } = occurs?.fields ?? {};
-    const item = counter && this.resolve(counter, namesOf(record), this.namesAround(counter));
+    const item = counter && this.resolve(counter, namesOf(record), ...this.namesAround(counter));
     if (counter && item && (item.picture?.category !== "numeric" || item.picture.scale > 0)) {
       this.reportError(counter, `${item.name} counts occurrences, so it must be a whole number`);
     }
@@ -98,13 +107,18 @@ export class CobolLint extends WithLayout<void> {
   protected resolve(
     reference: CopybookReference,
     own: Names,
-    outer?: Names,
+    ...outer: Names[]
   ): Description | undefined {
-    const names = namesIn(reference);
-    const near = own.find(names);
-    const found = near.length > 0 ? near : (outer?.find(names) ?? []);
+    const written = namesIn(reference).slice(
+      /^(?:ADDRESS|LENGTH)$/.test(namesIn(reference)[0]) ? 1 : 0,
+    );
+    // A file's name may be the last qualifier.
+    const names = this.otherNames.has(written[written.length - 1]) ? written.slice(0, -1) : written;
+    if (names.length === 0) return undefined;
+    const found =
+      [own, ...outer].map((each) => each.find(names)).find(({ length }) => length > 0) ?? [];
     if (found.length === 1) return found[0];
-    if (found.length === 0) this.unresolved(reference, names.join(" OF "), outer !== undefined);
+    if (found.length === 0) this.unresolved(reference, names.join(" OF "), outer.length > 0);
     else
       this.reportError(
         reference,
@@ -113,15 +127,16 @@ export class CobolLint extends WithLayout<void> {
     return undefined;
   }
 
-  /** The names of the program that a node is in. */
-  protected namesAround(node: Node): Names {
-    this.namesByProgram ??= new Map(
-      Array.from(byProgram(this.layout.records), ([program, records]) => [
-        program,
-        new Names(records),
-      ]),
-    );
-    return this.namesByProgram.get(programOf(node)) ?? new Names([]);
+  /** The names of the program that a node is in, and then the GLOBAL ones of any program. */
+  protected namesAround(node: Node): Names[] {
+    const { records } = this.layout;
+    this.scopes ??= {
+      programs: new Map(
+        Array.from(byProgram(records), ([program, own]) => [program, new Names(own)]),
+      ),
+      global: new Names(records.filter(({ scopes }) => scopes.includes("GLOBAL"))),
+    };
+    return [this.scopes.programs.get(programOf(node)) ?? new Names([]), this.scopes.global];
   }
 
   /** Only a warning where the name may be in text that is not here. */
@@ -132,12 +147,12 @@ export class CobolLint extends WithLayout<void> {
   }
 }
 
-/** Also checks the names in USING phrases. */
+/** Also checks the names in CALL statements and in the header of the procedure division. */
 export class ProgramLint extends CobolLint {
   private passed: CopybookReference[] = [];
 
   protected override handlers(): WalkerTable {
-    return super.handlers().enter(cobolProgram.argument, this.argument);
+    return super.handlers().enter(cobolProgram.identifier, this.identifier);
   }
 
   protected override beforeRun(): void {
@@ -145,18 +160,16 @@ export class ProgramLint extends CobolLint {
     this.passed = [];
   }
 
-  protected argument({ fields: { identifier } }: CobolProgramArgument): void {
-    const { reference, FunctionWord } = identifier?.fields ?? {};
-    if (reference && !FunctionWord && !REGISTERS.test(namesIn(reference)[0]))
+  protected identifier({ fields: { reference, FunctionWord } }: CobolProgramIdentifier): void {
+    if (!FunctionWord && !namesIn(reference).some((name) => REGISTERS.test(name)))
       this.passed.push(reference);
   }
 
   protected override afterRun(): void {
     super.afterRun();
-    const globals = new Names(
-      this.layout.records.filter(({ scopes }) => scopes.includes("GLOBAL")),
-    );
-    for (const reference of this.passed)
-      this.resolve(reference, this.namesAround(reference), globals);
+    for (const reference of this.passed) {
+      const [own, ...outer] = this.namesAround(reference);
+      this.resolve(reference, own, ...outer);
+    }
   }
 }

@@ -16,7 +16,11 @@ export class Names {
   find(names: readonly string[]): readonly Description[] {
     const [name, ...qualifiers] = names;
     if (qualifiers.length === 0) return this.byName.get(name) ?? [];
-    return (this.byName.get(name) ?? []).filter((entry) => {
+    const [namesakes, groups] = [name, qualifiers[0]].map((each) => this.byName.get(each) ?? []);
+    // A copybook that is used many times gives many items one name, under groups with their own.
+    const isRare = groups.length * 16 < namesakes.length;
+    return [...new Set(isRare ? groups.flatMap(({ all }) => all) : namesakes)].filter((entry) => {
+      if (entry.name !== name) return false;
       let found = 0;
       for (let group = entry.parent; group; group = group.parent)
         if (group.name === qualifiers[found]) found++;

@@ -108,7 +108,8 @@ export class Plan {
       item.parent === undefined ||
       (isGroup && (occurs !== undefined || isAlternative));
     const key = name !== "FILLER" || needsKey ? keys.claim(this.propertyOf(item)) : undefined;
-    const [range] = values?.fields.ranges ?? [];
+    const range = key === undefined ? values?.fields.ranges.at(0) : undefined;
+    const initial = range && constantOf(range.fields.from);
     const storage: Storage = isGroup
       ? {
           type: "group",
@@ -118,12 +119,18 @@ export class Plan {
             endsRecord && !occurs,
           ),
         }
-      : {
-          ...storageOf(item),
-          initial: key === undefined && range ? constantOf(range.fields.from) : undefined,
-        };
+      : storageOf(item);
     const table = occurs && this.tableOf(item, endsRecord);
-    const field = { ...storage, name, key, offset, length, table, slot: this.slots.get(item) };
+    const field = {
+      ...storage,
+      name,
+      key,
+      offset,
+      length,
+      initial,
+      table,
+      slot: this.slots.get(item),
+    };
     this.entries.set(field, item);
     return field;
   }
@@ -131,7 +138,10 @@ export class Plan {
   private tableOf(item: Description, isLast: boolean): CobolTable {
     const { counter } = item.occurs?.fields ?? {};
     const entry = this.counters.get(item);
-    const slot = entry && this.slots.get(entry);
+    // A counter that is in the record but cannot be told gets a slot that is never filled.
+    const isInside =
+      counter !== undefined && namesOf(this.record).find(namesIn(counter)).length > 0;
+    const slot = isInside ? ((entry && this.slots.get(entry)) ?? this.slots.size) : undefined;
     return {
       min: item.minCount,
       max: item.count,

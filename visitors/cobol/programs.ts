@@ -56,6 +56,8 @@ export function argumentsOf(using: CobolProgramUsing | undefined): Argument[] {
     if (mode)
       by = /^R/i.test(mode.image) ? "reference" : /^C/i.test(mode.image) ? "content" : "value";
     const value = identifier ?? constant;
-    return value ? [{ text: spelled(value), by }] : [];
+    const text = value ? spelled(value) : "";
+    // 1,2 is two arguments with no space between them.
+    return (/^\d+,\d+$/.test(text) ? text.split(",") : [text]).map((each) => ({ text: each, by }));
   });
 }

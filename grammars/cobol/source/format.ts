@@ -1,4 +1,4 @@
-import type { SourceText } from "../../../lib/index.js";
+import type { Report, SourceText } from "../../../lib/index.js";
 import { LineReader, type Format } from "./line-reader.js";
 import { indexOfColumn, linesOf } from "./lines.js";
 import { isLiteral, textWordsOf } from "./text-words.js";
@@ -8,29 +8,50 @@ const UNUSUAL_LINE = /[\r\n](?!(?: {6}|\d{6})[^\t\r\n]{0,66}(?:[\r\n]|$)|[\r\n]|
 const TAKES_NUMBER = /^(?:OCCURS|TO|VALUES?|IS|ARE|ALL|PIC|PICTURE|BYTE-LENGTH|\()$/;
 const OTHER_SENTENCE = /^(?:FD|SD|FILE|WORKING-STORAGE|LOCAL-STORAGE|LINKAGE|EXEC|COPY|REPLACE)$/;
 
-/** Reads the file in each format that it could be in, and picks the one that makes most sense. */
-export function detectFormat(file: SourceText): Format {
+/**
+ * Reads the file in each format that it could be in, and picks the one that makes most sense.
+ * `likely` wins a tie. A tie about the right margin is a guess, and so gets a warning.
+ */
+export function detectFormat(file: SourceText, likely: Format, report: Report): Format {
   if (!UNUSUAL_LINE.test(`\n${file.text}`)) return "fixed";
-  const lines = Array.from(linesOf(file.text), ({ text }) => text);
-  const code = lines.filter((text) => !/^.{6}[*/]/.test(text));
-  const goesPast = (column: number) => (text: string) =>
-    (text.length > column || text.includes("\t")) &&
-    text.slice(indexOfColumn(text, column)).trim() !== "";
+  // A line with an asterisk in its margin is a comment in one reading, and so says nothing.
+  const lines = [...linesOf(file.text)].filter(({ text }) => !/^(?:.{6}[*/]| {0,5}\*)/.test(text));
+  const code = lines.map(({ text }) => text);
+  const past = (column: number, text: string): string =>
+    text.slice(indexOfColumn(text, column)).trimEnd();
   const hasPlainMargin = code.every((text) => /^(?: {6}|\d{6}| *\t|\s*$)/.test(text));
-  if (hasPlainMargin && !code.some(goesPast(72))) return "fixed";
+  const long = lines.filter(({ text }) => past(72, text) !== "");
+  if (hasPlainMargin && long.length === 0 && likely !== "free") return "fixed";
+
   // The identification area ends at column 80, so text beyond that is more likely code.
-  const candidates: Format[] = code.some(goesPast(80))
-    ? ["variable", "fixed", "free"]
-    : ["fixed", "variable", "free"];
-  const cutWords = code.filter(
-    (text) => /^(?!\d{6})[^\t]{5}[^\s][^\s*/-]/.test(text) && !/^.{6}D\s/i.test(text),
+  const margins: Format[] = long.some(({ text }) => past(80, text) !== "")
+    ? ["variable", "fixed"]
+    : ["fixed", "variable"];
+  const candidates: Format[] = likely === "free" ? ["free", ...margins] : [...margins, "free"];
+  const cutWords = code.filter((text) =>
+    /^(?!\d{6})[^\t]{5}\S(?![Dd][\s\d])[^\s*/-]/.test(text),
   ).length;
-  const scores = candidates.map((format) => {
-    let faults = format === "free" ? 0 : 3 * cutWords;
-    const pieces = new LineReader(file, format, () => faults++).read();
-    return senseOf(pieces.map(({ text }) => text).join("")) - faults;
-  });
-  return candidates[scores.indexOf(Math.max(...scores))];
+  const sample = { name: undefined, text: code.join("\n") };
+  const scores = new Map(
+    candidates.map((format) => {
+      let faults = format === "free" ? 0 : 3 * cutWords;
+      const pieces = new LineReader(sample, format, () => faults++).read();
+      return [format, senseOf(pieces.map(({ text }) => text).join("")) - faults];
+    }),
+  );
+  const best = Math.max(...scores.values());
+  const format = candidates.find((each) => scores.get(each) === best) ?? likely;
+  const doubtful = long.find(({ text }) => !/^\S{8}$/.test(past(72, text)) && !/\*>|\t/.test(text));
+  if (doubtful && format !== "free" && scores.get("fixed") === scores.get("variable")) {
+    const span = { file, offset: doubtful.offset + 72, length: doubtful.text.length - 72 };
+    const taken = format === "fixed" ? "is ignored" : "is read as code";
+    report(
+      span,
+      "warning",
+      `The text past column 72 ${taken}. To be sure, give the format: fixed or free`,
+    );
+  }
+  return format;
 }
 
 /** The sentences that look like data description entries, less those among them that do not. */

@@ -9,8 +9,11 @@ const LISTING = /^\s*(?:EJECT|SKIP[123]|TITLE\s+(?:'[^']*'|"[^"]*"))\s*\.?\s*$/i
 const COMMENT_ENTRY =
   /^\s*(?:AUTHOR|INSTALLATION|DATE-WRITTEN|DATE-COMPILED|SECURITY|REMARKS)(?![\w-])/i;
 const DIVISION =
-  /^\s*(?:(ID|IDENTIFICATION|ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION|PROGRAM-ID)(?![\w-])/i;
+  /^\s*(?:(ID|IDENTIFICATION|ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION(?=\s*(?:\.|$|USING|RETURNING))|PROGRAM-ID)(?![\w-])/i;
 const DIRECTIVE = /^(?:\d{6})?\s*(?:>>\s*(\w+)|\$(SET)\b)(.*)/i;
+/** Code that starts in column 7, and so only looks like a debugging line. */
+const WORD_WITH_D =
+  /^(?:DATA\s+DIVISION|DECLARATIVES|DELETE|DEPENDING|DESCENDING|DISPLAY|DIVIDE)\b/i;
 const SEQUENCE_AREAS = /\n(?! {6})[\d ]{6}/g;
 /** Whatever any of the patterns above can match. */
 const NOTEWORTHY = /^\s*(?:[*>$]|[A-Za-z])/;
@@ -43,13 +46,15 @@ export class LineReader {
   private statement: Statement | undefined;
   /** Comments wait for the statement before them, which may yet be continued. */
   private comments: Piece[] = [];
-  private division = "";
+
   private inCommentEntry = false;
 
   constructor(
     private readonly file: SourceText,
     private format: Format,
     private readonly report: Report,
+    /** The first word of the header of the division that the text starts in, if that is known. */
+    private division = "",
   ) {}
 
   read(): Piece[] {
@@ -82,13 +87,15 @@ export class LineReader {
     const code = text.slice(from, to);
     if (!this.division && !this.statement && /^(?:\d{6})?\s*(?:CBL|PROCESS)\s/i.test(text))
       return this.comment(offset, text);
+    const floating = /^ {0,5}(?=\*>)/.exec(text)?.[0].length;
+    if (floating !== undefined) return this.comment(offset + floating, text.slice(floating));
     if (mark === "-") return this.continuation(offset + from, code, to - text.length);
-    if (isIndicator && mark !== " " && !(mark === "D" && /^ATA\s+DIVISION/.test(code))) {
+    if (isIndicator && mark !== " " && !WORD_WITH_D.test(mark + code)) {
       return this.comment(offset + from, code);
     }
     if (this.isNoCode(offset, text, code, from)) return this.comment(offset + from, code);
     if (code.trim() === "") return;
-    const start = mark === "D" ? from - 1 : from;
+    const start = /d/i.test(mark) ? from - 1 : from;
     this.begin(offset + start, text.slice(start, to), to - text.length);
   }
 

@@ -10,7 +10,7 @@ import {
   type Span,
 } from "../../../lib/index.js";
 import { detectFormat } from "./format.js";
-import { LineReader } from "./line-reader.js";
+import { LineReader, type Format } from "./line-reader.js";
 import { MappedText } from "./mapped-text.js";
 import { identityOf, Members } from "./members.js";
 import { replaceInto, Statement, type Replacement } from "./replacing.js";
@@ -47,6 +47,9 @@ class Expander {
   private readonly texts = new Map<string, MappedText | undefined>();
   private readonly limit: number;
   private added = 0;
+  /** What a member is read with in mind: the main file's format, and the division that it goes in. */
+  private format: Format = "fixed";
+  private division = "";
 
   constructor(
     private readonly file: SourceText,
@@ -68,7 +71,9 @@ class Expander {
   }
 
   private programText(file: SourceText): Piece[] {
-    return new LineReader(file, this.options.format ?? detectFormat(file), this.report).read();
+    const format = this.options.format ?? detectFormat(file, this.format, this.report);
+    if (file === this.file) this.format = format;
+    return new LineReader(file, format, this.report, this.division).read();
   }
 
   /** `chain` has the files that are being copied, outermost first. */
@@ -76,6 +81,7 @@ class Expander {
     const words = textWordsOf(source.text);
     const output: Piece[] = [];
     let copied = 0;
+    let inExec = false;
     for (let at = 0; at < words.length; at++) {
       const isInclude =
         words[at].key === "EXEC" &&
@@ -83,7 +89,10 @@ class Expander {
         words[at + 2]?.key === "INCLUDE";
       if (words[at].key === "REPLACE" && words[at + 1]?.key === "==")
         at = endOfReplace(source, words, at) ?? at;
-      if (words[at].key !== "COPY" && !isInclude) continue;
+      if (words[at + 1]?.key === "DIVISION") this.division = words[at].key;
+      if (words[at].key === "EXEC" || words[at].key === "END-EXEC")
+        inExec = words[at].key === "EXEC" && !isInclude;
+      if ((words[at].key !== "COPY" || inExec) && !isInclude) continue;
       const statement = new Statement(source, words, at + (isInclude ? 3 : 1));
       const operands = isInclude ? includeOperands(statement) : copyOperands(statement);
       const { start } = words[at];

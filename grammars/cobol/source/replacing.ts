@@ -100,9 +100,14 @@ export function replaceInto(
   grow: (length: number) => boolean,
 ): void {
   const { words } = stretch;
+  const byFirstWord = replacements.some(({ part }) => part)
+    ? undefined
+    : new Map<string, Replacement[]>();
+  for (const each of replacements)
+    byFirstWord?.set(each.keys[0], [...(byFirstWord.get(each.keys[0]) ?? []), each]);
   let copied = stretch.start;
   for (let at = 0; at < words.length; at++) {
-    for (const replacement of replacements) {
+    for (const replacement of byFirstWord ? (byFirstWord.get(words[at].key) ?? []) : replacements) {
       const match = matchAt(source, words, at, replacement);
       if (match === undefined) continue;
       if (!grow(match.text.length)) return;

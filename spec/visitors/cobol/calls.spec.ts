@@ -26,6 +26,7 @@ describe("Calls", () => {
       "MAIN, C",
     ],
     "CALL 'A' USING X DISPLAY 'CALL B' EXEC SQL CALL C END-EXEC": ["MAIN, A, reference X"],
+    "CALL 'A' USING VALUE 1,2 GIVING R READY TRACE": ["MAIN, A, value 1, value 2, R"],
     [`GOBACK.\n${program("", ". CALL 'A'", "INNER")}`]: ["INNER, A"],
   };
   const cases = Object.entries(table).map(([name, result]) => ({

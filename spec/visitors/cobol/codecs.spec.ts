@@ -137,6 +137,12 @@ describe("Codecs", () => {
     ]);
   });
 
+  it("writes the VALUE of a FILLER group", () => {
+    expect(codecFor("01 R. 05 FILLER VALUE 'AB'. 10 FILLER PIC XX.").encode({})).to.eql(
+      bytes("C1C2"),
+    );
+  });
+
   describe("with variable tables", () => {
     const codec = codecFor(
       "01 R. 05 N PIC 9. 05 T OCCURS 0 TO 3 DEPENDING ON N. 10 M PIC 9. 10 U PIC X OCCURS 1 TO 2 DEPENDING ON M. 05 Z PIC X.",
@@ -198,6 +204,24 @@ describe("Codecs", () => {
         RecordError,
         "field N",
       );
+    });
+
+    it("reads a counter whichever is chosen, and guesses at none", () => {
+      const table = "05 T PIC X OCCURS 0 TO 2 DEPENDING N.";
+      expect(
+        codecFor(`01 R. 05 A PIC X. 05 N REDEFINES A PIC 9. ${table}`).decode(bytes("F1C1C2"), {
+          choose: ["A"],
+        }),
+      ).to.eql({ a: "1", t: ["A"] });
+      expect(() =>
+        codecFor(`01 R. 05 N PIC 9. 05 N PIC 9. ${table}`).decode(bytes("F1F1C1")),
+      ).to.throw(RecordError, "its counter N");
+    });
+
+    it("does not let a FILLER hide bytes that fit nothing", () => {
+      expect(() =>
+        codecFor("01 R. 05 A PIC 9. 05 FILLER REDEFINES A PIC X.").decode(bytes("4B")),
+      ).to.throw(RecordError, "field A");
     });
 
     it("refuses alternatives that disagree, or none", () => {

@@ -34,6 +34,8 @@ describe("CobolLint", () => {
     "01 A PIC 99 VALUE 100. 01 B PIC 9 VALUE -1. 01 C PIC 9V9 VALUE 1.25. 01 D PIC 9 VALUE SPACE.":
       [/too large/, /no sign/, /to the right/, /is numeric/],
     "01 A PIC X. 88 B VALUE 'a' THRU 'zz'.": [/does not fit A/],
+    "01 R. 05 A PIC X. 05 B PIC X. 66 C RENAMES A THRU B. 88 D VALUE 'ab'.": [],
+    "01 A PIC U BYTE-LENGTH 4 VALUE U'abc'. 01 B PIC U VALUE U'\\u00e9'.": [],
     "01 A PIC 9 PIC X.": ["1:12 error: The entry has this clause already"],
     "01 A PIC 9 SIGN LEADING. 01 B PIC S9 COMP SIGN LEADING.": [
       /no S in its picture/,
@@ -64,6 +66,17 @@ describe("ProgramLint", () => {
     program("LINKAGE SECTION. 01 S. 05 U PIC X OCCURS 2 DEPENDING ON N.", ".", "OTHER")]: [
       /error: N is not defined/,
     ],
+    [program(data, ". CALL P USING LENGTH OF Q RETURNING S.")]: [
+      /P is not/,
+      /Q is not/,
+      /S is not/,
+    ],
+    [program(
+      "FILE SECTION. FD F. 01 R. 05 T PIC X OCCURS 2 INDEXED I.",
+      ". CALL 'X' USING F R OF F VALUE I.",
+    )]: [],
+    [program("WORKING-STORAGE SECTION. 01 N GLOBAL PIC 9.") +
+    program("LINKAGE SECTION. 01 S. 05 U PIC X OCCURS 2 DEPENDING N.", ".", "INNER")]: [],
     [program(`${data} COPY GONE.`, ". CALL 'X' USING Q.")]: [
       /not found/,
       /warning: Q is not defined/,

@@ -88,16 +88,16 @@ function occurrencesOf(
   table: CobolTable,
   at: number,
 ): number {
-  const { min, max, counter = "", isLast } = table;
+  const { min, max, counter = "", slot, isLast } = table;
   const left = Math.ceil(Math.max(0, bytes.view.byteLength - at) / field.length);
   const count =
     counterOf(bytes, table) ??
-    (isLast
+    (isLast && slot === undefined
       ? left
       : bytes.fail(
           field,
           at,
-          `its counter ${counter} is not before it in the record. Give it in the option counts`,
+          `its counter ${counter} is not one whole number before it in the record. Give it in the option counts`,
         ));
   if (Number.isInteger(count) && count >= min && count <= max) return count;
   return bytes.fail(
@@ -160,15 +160,23 @@ function readChoice(
   const { shift } = bytes;
   const chosen = chosenOf(bytes, fields, record);
   const faults: unknown[] = [];
-  for (const field of chosen.length > 0 ? chosen : fields) {
+  for (const field of fields) {
+    const isWanted = chosen.length === 0 || chosen.includes(field);
     try {
-      readField(bytes, field, base, values, record);
+      if (isWanted || hasCounter(field))
+        readField(bytes, field, base, isWanted ? values : {}, record);
     } catch (fault) {
-      if (!(fault instanceof CobolFault) || chosen.length > 0) throw fault;
+      if (!(fault instanceof CobolFault) || chosen.includes(field)) throw fault;
       if (field.key !== undefined && field.key in values) delete values[field.key];
       faults.push(fault);
     }
     bytes.shift = shift;
   }
-  if (faults.length === fields.length) throw faults[0];
+  // A FILLER that redefines an item fits any bytes, and does not make up for it.
+  const telling = fields.filter(({ key }, index) => key !== undefined || index === 0);
+  if (faults.length >= telling.length) throw faults[0];
+}
+
+function hasCounter({ slot, fields = [] }: CobolField): boolean {
+  return slot !== undefined || fields.some(hasCounter);
 }

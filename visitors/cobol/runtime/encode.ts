@@ -55,6 +55,7 @@ export function writeOne(bytes: CobolBytes, field: CobolField, base: number, val
   if (field.fields !== undefined) {
     if (typeof value !== "object" || value === null)
       bytes.fail(field, at, "the value is not an object");
+    if (initial) writeConstant(bytes, field, at, initial);
     for (const each of field.fields) writeField(bytes, each, base, value as CobolValues);
   } else if (field.key === undefined) {
     if (initial?.number === undefined || type === "text" || type === "hex")
