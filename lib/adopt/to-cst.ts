@@ -5,11 +5,21 @@ import {
   type CstNode,
   type CstNodeLocation,
   type ICstVisitor,
+  type IToken,
 } from "chevrotain";
 import type { GrammarClass } from "../grammar/types.js";
 import { analysisOf } from "../parse/analysis.js";
 import { asNode, errorShape, partsOf, TreeNode, type Part } from "../tree/node.js";
+import type { TreeToken } from "../tree/token.js";
 import type { Node } from "../tree/types.js";
+
+/** With own properties, as Chevrotain's tokens have, so that a visitor can copy or change it. */
+function plainToken(token: TreeToken): IToken {
+  const { image, startOffset, endOffset, tokenType, tokenTypeIdx, payload } = token;
+  const { startLine, endLine, startColumn, endColumn } = token.location;
+  const place = { startOffset, endOffset, startLine, endLine, startColumn, endColumn };
+  return { image, ...place, tokenTypeIdx, tokenType, ...(payload !== undefined && { payload }) };
+}
 
 /** A node as Chevrotain would have built it. Its children are converted when they are asked for. */
 export class CstView implements CstNode {
@@ -28,7 +38,7 @@ export class CstView implements CstNode {
   get children(): CstChildrenDictionary {
     if (this.#children === undefined) {
       const convert = (part: Part): CstElement =>
-        part instanceof TreeNode ? new CstView(part) : part;
+        part instanceof TreeNode ? new CstView(part) : plainToken(part);
       this.#children = Object.create(null) as CstChildrenDictionary;
       for (const [name, field] of Object.entries(this.#node.fields)) {
         const parts = partsOf(field);

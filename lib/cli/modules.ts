@@ -31,6 +31,15 @@ export async function importModule(path: string): Promise<Exports> {
   try {
     return (await import(pathToFileURL(resolve(path)).href)) as Exports;
   } catch (cause) {
-    throw new DefinitionError(`Cannot load ${path}: ${messageOf(cause)}`, { cause });
+    throw new DefinitionError(`Cannot load ${path}: ${messageOf(cause)}${adviceOn(cause, path)}`, {
+      cause,
+    });
   }
+}
+
+function adviceOn(cause: unknown, path: string): string {
+  if (cause instanceof SyntaxError && /js$/.test(path)) return `\nFor the line, run: node ${path}`;
+  return /Cannot find module '[^']*\.nodes\b/.test(messageOf(cause))
+    ? "\nThe types command writes that file. Run it on a module that has the grammar and no pass."
+    : "";
 }

@@ -22,7 +22,7 @@ export async function run(input: Input, passList: string, paths: readonly string
     if (!tree) continue;
     for (const { name, setup } of passes) {
       if (!isSingle && !flags.json) terminal.line(`==> ${name}: ${file} <==`);
-      const outcome = runPass(input, setup, tree, isSingle);
+      const outcome = await runPass(input, setup, tree, isSingle);
       if (outcome) results.push({ file, pass: name, ...outcome });
     }
     await terminal.write("");
@@ -32,12 +32,12 @@ export async function run(input: Input, passList: string, paths: readonly string
 }
 
 /** Prints the result as text, or with `--json` returns it. */
-function runPass(
+async function runPass(
   input: Input,
   setup: PassSetup,
   tree: TreeNode,
   isSingle: boolean,
-): { result: unknown } | undefined {
+): Promise<{ result: unknown } | undefined> {
   const { flags, terminal } = input;
   const pass = setup.create({
     flags,
@@ -46,7 +46,7 @@ function runPass(
   const core = coreOf(pass, "The command line");
   let result: unknown;
   try {
-    result = pass.run(tree);
+    result = await pass.run(tree);
   } catch (error) {
     terminal.report(core.diagnostics.items);
     input.reportFault(error);

@@ -5,7 +5,8 @@ import { asTokenType } from "../lex/patterns.js";
 import { operate, tableOf } from "./macros.js";
 import type { OperatorTable } from "./precedence.js";
 import type { Body, Callee, Production, Repeat, Terminal } from "./production.js";
-import type { RuleObject } from "./rule.js";
+import { grammarName, type RuleObject } from "./rule.js";
+import { ruleObjectsOf } from "./rules-of.js";
 import type { GrammarClass } from "./types.js";
 
 export interface Recording<C extends Callee> {
@@ -40,12 +41,17 @@ export class Recorder<C extends Callee> {
   private recording: Recording<C> = { body: [] };
   /** What the last call of `OPERATORS` expanded to. */
   private operation: Body<C> = [];
+  /** While true, no nested body runs, as if the input had none of the optional parts. */
+  private isSkipping = false;
+  /** The rule method for each stand-in that the instance has in its place. */
+  private readonly methods = new Map<unknown, unknown>();
 
   constructor(
     grammar: GrammarClass,
-    private readonly resolve: (reference: unknown) => C,
+    private readonly calleeOf: (reference: unknown) => C,
   ) {
     this.instance = new grammar();
+    this.guardRules(grammar);
     Object.assign(this.instance, this.dsl());
     Object.defineProperty(this.instance, "RECORDING_PHASE", {
       get: () => this.dynamic("reads RECORDING_PHASE", true),
@@ -61,11 +67,34 @@ export class Recorder<C extends Callee> {
       }
     } catch (cause) {
       const problem = isStackOverflow(cause)
-        ? "A rule is called directly. Call it with this.SUBRULE(this.rule)."
+        ? "A helper calls itself. Make it a rule, and call it with SUBRULE."
         : messageOf(cause);
-      throw new DefinitionError(`In ${String(rule)}: ${problem}`, { cause });
+      const advice = rule.method?.length ? ` If it is a helper, name it _${rule.name}.` : "";
+      throw new DefinitionError(`In ${String(rule)}: ${problem}${advice}`, { cause });
     }
     return recording;
+  }
+
+  /** A rule that is called directly would make no node, and its handlers would never run. */
+  private guardRules(grammar: GrammarClass): void {
+    for (const { name, method } of Object.values(ruleObjectsOf(grammar))) {
+      if (Object.hasOwn(this.instance, name)) {
+        throw new DefinitionError(
+          `A field of ${grammarName(grammar)} hides the rule ${name}. A rule is a method: ${name}() { ... }.`,
+        );
+      }
+      const value = (): never => {
+        throw new DefinitionError(
+          `The rule ${name} is called directly. Write this.SUBRULE(this.${name}), or make it a helper: _${name}.`,
+        );
+      };
+      this.methods.set(value, method);
+      Object.defineProperty(this.instance, name, { value });
+    }
+  }
+
+  private resolve(reference: unknown): C {
+    return this.calleeOf(this.methods.get(reference) ?? reference);
   }
 
   private dsl(): Record<string, unknown> {
@@ -104,9 +133,9 @@ export class Recorder<C extends Callee> {
       },
       OPERATORS: (operand: unknown, table: unknown) => {
         this.recording.operators = tableOf(this.instance, table);
-        const body = this.nested(() => operate(this.instance, operand, table));
-        this.operation = body;
-        this.body.push(...body);
+        const start = this.body.length;
+        operate(this.instance, operand, table);
+        this.operation = this.body.slice(start);
       },
     };
     for (const [name, method] of Object.entries(indexed)) {
@@ -115,7 +144,7 @@ export class Recorder<C extends Callee> {
     return dsl;
   }
 
-  private choice(index: number, given: Options | Options[]): object {
+  private choice(index: number, given: Options | Options[]): unknown {
     const options: Options = Array.isArray(given) ? { DEF: given } : given;
     if (!Array.isArray(options?.DEF) || options.DEF.length === 0) {
       throw new DefinitionError("OR needs an array of alternatives: [{ ALT: () => ... }].");
@@ -127,7 +156,7 @@ export class Recorder<C extends Callee> {
     }));
     const { IGNORE_AMBIGUITIES: ignoreAmbiguities, MAX_LOOKAHEAD: maxLookahead } = options;
     this.body.push({ kind: "choice", index, alternatives, ignoreAmbiguities, maxLookahead });
-    return this.watched({});
+    return this.isSkipping ? undefined : this.watched({});
   }
 
   private repeat(
@@ -135,24 +164,48 @@ export class Recorder<C extends Callee> {
     index: number,
     given: Options,
     separated = false,
-  ): object {
+  ): unknown {
     const options: Options = typeof given === "object" ? given : { DEF: given };
     this.gated(options);
     const separator = separated ? terminal(0, options.SEP, "SEP") : undefined;
     const body = this.nested(options.DEF);
     this.body.push({ kind, index, body, separator, maxLookahead: options.MAX_LOOKAHEAD });
-    return this.watched({});
+    return this.isSkipping ? undefined : this.watched({});
   }
 
   private nested(action: unknown): Body<C> {
     if (typeof action !== "function") {
       throw new DefinitionError(`The DSL needs a function here, but got ${describeValue(action)}.`);
     }
+    if (this.isSkipping) return [];
+    const bare = this.outlineWhenSkipping(action as () => unknown);
+    const body = this.run(action as () => unknown);
+    if (bare !== outlineOf(body)) this.dynamic("branches on what it parsed", undefined);
+    return body;
+  }
+
+  private outlineWhenSkipping(action: () => unknown): string | undefined {
+    this.isSkipping = true;
+    try {
+      return outlineOf(this.run(action));
+    } catch {
+      // If the fault is the rule's own, the full run meets it too.
+      return undefined;
+    } finally {
+      this.isSkipping = false;
+    }
+  }
+
+  private run(action: () => unknown): Body<C> {
     const outer = this.body;
     const body: Production<C>[] = (this.body = []);
-
-    action.call(this.instance);
-    this.body = outer;
+    try {
+      const result = action.call(this.instance);
+      if (result !== undefined && typeof result !== "object")
+        this.dynamic("returns a value", result);
+    } finally {
+      this.body = outer;
+    }
     return body;
   }
 
@@ -171,6 +224,10 @@ export class Recorder<C extends Callee> {
     this.recording.dynamic ??= reason;
     return result;
   }
+}
+
+function outlineOf(body: Body): string {
+  return body.map((each) => ("field" in each ? each.field : each.kind)).join(" ");
 }
 
 function terminal(index: number, given: unknown, method: string, label?: string): Terminal {

@@ -51,6 +51,7 @@ export function extendTokens(
 ): IMultiModeLexerDefinition;
 export function extendTokens(base: TokenList, edits: TokenEdits): TokenList;
 export function extendTokens(base: TokenList, edits: TokenEdits): TokenList {
+  checkEdits(edits);
   const { defaultMode, modes: given } = modesOf(base);
   const modes = new Map(Object.entries(given).map(([name, list]) => [name, [...list]]));
   const change = (old: TokenType, make: (lexeme: Lexeme) => Lexeme): void => {
@@ -80,6 +81,20 @@ export function extendTokens(base: TokenList, edits: TokenEdits): TokenList {
   return "modes" in base
     ? { defaultMode, modes: Object.fromEntries(modes) }
     : (modes.get(mode) ?? []);
+}
+
+function checkEdits(edits: TokenEdits): void {
+  const { add = [], remove = [], replace = [], mode: _mode, ...others } = edits ?? {};
+  const fits =
+    edits !== undefined &&
+    Object.keys(others).length === 0 &&
+    [add, remove, replace].every(Array.isArray) &&
+    replace.every(Array.isArray);
+  if (fits) return;
+  throw new DefinitionError(
+    "extendTokens needs edits of this form, each optional: " +
+      '{ add: [Token], mode: "name", replace: [[Old, Successor]], remove: [Token] }.',
+  );
 }
 
 /** Each goes first, but behind any fixed text that it is the beginning of. */

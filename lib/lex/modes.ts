@@ -1,7 +1,7 @@
 import { Lexer, type CustomPatternMatcherFunc, type IToken, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { Embedding } from "../grammar/macros.js";
-import type { Model, Scope } from "../grammar/model.js";
+import type { Definition, Model, Scope } from "../grammar/model.js";
 import { leavesOf } from "../grammar/production.js";
 import { grammarName } from "../grammar/rule.js";
 import { ancestryOf } from "../grammar/rules-of.js";
@@ -9,6 +9,7 @@ import type { GrammarClass } from "../grammar/types.js";
 import { lexemeOf, modesOf, withAdded, type Lexeme } from "./extend-tokens.js";
 import { asTokenType, bracketOf, literalOf, matcherOf } from "./patterns.js";
 import { share } from "./sharing.js";
+import { withWhitespace } from "./whitespace.js";
 
 export const MAIN_MODE = "main";
 
@@ -17,15 +18,11 @@ export function categoriesOf(type: TokenType): TokenType[] {
   return [type, ...(type.CATEGORIES ?? []).flatMap(categoriesOf)];
 }
 
-/** The token types that a scope's rules consume, with operator groups spelt out. */
-export function consumedBy(scope: Scope): Set<TokenType> {
-  return new Set(
-    [...scope.definitions.values()].flatMap(({ body, operators }) =>
-      operators
-        ? operators.levels.flatMap((level) => level.operators)
-        : leavesOf(body).flatMap((leaf) => (leaf.kind === "token" ? [leaf.type] : [])),
-    ),
-  );
+/** The token types that a rule consumes, with operator groups spelt out. */
+export function consumedBy({ body, operators }: Definition): TokenType[] {
+  return operators
+    ? operators.levels.flatMap((level) => level.operators)
+    : leavesOf(body).flatMap((leaf) => (leaf.kind === "token" ? [leaf.type] : []));
 }
 
 /** The lexer modes of a model: the main grammar's, and a set for each embedded guest. */
@@ -52,11 +49,7 @@ export class Modes {
       this.open(lists, name, inner);
     }
     if (embedding) lists.get(name)?.unshift(closer(embedding));
-    const { whitespace } = host.grammar;
-    for (const [mode, list] of lists) {
-      const space = { name: "whitespace", PATTERN: whitespace, GROUP: Lexer.SKIPPED };
-      this.lists.set(mode, whitespace ? [...list, lexemeOf(space)] : list);
-    }
+    for (const [mode, list] of lists) this.lists.set(mode, withWhitespace(list, host.grammar));
   }
 
   /** Makes the opening delimiter switch to the guest's mode, wherever the host lists it. */
@@ -115,7 +108,7 @@ function ownModes(grammar: GrammarClass, main: string, prefix: string): Map<stri
 
 /** A guest brings only the tokens that the rules in use consume, and its comments. */
 function neededBy(guest: Scope, list: readonly Lexeme[]): Lexeme[] {
-  const consumed = consumedBy(guest);
+  const consumed = new Set([...guest.definitions.values()].flatMap(consumedBy));
   return list.filter(
     ({ lexAs, types }) =>
       (lexAs.GROUP !== undefined && lexAs.GROUP !== Lexer.SKIPPED) ||
@@ -133,6 +126,8 @@ function closer({ open, close }: Embedding): Lexeme {
   const matches = matcherOf(close);
   const progress = new WeakMap<IToken[], { read: number; depths: number[] }>();
   const PATTERN: CustomPatternMatcherFunc = (text, offset, tokens, groups) => {
+    // Chevrotain tries each pattern on its own, to see if it hides a later token. This one does not.
+    if (tokens.length === 0) return null;
     const state = progress.get(tokens) ?? { read: 0, depths: [0] };
     progress.set(tokens, state);
     const { depths } = state;

@@ -45,12 +45,12 @@ export class Vocabulary {
       }
     }
     const listed = new Set([EOF, ...lexemes.flatMap(({ types }) => types).flatMap(categoriesOf)]);
-    for (const scope of model.scopes.values()) {
-      const missing = [...consumedBy(scope)].find((type) => isLexable(type) && !listed.has(type));
+    for (const definition of model.definitions) {
+      const missing = consumedBy(definition).find((type) => isLexable(type) && !listed.has(type));
       if (missing === undefined) continue;
-      const name = grammarName(scope.grammar);
+      const name = grammarName(definition.scope.grammar);
       throw new DefinitionError(
-        `A rule of ${name} consumes ${missing.name}, which is missing from ${name}.tokens. List it ` +
+        `${String(definition.rule)} consumes ${missing.name}, which is missing from ${name}.tokens. List it ` +
           `there. A dialect keeps its base's tokens with extendTokens(Base.tokens, { add: [...] }).`,
       );
     }

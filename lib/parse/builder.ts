@@ -51,7 +51,7 @@ export class Builder {
     const last = start === claimed ? first : tokens[claimed - 1];
     const fields = (this.sorters[index] ??= sorterFor(shape))(parts, this.labels, mark, top);
     const node = this.hasSkipped(mark)
-      ? new ListedNode(shape, fields, parts.slice(mark, top), last)
+      ? new ListedNode(shape.broken, fields, parts.slice(mark, top), last)
       : new TreeNode(shape, fields, first, last);
     return this.replace(mark, node, label);
   }

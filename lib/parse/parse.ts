@@ -2,7 +2,7 @@ import { DiagnosticList, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError, isStackOverflow, ParseError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import type { Definition, Model } from "../grammar/model.js";
-import { asRule } from "../grammar/rule.js";
+import { asRule, RuleObject } from "../grammar/rule.js";
 import { asGrammar, ruleObjectsOf } from "../grammar/rules-of.js";
 import type { Scan } from "../lex/scan.js";
 import type { TreeNode } from "../tree/node.js";
@@ -91,6 +91,9 @@ function scanWithin(
 }
 
 export function startOf(model: Model, options: ParseOptions): Definition {
+  if (options instanceof RuleObject) {
+    throw new DefinitionError(`To start at ${String(options)}, pass it as an option: { rule }.`);
+  }
   const { root } = ruleObjectsOf(model.grammar);
   if (options.rule === undefined && root === undefined) {
     throw new DefinitionError(`${model.name} has no rule named root. Add one, or pass { rule }.`);

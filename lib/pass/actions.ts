@@ -3,7 +3,7 @@ import { errorShape, partsOf, type TreeNode } from "../tree/node.js";
 import { narrowed, type Shape } from "../tree/shape.js";
 import type { Core } from "./core.js";
 import { reduce } from "./reduce.js";
-import type { Entry, Resolution } from "./resolver.js";
+import { innermost, type Entry, type Resolution } from "./resolver.js";
 import type { Phase } from "./table.js";
 import { chooserFor, valuesBuilder, type Chooser, type ValuesBuilder } from "./accessors.js";
 
@@ -22,7 +22,16 @@ export interface Action {
 }
 
 export function compile(core: Core, shape: Shape, phase: Phase): Action {
-  return actionOf(core, shape, phase, core.resolver.resolve(shape, phase));
+  const resolution = core.resolver.resolve(shape, phase);
+  const action = actionOf(core, shape, phase, resolution);
+  const readsFields = resolution.kind === "entry" && innermost(resolution.entry).step.kind === "on";
+  if (!shape.hasSkipped || !readsFields || core.walks || action.values) return action;
+  // Skipped input is in no field, so a Visitor's handler would pass it over without a word.
+  return topDown((node, context) => {
+    const inFields = new Set(Object.values(node.fields).flatMap(partsOf));
+    for (const child of node.childNodes) if (!inFields.has(child)) visit(core, child, context);
+    return action.visit(node, context);
+  });
 }
 
 /** Runs the handler of a node from the top down. */

@@ -18,12 +18,14 @@ export interface PassProblem {
 
 /** Lists what would go wrong if a pass ran over a grammar's trees, without running it. */
 export function checkPass(pass: Pass, grammar: GrammarClass): PassProblem[] {
-  const { resolver, name } = coreOf(pass, "checkPass");
+  const { resolver, name, walks } = coreOf(pass, "checkPass");
   const { model } = analysisOf(asGrammar(grammar, "checkPass"));
   const problems = new Map<Rule, PassProblem>();
   for (const shape of model.shapes) {
-    const resolution = resolver.resolve(shape, "enter");
-    if ("message" in resolution) problems.set(shape.rule, { ...resolution, rule: shape.rule });
+    for (const phase of walks ? (["exit", "enter"] as const) : (["enter"] as const)) {
+      const resolution = resolver.resolve(shape, phase);
+      if ("message" in resolution) problems.set(shape.rule, { ...resolution, rule: shape.rule });
+    }
   }
   for (const rule of resolver.rules) {
     if (rule === errorRuleObject || model.has(rule)) continue;

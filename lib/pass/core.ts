@@ -4,13 +4,13 @@ import {
   type Severity,
   type Span,
 } from "../diagnostics/diagnostic.js";
-import { DefinitionError, isStackOverflow, PassError } from "../diagnostics/errors.js";
+import { DefinitionError, isStackOverflow, ParseError, PassError } from "../diagnostics/errors.js";
 import { describeValue, listOf, messageOf } from "../diagnostics/wording.js";
 import { errorRuleObject, grammarName } from "../grammar/rule.js";
 import { asNode, spanOf, type Part, type TreeNode } from "../tree/node.js";
 import { compile, type Action } from "./actions.js";
 import { Resolver, type Member } from "./resolver.js";
-import { StepTable, type Registration } from "./table.js";
+import { StepTable, type Phase, type Registration } from "./table.js";
 
 export type PassKind = "Visitor" | "Reducer" | "Walker" | "Rewriter";
 
@@ -103,10 +103,9 @@ export class Core implements Member {
     for (const member of members) Object.assign(member, { driver: this, diagnostics });
     const onEnd = this.onStart?.(root);
     try {
-      if (isOutermost) for (const { methods } of members) methods.beforeRun(root);
+      if (isOutermost) for (const member of members) member.hook("beforeRun", root);
       return action(root);
     } catch (error) {
-      if (error instanceof Refusal) throw this.blame(error, root);
       throw isStackOverflow(error) ? this.#outOfStack(error, this.#deepest ?? root) : error;
     } finally {
       onEnd?.();
@@ -116,12 +115,20 @@ export class Core implements Member {
     }
   }
 
+  hook(method: "beforeRun" | "afterRun", root: TreeNode): unknown {
+    try {
+      return this.methods[method]?.(root);
+    } catch (error) {
+      throw this.blame(error, root, `${this.name}.${method} failed`);
+    }
+  }
+
   report(part: Part, severity: Severity, message: string): void {
     this.driver.diagnostics.add(spanOf(part), severity, message);
   }
 
   /** What to throw for an error that came out of the handler of `node`. */
-  blame(error: unknown, node: TreeNode): unknown {
+  blame(error: unknown, node: TreeNode, what?: string): unknown {
     if (error instanceof PassError) return error;
     if (error instanceof Refusal) return this.errorAt(node, error.message, undefined, error.span);
     if (isStackOverflow(error)) {
@@ -129,8 +136,18 @@ export class Core implements Member {
       this.#deepest ??= node;
       return error;
     }
-    const message = `${this.name} failed at ${String(node.rule)}: ${messageOf(error)}`;
+    const lines = messageOf(error).split("\n");
+    // The rest of a ParseError's message is an excerpt of another text.
+    const summary = error instanceof ParseError ? lines[0] : lines.join(" ");
+    const message = `${what ?? this.failureAt(node, "enter")}: ${summary}`;
     return this.errorAt(node, message, { cause: error });
+  }
+
+  failureAt({ shape, rule }: TreeNode, phase: Phase): string {
+    const resolution = this.resolver.resolve(shape, phase);
+    const owner = resolution.kind === "entry" ? resolution.entry.owner : this;
+    const who = owner === this ? this.name : `${owner.name}, included in ${this.name},`;
+    return `${who} failed at ${String(rule)}`;
   }
 
   errorAt(

@@ -20,6 +20,16 @@ export interface Entry<M> {
   readonly rival?: Entry<M>;
 }
 
+export function innermost<M>(entry: Entry<M>): Entry<M> {
+  return entry.inner ? innermost(entry.inner) : entry;
+}
+
+/** Puts `inner` under an entry that is all wrappers. */
+function over<M>(entry: Entry<M>, inner: Entry<M> | undefined): Entry<M> {
+  if (entry.step.kind !== "around") return entry;
+  return { ...entry, inner: entry.inner ? over(entry.inner, inner) : inner };
+}
+
 export type Resolution<M> =
   /** `written` is the shape that the handler was registered for. */
   | { readonly kind: "entry"; readonly entry: Entry<M>; readonly written: Shape }
@@ -79,9 +89,9 @@ export class Resolver<M extends Member> {
         ? { kind: "entry", entry: otherwise, written: shape }
         : { kind: "default" };
     }
+    const lost = this.lostBy(shape, phase, from);
+    if (lost) return { kind: "lost", message: this.lostMessage(shape, phase, lost) };
     if (shape.signature.isChoice) return { kind: "default" };
-    const lost = this.lostBy(shape, beneath && !this.owner.walks ? from : 0);
-    if (lost) return { kind: "lost", message: this.lostMessage(shape, lost) };
     const isHandled = this.owner.walks && lineage.some(({ rule }) => this.handles(rule));
     if (isHandled || !this.isExhaustiveFor(shape.rule)) return { kind: "default" };
     const advice = `Register one: .${this.owner.walks ? "enter" : "on"}(${spell(shape.rule)}, ...)`;
@@ -105,7 +115,7 @@ export class Resolver<M extends Member> {
         if (theirs === undefined || theirs.step === entry?.step) continue;
         const isClaimed =
           entry !== undefined && (entry.owner !== owner || entry.rival !== undefined);
-        entry = isClaimed ? { ...theirs, rival: entry } : theirs;
+        entry = isClaimed ? { ...theirs, rival: entry } : over(theirs, entry);
       } else if (!("rule" in step) || step.rule === undefined || !rule.isNamedBy(step.rule)) {
         continue;
       } else if (step.kind === "without") {
@@ -130,21 +140,23 @@ export class Resolver<M extends Member> {
   }
 
   /** The overridden rule whose handler a node of `shape` would silently miss. */
-  private lostBy(shape: Shape, from: number): Shape | undefined {
+  private lostBy(shape: Shape, phase: Phase, from: number): Shape | undefined {
     const { lineage, signature } = shape;
-    const handled = lineage.slice(from).find(({ rule }) => this.handles(rule));
+    const handled = lineage.slice(from).find(({ rule }) => this.entryFor(rule, phase));
     if (handled === undefined || differences(shape, handled) === "") return undefined;
+    if (signature.isChoice && signature.calls.size > 1) return undefined;
     const reaches = (base: Shape): boolean =>
-      signature.calls.has(base.rule.owner ?? base.rule) && this.lostBy(base, 0) === undefined;
-    return this.owner.walks && lineage.slice(1).some(reaches) ? undefined : handled;
+      signature.calls.has(base.rule.owner ?? base.rule) && !this.lostBy(base, phase, 0);
+    const descends = this.owner.walks || signature.isChoice;
+    return descends && lineage.slice(1).some(reaches) ? undefined : handled;
   }
 
-  private lostMessage(shape: Shape, handled: Shape): string {
+  private lostMessage(shape: Shape, phase: Phase, handled: Shape): string {
     const { name, walks } = this.owner;
     return (
       `${String(shape.rule)} overrides ${String(handled.rule)} with other fields ` +
       `(${differences(shape, handled)}), so ${name}'s handler does not fit it. ` +
-      `Register one: .${walks ? "enter" : "on"}(${spell(shape.rule)}, ...)`
+      `Register one: .${walks ? phase : "on"}(${spell(shape.rule)}, ...)`
     );
   }
 
@@ -160,11 +172,12 @@ export class Resolver<M extends Member> {
     return this.speakingFor(rule).some(({ resolver }) => resolver.isExhaustiveFor(rule));
   }
 
-  /** The included passes that have entries for the family of grammars that a rule is from. */
+  /** The included passes that have entries for the family of grammars that a rule is from, or none. */
   private speakingFor(rule: RuleObject): M[] {
     const family = familyOf(rule);
-    return this.included.filter(({ resolver }) =>
-      resolver.rules.some((each) => familyOf(each) === family),
+    return this.included.filter(
+      ({ resolver: { rules } }) =>
+        rules.length === 0 || rules.some((each) => familyOf(each) === family),
     );
   }
 }

@@ -65,7 +65,7 @@ export class Rewriter extends Walker<string> {
   }
 
   protected remove(part: Node | Token): void {
-    this.#edit("replace", part, "");
+    this.#edit("replace", asPart(part, "remove"), "");
   }
 
   /** Replaces `source.text.slice(start, end)`, for text that is no node or token, such as space. */

@@ -23,10 +23,9 @@ export interface Registration {
 
 /** What stands behind every typed table: the calls that made it, in order. */
 export class StepTable {
-  constructor(
-    private readonly walks: boolean,
-    readonly steps: readonly Step[] = [],
-  ) {}
+  readonly steps: Step[] = [];
+
+  constructor(private readonly walks: boolean) {}
 
   on(rules: unknown, handler: unknown): StepTable {
     return this.register("on", "on", "enter", rules, handler);
@@ -84,7 +83,8 @@ export class StepTable {
   }
 
   private add(...steps: Step[]): StepTable {
-    return new StepTable(this.walks, [...this.steps, ...steps]);
+    this.steps.push(...steps);
+    return this;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Rule, UntypedRule } from "../grammar/types.js";
+import type { NodeOf, Rule, UntypedRule } from "../grammar/types.js";
 import type { Node, Token, UntypedNode } from "../tree/types.js";
 import type { Pass } from "./pass.js";
 
@@ -102,18 +102,16 @@ type Wrapper<T extends Typing, N extends Node> = (
 
 type Some<R> = R | readonly R[];
 
-type NodeIn<R> = R extends Rule<infer N> ? N : never;
-
-/** The handlers of a pass, keyed by rule objects. Each method returns a new table. */
+/** The handlers of a pass, keyed by rule objects. Each method changes the table and returns it. */
 export interface Table<T extends Typing> {
   /** Later entries replace earlier ones. */
   on<N extends Node = UntypedNode>(rules: Some<UntypedRule>, handler: Handler<T, N>): this;
-  on<R extends Rule>(rules: Some<R>, handler: Handler<T, NodeIn<R>>): this;
+  on<R extends Rule>(rules: Some<R>, handler: Handler<T, NodeOf<R>>): this;
   /** The handler for rules that have no other. */
   otherwise(handler: Handler<T, UntypedNode>): this;
   /** Wraps what handled the rule so far. `next()` runs that, with another context or values if given. */
   around<N extends Node = UntypedNode>(rules: Some<UntypedRule>, wrapper: Wrapper<T, N>): this;
-  around<R extends Rule>(rules: Some<R>, wrapper: Wrapper<T, NodeIn<R>>): this;
+  around<R extends Rule>(rules: Some<R>, wrapper: Wrapper<T, NodeOf<R>>): this;
   /** Drops the entries for these rules. */
   without(rules: Some<Rule>): this;
   /** Makes a rule without a handler an error, unless it is only a choice between subrules. */
@@ -142,7 +140,7 @@ export type ReducerTable<Result, Results = never> = Table<{
 /** `on`, `around` and `otherwise` are about entering a node. */
 export interface WalkerTable extends VisitorTable<void> {
   enter<N extends Node = UntypedNode>(rules: Some<UntypedRule>, handler: (node: N) => void): this;
-  enter<R extends Rule>(rules: Some<R>, handler: (node: NodeIn<R>) => void): this;
+  enter<R extends Rule>(rules: Some<R>, handler: (node: NodeOf<R>) => void): this;
   exit<N extends Node = UntypedNode>(rules: Some<UntypedRule>, handler: (node: N) => void): this;
-  exit<R extends Rule>(rules: Some<R>, handler: (node: NodeIn<R>) => void): this;
+  exit<R extends Rule>(rules: Some<R>, handler: (node: NodeOf<R>) => void): this;
 }

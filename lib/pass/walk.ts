@@ -3,6 +3,7 @@ import type { TreeNode } from "../tree/node.js";
 import { traverse } from "../tree/traverse.js";
 import { compile, type Action } from "./actions.js";
 import type { Core } from "./core.js";
+import type { Phase } from "./table.js";
 
 /** One walker's part in a walk. */
 class Walk {
@@ -17,21 +18,21 @@ class Walk {
   enter(node: TreeNode): void {
     if (this.skipping !== undefined) return;
     this.entering = node;
-    this.call(this.core.actionFor(node), node);
+    this.call(this.core.actionFor(node), node, "enter");
     this.entering = undefined;
   }
 
   exit(node: TreeNode): void {
     if (this.skipping !== undefined && this.skipping !== node) return;
     this.skipping = undefined;
-    this.call((this.exits[node.shape.id] ??= compile(this.core, node.shape, "exit")), node);
+    this.call((this.exits[node.shape.id] ??= compile(this.core, node.shape, "exit")), node, "exit");
   }
 
-  private call({ handler }: Action, node: TreeNode): void {
+  private call({ handler }: Action, node: TreeNode, phase: Phase): void {
     try {
       handler?.(node, undefined);
     } catch (error) {
-      throw this.core.blame(error, node);
+      throw this.core.blame(error, node, this.core.failureAt(node, phase));
     }
   }
 }
@@ -54,7 +55,7 @@ export function walkAll(cores: readonly Core[], node: unknown, started = 0): unk
     current.set(core, new Walk(core));
     try {
       const results = walkAll(cores, root, started + 1);
-      results[started] = core.members.map(({ methods }) => methods.afterRun?.(root)).at(-1);
+      results[started] = core.members.map((member) => member.hook("afterRun", root)).at(-1);
       return results;
     } finally {
       current.set(core, outer);

@@ -25,16 +25,24 @@ export class Shape {
   readonly id = shapes++;
   /** The names of the fields that can hold nodes. */
   readonly nodeFields: readonly string[];
+  #broken?: Shape;
 
   constructor(
     readonly rule: RuleObject,
     readonly signature: Signature,
     /** The shape of the rule that this one overrides. */
     readonly base?: Shape,
+    /** Whether recovery skipped input in its nodes. */
+    readonly hasSkipped = false,
   ) {
     this.nodeFields = signature.fields
       .filter(({ holds }) => holds !== "token")
       .map(({ name }) => name);
+  }
+
+  /** A twin with `hasSkipped`, so that passes need not test each node for that. */
+  get broken(): Shape {
+    return (this.#broken ??= new Shape(this.rule, this.signature, this.base, true));
   }
 
   /** This shape, then those that it overrides, nearest first. */

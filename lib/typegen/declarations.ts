@@ -16,6 +16,9 @@ export interface Home {
 
 const TOOLKIT_TYPES = ["Node", "OperatorRule", "Rule", "Token"];
 
+/** The types that a generated file uses without declaring them. */
+export const USED_TYPES: readonly string[] = [...TOOLKIT_TYPES, "Omit", "Record"];
+
 function upperFirst(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
@@ -54,12 +57,7 @@ export class Declarations {
     private readonly toolkit: string,
   ) {
     this.grammars = new Set(exported);
-    this.taken = new Set([
-      ...TOOLKIT_TYPES,
-      "Omit",
-      "Record",
-      ...exported.map((each) => homeOf(each).name),
-    ]);
+    this.taken = new Set([...USED_TYPES, ...exported.map((each) => homeOf(each).name)]);
     for (const grammar of exported) {
       for (const key of [grammar, ...ownRules(grammar)]) this.nameOf(grammar, key);
     }

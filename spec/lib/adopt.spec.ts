@@ -125,6 +125,15 @@ describe("a name-keyed Chevrotain visitor", () => {
     ).to.eql(["a", 5, undefined]);
   });
 
+  it("can copy a token", () => {
+    expect({ ...toCst(Setting.parse("ab = 1")).children.key[0] }).to.include({
+      image: "ab",
+      startLine: 1,
+      endColumn: 2,
+      endOffset: 1,
+    });
+  });
+
   it("can take its base from the Grammar, and then takes the tree itself", () => {
     expect(
       reading(new Setting().getBaseCstVisitorConstructor()).visit(Setting.parse("a = 1")),

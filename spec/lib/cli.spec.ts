@@ -142,6 +142,7 @@ describe("the command line", () => {
         "cjs/package.json": "{}",
         "cjs/words.ts": LANGUAGE,
         "shout.js": WITH_COMMAND,
+        "later.js": LANGUAGE.replace("(node) =>", "async (node) =>"),
       }),
       input: "a b",
     };
@@ -150,6 +151,9 @@ describe("the command line", () => {
       for (const args of ["./words.js count-words", "cjs/words.ts CountWords"])
         expect(cli(`run ${args} -`, options)).to.eql({ status: 0, stdout: "2\n", stderr: "" });
     });
+
+    it("waits for a result that is a promise", () =>
+      expect(cli("run later.js count-words -", options).stdout).to.equal("2\n"));
 
     it("runs its commands", () =>
       expect(cli("./shout.js shout - --end !", options).stdout).to.equal("A B!"));

@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import { Calc } from "../../grammars/calc/index.js";
-import { Json, Json5, Jsonc } from "../../grammars/json/index.js";
-import { errorRule, ParseError, tokensOf, Walker } from "../../lib/index.js";
+import { Json, json, Json5, Jsonc } from "../../grammars/json/index.js";
+import { errorRule, ParseError, Reducer, tokensOf, Visitor, Walker } from "../../lib/index.js";
 import { treeNotation } from "../../lib/testing/index.js";
 import { Evaluate } from "../../visitors/calc/index.js";
-import { JsonValue } from "../../visitors/json/index.js";
+import { Json5Format, JsonValue } from "../../visitors/json/index.js";
 import { passOf, Settings } from "../fixtures/settings.js";
 import { brief, errorsOf, thrownBy } from "../support.js";
 
@@ -103,6 +103,19 @@ describe("recovery", () => {
     expect(() => new Evaluate().run(recovered(Calc, "1 +"))).to.throw(
       "cannot go on at a syntax error. Register a handler: .on(errorRule",
     );
+  });
+
+  it("lets no pass with results drop what was skipped unseen", () => {
+    const tree = recovered(Json, '{"a": 1 "b": 2}');
+    for (const pass of [new JsonValue(), new Json5Format()])
+      expect(() => pass.run(tree)).to.throw("cannot go on at a syntax error");
+    for (const Base of [Visitor, Reducer]) {
+      const seen = [];
+      passOf(Base, (table) =>
+        table.on(json.object, () => 0).on(errorRule, ({ text }) => seen.push(text)),
+      ).run(tree);
+      expect(seen).to.eql(['"b": 2']);
+    }
   });
 
   it("lets a Walker see what was skipped", () => {

@@ -3,14 +3,21 @@ import fc from "fast-check";
 import { Calc } from "../../grammars/calc/index.js";
 import { CobolProgram, Copybook } from "../../grammars/cobol/index.js";
 import { Json5 } from "../../grammars/json/index.js";
-import { DefinitionError, engineOf, ParseError, Reducer, tokensOf } from "../../lib/index.js";
+import {
+  DefinitionError,
+  engineOf,
+  Grammar,
+  ParseError,
+  Reducer,
+  tokensOf,
+} from "../../lib/index.js";
 import { analysisOf } from "../../lib/parse/analysis.js";
 import { startOf } from "../../lib/parse/parse.js";
 import { sentences } from "../../lib/testing/index.js";
 import { TreeSource } from "../../lib/tree/source.js";
 import { ALPHABET, grammarsFor, plans } from "../fixtures/random-grammar.js";
 import { passOf } from "../fixtures/settings.js";
-import { cli, node, BIN } from "../support.js";
+import { cli, node, BIN, token } from "../support.js";
 
 function dump(part) {
   if (part === undefined || Array.isArray(part)) return part?.map(dump);
@@ -133,3 +140,33 @@ function expectWhole(tree) {
   const ends = met.filter(({ text }) => text !== "").map(({ location }) => location.endOffset);
   expect(ends).to.eql(ends.toSorted((a, b) => a - b));
 }
+
+describe("a rule that branches on what it parsed", () => {
+  const [Open, Close] = [token("Open", "("), token("Close", ")")];
+  const closesIf = {
+    "the result of OPTION": (parser) => parser.OPTION(() => parser.CONSUME(Open)),
+    "a variable": (parser) => {
+      let seen = false;
+      parser.OPTION(() => {
+        seen = true;
+        parser.CONSUME(Open);
+      });
+      return seen;
+    },
+    "the result of OR": (parser) =>
+      parser.OR([{ ALT: () => parser.CONSUME(Open) && "open" }, { ALT: () => "bare" }]) !== "bare",
+  };
+  for (const [title, opens] of Object.entries(closesIf)) {
+    it(`by ${title} has Chevrotain's meaning`, () => {
+      class Branching extends Grammar {
+        static tokens = [Open, Close];
+        root() {
+          if (opens(this)) this.CONSUME(Close);
+        }
+      }
+      expect(engineOf(Branching).name).to.equal("chevrotain");
+      expect(["", "()"].map((text) => Branching.parse(text).text)).to.eql(["", "()"]);
+      expect(() => Branching.parse(")")).to.throw(ParseError);
+    });
+  }
+});

@@ -358,7 +358,7 @@ describe("Grammar", () => {
         function () {
           this.root();
         },
-        /Call it with this.SUBRULE/,
+        /Write this.SUBRULE\(this.root\)/,
       ],
       "a rule of a grammar that is not imported": [
         function () {

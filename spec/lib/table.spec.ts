@@ -334,3 +334,66 @@ describe("checkPass", () => {
   it("lists foreign entries", () =>
     expect(problems(new ScientificEvaluate(), Calc)).to.eql(["foreign Scientific.call"]));
 });
+
+describe("no handler is lost", () => {
+  class Listed extends Setting {
+    value() {
+      this.CONSUME(Word);
+    }
+  }
+  const listed = rulesOf(Listed);
+  const tree = Listed.parse("a = b");
+  const nothing = () => {};
+
+  it("for exit, where a dialect's rule has an entry only for enter", () => {
+    const pass = passOf(Walker, (table) =>
+      table.enter([setting.value, listed.value], nothing).exit(setting.value, nothing),
+    );
+    expect(() => pass.run(tree)).to.throw(PassError, "Register one: .exit(listed.value");
+    expect(checkPass(pass, Listed).map(({ kind }) => kind)).to.eql(["lost"]);
+  });
+
+  it("under a Walker's wrapper", () => {
+    const pass = passOf(Walker, (table) =>
+      table.enter(setting.value, nothing).around(listed.value, (_, next) => next()),
+    );
+    expect(() => pass.run(tree)).to.throw(PassError, "Listed.value overrides Setting.value");
+  });
+
+  it("where an override only calls one rule, unless that is its base", () => {
+    class Elsewhere extends Setting {
+      root() {
+        this.SUBRULE(this.value);
+      }
+    }
+    class Through extends Setting {
+      root() {
+        this.SUBRULE(super.root);
+      }
+    }
+    expect(() => new Read().run(Elsewhere.parse("1"))).to.throw(
+      PassError,
+      "Elsewhere.root overrides",
+    );
+    expect(new Read().run(Through.parse("a = 1"))).to.eql(["a", 1]);
+  });
+
+  it("where entries are added in statements", () => {
+    const pass = passOf(Visitor, (table) => {
+      table.on(setting.value, () => 7);
+      return table;
+    });
+    expect(pass.run(one)).to.equal(7);
+  });
+
+  it("under an included wrapper", () => {
+    const wrapper = passOf(Visitor, (table) => table.around(setting.value, (_, next) => [next()]));
+    const pass = passOf(Visitor, (table) => table.on(setting.value, () => 7).include(wrapper));
+    expect(pass.run(one)).to.eql([7]);
+  });
+
+  it("where an included pass has only otherwise", () => {
+    const names = passOf(Visitor, (table) => table.otherwise(({ rule }) => rule.name));
+    expect(passOf(Visitor, (table) => table.include(names)).run(one)).to.equal("root");
+  });
+});

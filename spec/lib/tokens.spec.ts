@@ -179,3 +179,32 @@ describe("tokens", () => {
     });
   });
 });
+
+describe("whitespace", () => {
+  for (const pattern of ["\n", /\r?\n/, /\r\n|\n/]) {
+    it(`leaves a line end to the token ${JSON.stringify(String(pattern))}`, () => {
+      const End = token("End", pattern);
+      const Any = anyOf([Word, End], [Word, End], /\s+/);
+      expect(typesIn(Any.parse("a \t\nb \r\n c"))).to.equal("Word End Word End Word");
+    });
+  }
+});
+
+describe("a closing delimiter of EMBED that the guest has too", () => {
+  for (const [open, Guest, close, text] of [
+    ["${", Json, "}", '{"a":{}}'],
+    ["$[", Json, "]", "[[],[1]]"],
+    ["$(", Calc, ")", "(1+(2))*3"],
+  ]) {
+    it(`${open}${text}${close}`, () => {
+      const [Open, Close] = [token("Open", open), token("Close", close)];
+      class Host extends Grammar {
+        root() {
+          this.MANY(() => this.EMBED(Open, Guest, Close, { LABEL: "inner" }));
+        }
+      }
+      const { inner } = Host.parse(`${open}${text}${close}`.repeat(2)).fields;
+      expect(inner.map((node) => node.text)).to.eql([text, text]);
+    });
+  }
+});

@@ -170,6 +170,12 @@ describe("the types command", () => {
     ).to.equal("Setting.root\n");
   });
 
+  it("takes a grammar that has the name of a type that it uses", () => {
+    writeFileSync(join(cwd, "node.ts"), BASE.replace("class Setting", "class Node"));
+    expect(cli("types node.ts", { cwd }).status).to.equal(0);
+    expect(typeErrors(cwd, ["node.nodes.ts"])).to.equal("");
+  });
+
   it("checks, and writes nothing then", () => {
     expect(cli("types dialect.ts --check", { cwd }).status).to.equal(0);
     appendFileSync(join(cwd, "base.ts"), "export class More extends Setting {}");
