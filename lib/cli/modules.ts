@@ -38,7 +38,8 @@ export async function importModule(path: string): Promise<Exports> {
 }
 
 function adviceOn(cause: unknown, path: string): string {
-  if (cause instanceof SyntaxError && /js$/.test(path)) return `\nFor the line, run: node ${path}`;
+  if (cause instanceof SyntaxError && path.endsWith("js"))
+    return `\nFor the line, run: node ${path}`;
   return /Cannot find module '[^']*\.nodes\b/.test(messageOf(cause))
     ? "\nThe types command writes that file. Run it on a module that has the grammar and no pass."
     : "";

@@ -64,5 +64,8 @@ export function declarations() {
         .sort()
         .join("")}`,
   );
-  return [...lists, ...[...found.keys()].sort().map((key) => found.get(key))].join("");
+  return [
+    ...lists,
+    ...[...found.keys()].sort((a, b) => (a < b ? -1 : 1)).map((key) => found.get(key)),
+  ].join("");
 }
