@@ -7,8 +7,15 @@ import { lexemeOf, type Lexeme } from "./extend-tokens.js";
 import { matcherOf } from "./patterns.js";
 
 function takes(type: TokenType, text: string): boolean {
-  const isPlain = typeof type.PATTERN === "string" || type.PATTERN instanceof RegExp;
-  return isPlain && matcherOf(type)(text, 0, [], {})?.[0] === text;
+  return matcherOf(type)(text, 0, [], {})?.[0] === text;
+}
+
+/** Only a pattern that spells out a line feed is tried, since compiling them all slows the start. */
+function isLineEnd({ lexAs }: Lexeme): boolean {
+  const { PATTERN } = lexAs;
+  const isSpelt =
+    PATTERN instanceof RegExp ? PATTERN.source.includes("\\n") : typeof PATTERN === "string";
+  return isSpelt && (takes(lexAs, "\n") || takes(lexAs, "\r\n"));
 }
 
 /** One mode's tokens, and after them the grammar's whitespace. */
@@ -21,8 +28,7 @@ export function withWhitespace(list: Lexeme[], grammar: GrammarClass): Lexeme[] 
     );
   }
   const space = { name: "whitespace", PATTERN: whitespace, GROUP: Lexer.SKIPPED };
-  const hasLineEnd = ({ lexAs }: Lexeme): boolean => takes(lexAs, "\n") || takes(lexAs, "\r\n");
-  if (takes(space, " \n") && list.some(hasLineEnd)) {
+  if (takes(space, " \n") && list.some(isLineEnd)) {
     // Blanks go by themselves, so that the line end after them is left to its token.
     const blanks = [" +", ...["\t", "\r"].filter((blank) => takes(space, blank))];
     space.PATTERN = new RegExp([...blanks, whitespace.source].join("|"), whitespace.flags);
