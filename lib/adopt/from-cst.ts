@@ -2,9 +2,10 @@ import { EOF, type CstNode, type IToken } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
 import { sorterFor } from "../parse/fields.js";
-import { boundsOf, errorNode, TreeNode, type Part } from "../tree/node.js";
+import { boundsOf, TreeNode, type Part } from "../tree/node.js";
 import type { Shape } from "../tree/shape.js";
 import type { TreeSource } from "../tree/source.js";
+import { errorNode, PlainNode } from "../tree/storage.js";
 import { TreeToken } from "../tree/token.js";
 
 export function isCstNode(value: unknown): value is CstNode {
@@ -62,7 +63,7 @@ export function convert(
         0,
         parts.length,
       );
-      nodes.set(cst, new TreeNode(shape, fields, ...boundsOf(parts, eof)));
+      nodes.set(cst, new PlainNode(shape, fields, ...boundsOf(parts, eof)));
     }
   }
   return (source.unlinkedRoot = nodes.get(root) as TreeNode);

@@ -40,6 +40,11 @@ function keepsOrder(body: Body, order: readonly string[]): boolean {
   });
 }
 
+/** Whether every match is exactly one token or one subrule. */
+export function isOnePart(body: Body): boolean {
+  return countIn(body, () => true).every((limit) => limit === 1);
+}
+
 export function signatureOf(body: Body): Signature {
   const leaves = leavesOf(body);
   const fields = [...new Set(leaves.map(({ field }) => field))].map((name): FieldSpec => {
@@ -52,10 +57,9 @@ export function signatureOf(body: Body): Signature {
     };
   });
   const calls = leaves.filter((leaf) => leaf.kind === "call");
-  const [min, max] = countIn(body, () => true);
   return {
     fields,
-    isChoice: min === 1 && max === 1 && calls.length === leaves.length,
+    isChoice: calls.length === leaves.length && isOnePart(body),
     isOrdered: keepsOrder(
       body,
       fields.map(({ name }) => name),

@@ -1,13 +1,6 @@
 import type { Definition } from "../grammar/model.js";
-import {
-  errorNode,
-  errorShape,
-  ListedNode,
-  placeBefore,
-  TreeNode,
-  type Part,
-} from "../tree/node.js";
-
+import { errorShape, placeBefore, TreeNode, type Part } from "../tree/node.js";
+import { errorNode, ListedNode, PlainNode } from "../tree/storage.js";
 import type { TreeToken } from "../tree/token.js";
 import { sorterFor, type Sorter } from "./fields.js";
 import type { Folder } from "./operators.js";
@@ -52,7 +45,7 @@ export class Builder {
     const fields = (this.sorters[index] ??= sorterFor(shape))(parts, this.labels, mark, top);
     const node = this.hasSkipped(mark)
       ? new ListedNode(shape.broken, fields, parts.slice(mark, top), last)
-      : new TreeNode(shape, fields, first, last);
+      : new PlainNode(shape, fields, first, last);
     return this.replace(mark, node, label);
   }
 

@@ -24,12 +24,17 @@ export function variablesCode({ signature }: Shape): string {
   return `let part${signature.fields.map((_, at) => `, f${at}`).join("")};`;
 }
 
-/** An object literal of those variables. A short array is copied, to shed the room that push adds. */
-export function fieldsCode({ signature }: Shape): string {
-  const members = signature.fields.map(({ name, cardinality }, at) => {
+/** Each field's value from its variable. A short array is copied, to shed the room that push adds. */
+export function valuesCode({ signature }: Shape): string[] {
+  return signature.fields.map(({ cardinality }, at) => {
     const array = `f${at} === undefined ? NONE : f${at}.length > 1 && f${at}.length < 64 ? f${at}.slice() : f${at}`;
-    return `${keyFor(name)}: ${cardinality === "many" ? array : `f${at}`}`;
+    return cardinality === "many" ? array : `f${at}`;
   });
+}
+
+/** An object literal of a shape's fields, given an expression for each. */
+export function literalCode({ signature }: Shape, values: readonly string[]): string {
+  const members = signature.fields.map(({ name }, at) => `${keyFor(name)}: ${values[at]}`);
   return `{ ${members.join(", ")} }`;
 }
 
@@ -83,7 +88,7 @@ function generated(shape: Shape): Sorter {
       switch (labels[at]) {\n${cases.join("\n")}\n}
       if (labels[at] !== undefined) refuse(shape, labels[at]);
     }
-    return ${fieldsCode(shape)};
+    return ${literalCode(shape, valuesCode(shape))};
   };`;
   return evaluate(source, { NONE, refuse, shape });
 }

@@ -2,6 +2,7 @@ import type { OperatorTable } from "../grammar/precedence.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
 import { TreeNode, type Part } from "../tree/node.js";
 import type { Shape } from "../tree/shape.js";
+import { OperationNode } from "../tree/storage.js";
 import type { TreeToken } from "../tree/token.js";
 
 /**
@@ -79,15 +80,11 @@ export class Folder {
   private reduce(parts: Part[], top: number, rank: number): number {
     const right = parts[top - 1] as TreeNode;
     const operator = parts[top - 2] as TreeToken;
-    const last = right.isEmpty ? operator : right.last;
     if (rank < 0) {
-      parts[top - 2] = new TreeNode(this.prefix, { operator, right }, operator, last);
+      parts[top - 2] = new OperationNode(this.prefix, undefined, operator, right);
       return top - 1;
     }
-    const left = parts[top - 3] as TreeNode;
-    const first = left.isEmpty ? operator : left.first;
-
-    parts[top - 3] = new TreeNode(this.infix, { left, operator, right }, first, last);
+    parts[top - 3] = new OperationNode(this.infix, parts[top - 3] as TreeNode, operator, right);
     return top - 2;
   }
 }

@@ -6,7 +6,8 @@ import { placeBefore, TreeNode } from "../tree/node.js";
 import { NONE } from "../tree/source.js";
 import type { Analysis } from "./analysis.js";
 import { evaluate } from "./codegen.js";
-import { fieldsCode, storeCode, variablesCode } from "./fields.js";
+import { storeCode, variablesCode } from "./fields.js";
+import { nodeCode } from "./node-class.js";
 
 /** Gives the tree, or nothing if the input is not valid. Saying why is left to Chevrotain. */
 export type SpecialisedParser = (
@@ -95,13 +96,13 @@ class RuleWriter {
         return part;\n}`;
     }
     const [shape] = shapes;
-    return `${head}
+    const { declaration, construction } = nodeCode(this.definition, this.constants.nameOf(shape));
+    return `${declaration}
+      ${head}
       const from = token; ${variablesCode(shape)}
       ${this.body(body)}
       room${index}++;
-      const first = token === from ? placeBefore(token) : from;
-      return new TreeNode(${this.constants.nameOf(shape)}, ${fieldsCode(shape)},
-        first, token === from ? first : last);\n}`;
+      return ${construction};\n}`;
   }
 
   private body(body: Body<Definition>): string {

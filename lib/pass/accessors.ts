@@ -17,7 +17,7 @@ function fieldCode(name: string): string {
 }
 
 export function chooserFor(shape: Shape): Chooser | undefined {
-  if (!shape.signature.isChoice || !shape.signature.isOrdered) return undefined;
+  if (!shape.signature.isChoice || !shape.isOrdered) return undefined;
   if (!canGenerateCode()) return (node) => node.childNodes[0];
   const chooser =
     choosers.get(shape) ??

@@ -61,7 +61,7 @@ function topDown(handler: Handler): Action {
 function byDefault(core: Core, shape: Shape): Action {
   const chosen = chooserFor(shape);
   const visitChildren: Handler = (node, context) => {
-    if (chosen !== undefined && node.isOrdered) return visit(core, chosen(node), context);
+    if (chosen !== undefined) return visit(core, chosen(node), context);
     const results = node.childNodes.map((child) => visit(core, child, context));
     return results.length === 1 ? results[0] : undefined;
   };

@@ -20,7 +20,7 @@ export function reduce(core: Core, root: TreeNode, context: unknown, first: Acti
     try {
       if (handler !== undefined)
         return handler(node, values === undefined ? context : values(node, resultOf));
-      if (chosen !== undefined && node.isOrdered) return resultOf(chosen(node));
+      if (chosen !== undefined) return resultOf(chosen(node));
       const results = node.childNodes.map((child) => resultOf(child));
       return results.length === 1 ? results[0] : undefined;
     } catch (error) {
@@ -31,7 +31,7 @@ export function reduce(core: Core, root: TreeNode, context: unknown, first: Acti
   function recursively(node: TreeNode, action = core.actionFor(node)): unknown {
     if (depth === LEVELS) return iteratively(node, action);
     depth++;
-    const inOrder = node.isOrdered || action.values === undefined;
+    const inOrder = action.values === undefined || node.shape.isOrdered;
     const result = apply(node, action, inOrder ? recursively : resultsOf(node));
     depth--;
     return result;

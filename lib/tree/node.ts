@@ -12,24 +12,14 @@ export type Part = TreeNode | TreeToken;
 
 export type PartFields = Record<string, Part | readonly Part[] | undefined>;
 
-/**
- * Four stored members, because the time of a parse is mostly that of moving its tree through the
- * garbage collector. A node that matched nothing has one empty token as `first` and `last`.
- */
-export class TreeNode implements Node {
-  declare readonly shape: Shape;
-  declare readonly fields: PartFields;
-  declare readonly first: TreeToken;
-  declare readonly last: TreeToken;
+/** A node that matched nothing has empty tokens as `first` and `last`. */
+export abstract class TreeNode implements Node {
+  abstract readonly shape: Shape;
+  abstract readonly fields: PartFields;
+  abstract readonly first: TreeToken;
+  abstract readonly last: TreeToken;
   /** Set throughout a tree when one of its nodes is first asked for its parent. */
   declare private above?: TreeNode;
-
-  constructor(shape: Shape, fields: PartFields, first: TreeToken, last: TreeToken) {
-    this.shape = shape;
-    this.fields = fields;
-    this.first = first;
-    this.last = last;
-  }
 
   get parent(): TreeNode | undefined {
     const { source } = this;
@@ -46,19 +36,15 @@ export class TreeNode implements Node {
     return this.above;
   }
 
-  /** Whether going through the fields meets every child node, and in source order. */
-  get isOrdered(): boolean {
-    return this.shape.signature.isOrdered;
-  }
-
   get childNodes(): readonly TreeNode[] {
     const nodes: TreeNode[] = [];
-    for (const name of this.shape.nodeFields) {
-      const field = this.fields[name];
+    const { shape, fields } = this;
+    for (const name of shape.nodeFields) {
+      const field = fields[name];
       if (field instanceof TreeNode) nodes.push(field);
       else for (const part of partsOf(field)) if (part instanceof TreeNode) nodes.push(part);
     }
-    if (this.isOrdered) return nodes;
+    if (shape.isOrdered) return nodes;
     return nodes.sort((a, b) => a.first.start - b.first.start || a.last.end - b.last.end);
   }
 
@@ -104,9 +90,10 @@ export class TreeNode implements Node {
 
   get children(): readonly Part[] {
     const parts: Part[] = [...this.childNodes];
-    for (const { name, holds } of this.shape.signature.fields) {
+    const { shape, fields } = this;
+    for (const { name, holds } of shape.signature.fields) {
       if (holds === "node") continue;
-      for (const part of partsOf(this.fields[name]))
+      for (const part of partsOf(fields[name]))
         if (part instanceof TreeToken) parts.push(part);
     }
     // The sort is stable, so an empty node stays ahead of a token that starts where it stands.
@@ -140,34 +127,6 @@ export const errorShape = new Shape(errorRuleObject, {
   isOrdered: false,
   calls: new Set(),
 });
-
-/** A node with parts that are in no field: an error node, or one in which recovery skipped input. */
-export class ListedNode extends TreeNode {
-  constructor(
-    shape: Shape,
-    fields: PartFields,
-    private readonly parts: readonly Part[],
-    next: TreeToken,
-  ) {
-    super(shape, fields, ...boundsOf(parts, next));
-  }
-
-  override get isOrdered(): boolean {
-    return false;
-  }
-
-  override get childNodes(): readonly TreeNode[] {
-    return this.parts.filter((part) => part instanceof TreeNode);
-  }
-
-  override get children(): readonly Part[] {
-    return this.parts;
-  }
-}
-
-export function errorNode(parts: readonly Part[], next: TreeToken): TreeNode {
-  return new ListedNode(errorShape, {}, parts, next);
-}
 
 export function partsOf(field: Part | readonly Part[] | undefined): readonly Part[] {
   if (field === undefined) return NONE;

@@ -25,6 +25,8 @@ export class Shape {
   readonly id = shapes++;
   /** The names of the fields that can hold nodes. */
   readonly nodeFields: readonly string[];
+  /** Whether going through the fields meets every child node, and in source order. */
+  readonly isOrdered: boolean;
   #broken?: Shape;
 
   constructor(
@@ -35,6 +37,7 @@ export class Shape {
     /** Whether recovery skipped input in its nodes. */
     readonly hasSkipped = false,
   ) {
+    this.isOrdered = signature.isOrdered && !hasSkipped;
     this.nodeFields = signature.fields
       .filter(({ holds }) => holds !== "token")
       .map(({ name }) => name);

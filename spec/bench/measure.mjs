@@ -34,7 +34,7 @@ async function median(action) {
   const slow = first > 2000;
   const bench = new Bench({
     time: 1500,
-    iterations: slow ? 3 : 11,
+    iterations: first > 6000 ? 1 : slow ? 3 : 11,
     warmup: !slow,
     warmupTime: 300,
     warmupIterations: 3,
