@@ -41,7 +41,7 @@ export class Scan implements TokenSink {
     private invalidLeft: number,
   ) {
     this.kinds = slots.types.map((type) => source.kindOf(type));
-    this.tape = new Int32Array(3 * (16 + (source.lexed.length >> 1)));
+    this.tape = new Int32Array(3 * (16 + Math.min(source.lexed.length, 4096)));
   }
 
   add(slot: number, start: number, length: number): TreeToken | undefined {
@@ -108,14 +108,18 @@ export class Scan implements TokenSink {
   }
 
   private write(index: number, slot: number, start: number, end: number): void {
-    if (3 * index === this.tape.length) {
-      const longer = new Int32Array(2 * this.tape.length);
-      longer.set(this.tape);
-      this.tape = longer;
-    }
+    if (3 * index === this.tape.length) this.grow(index, end);
     const { tape } = this;
     tape[3 * index] = slot;
     tape[3 * index + 1] = start;
     tape[3 * index + 2] = end;
+  }
+
+  /** Makes room on the guess that the rest of the text has as many tokens for its length. */
+  private grow(count: number, reached: number): void {
+    const expected = Math.min(this.maxTokens, (count * this.source.lexed.length) / (reached + 1));
+    const longer = new Int32Array(3 * Math.ceil(1.25 * Math.max(count, expected)));
+    longer.set(this.tape);
+    this.tape = longer;
   }
 }

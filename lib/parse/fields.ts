@@ -16,20 +16,34 @@ export type Sorter = (
 export function storeCode({ signature }: Shape, field: string): string {
   const at = signature.fields.findIndex(({ name }) => name === field);
   if (signature.fields[at].cardinality !== "many") return `f${at} = part;`;
-  return `if (f${at} === undefined) f${at} = [part]; else f${at}.push(part);`;
+  return `f${at} = f${at} === undefined ? [part] : append(f${at}, part);`;
 }
+
+/** A short list is made anew, because `push` would leave it with room for sixteen more. */
+function append(list: Part[], part: Part): Part[] {
+  if (list.length === 1) return [list[0], part];
+  if (list.length === 2) return [list[0], list[1], part];
+  if (list.length === 3) return [list[0], list[1], list[2], part];
+  list.push(part);
+  return list;
+}
+
+function finished(list: Part[] | undefined): readonly Part[] {
+  if (list === undefined) return NONE;
+  return list.length > 4 && list.length < 64 ? list.slice() : list;
+}
+
+/** What the code from this module refers to. */
+export const FIELD_HELPERS = { append, finished };
 
 /** The declaration of those variables. */
 export function variablesCode({ signature }: Shape): string {
   return `let part${signature.fields.map((_, at) => `, f${at}`).join("")};`;
 }
 
-/** Each field's value from its variable. A short array is copied, to shed the room that push adds. */
+/** Each field's value from its variable. */
 export function valuesCode({ signature }: Shape): string[] {
-  return signature.fields.map(({ cardinality }, at) => {
-    const array = `f${at} === undefined ? NONE : f${at}.length > 1 && f${at}.length < 64 ? f${at}.slice() : f${at}`;
-    return cardinality === "many" ? array : `f${at}`;
-  });
+  return signature.fields.map(({ cardinality }, at) => cardinality === "many" ? `finished(f${at})` : `f${at}`);
 }
 
 /** An object literal of a shape's fields, given an expression for each. */
@@ -90,5 +104,5 @@ function generated(shape: Shape): Sorter {
     }
     return ${literalCode(shape, valuesCode(shape))};
   };`;
-  return evaluate(source, { NONE, refuse, shape });
+  return evaluate(source, { ...FIELD_HELPERS, refuse, shape });
 }

@@ -18,6 +18,7 @@ export const INTERNALS = {
     "createTokenInstance",
     "handlePayload",
     "hasCustom",
+    "patternIdxToConfig",
   ],
   parser: [
     "RULE_OCCURRENCE_STACK",
@@ -431,7 +432,15 @@ export function lexerCopy(type: TokenType, slot: number): TokenType {
   return { name, PATTERN, tokenTypeIdx: slot, ...given };
 }
 
+/** With `asciiClass`, the lexer matches a skipped token in a loop of its own, and not by its regex. */
+interface PatternConfig {
+  matchType: number;
+  readonly pattern: unknown;
+  readonly asciiClass?: unknown;
+}
+
 interface LexerInternals {
+  patternIdxToConfig: Record<string, PatternConfig[]>;
   hasCustom: boolean;
   canModeBeOptimized: Record<string, boolean>;
   charCodeToPatternIdxToConfig: Record<string, unknown[]>;
@@ -470,7 +479,11 @@ export interface TokenSink {
 /** Chevrotain's lexer, which hands each match to a sink and makes no token objects of its own. */
 export class HookedLexer {
   private readonly lexer: Lexer;
+  private readonly looped: PatternConfig[];
+  private readonly matchTypes: { readonly loop: number; readonly regex: number };
   private sink!: TokenSink;
+  /** Where the white space at the end of the text starts. */
+  private tail = 0;
 
   constructor(modes: Record<string, TokenType[]>, defaultMode: string) {
     const types = Object.values(modes).flat();
@@ -484,16 +497,26 @@ export class HookedLexer {
     const internals = this.lexer as unknown as LexerInternals;
     // Otherwise it sets aside an array for all the tokens.
     internals.hasCustom = true;
-    internals.createTokenInstance = (image, startOffset, slot, tokenType) =>
-      this.sink.add(slot, startOffset, image.length) ??
-      (switches && tokenType.POP_MODE
-        ? { image, startOffset, tokenType, tokenTypeIdx: slot }
-        : undefined);
+    const configs = Object.values(internals.patternIdxToConfig).flat();
+    this.looped = configs.filter(({ asciiClass }) => asciiClass !== undefined);
+    const byRegex = configs.find(({ pattern, asciiClass }) => pattern instanceof RegExp && !asciiClass);
+    const loop = this.looped[0]?.matchType;
+    this.matchTypes = { loop, regex: byRegex?.matchType ?? loop };
+    // The lexer looks at the token that pops a mode, and at no other.
+    const popper = { image: "", startOffset: 0, tokenType: types[0], tokenTypeIdx: 0 };
+    internals.createTokenInstance = (image, startOffset, slot, tokenType) => {
+      if (startOffset + image.length >= this.tail) this.skipBy("regex");
+      const token = this.sink.add(slot, startOffset, image.length);
+      if (token !== undefined || !switches) return token;
+      popper.startOffset = startOffset;
+      popper.tokenType = tokenType;
+      return popper;
+    };
     internals.handlePayload = (_token, payload) => {
       if (payload !== null) this.sink.setPayload(payload);
     };
     internals.addToken = (tokens, index, token) => {
-      if (token !== undefined) tokens[index++] = token;
+      if (token !== undefined && token !== popper) tokens[index++] = token;
       return index;
     };
   }
@@ -502,10 +525,17 @@ export class HookedLexer {
   run(text: string, sink: TokenSink): number[] {
     const outer = this.sink;
     this.sink = sink;
+    this.tail = text.trimEnd().length;
+    this.skipBy("loop");
     try {
       return this.lexer.tokenize(text).errors.map(({ offset }) => offset);
     } finally {
       this.sink = outer;
     }
+  }
+
+  /** Once the loop has read past the end of a text, V8 runs it at half the speed for good. */
+  private skipBy(way: "loop" | "regex"): void {
+    for (const config of this.looped) config.matchType = this.matchTypes[way];
   }
 }

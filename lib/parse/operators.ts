@@ -45,8 +45,9 @@ export class Folder {
     to: number,
     chained: (operator: TreeToken, previous: TreeToken) => void,
   ): TreeNode {
-    /** The ranks of the operators on the stack; negative for prefix ones. */
-    const pending: number[] = [];
+    /** The first `count` are the ranks of the operators on the stack; negative for prefix ones. */
+    const pending = [0, 0, 0, 0];
+    let count = 0;
     let top = from;
     let afterOperand = false;
     for (let at = from; at < to; at++) {
@@ -55,24 +56,23 @@ export class Folder {
         afterOperand = true;
       } else if (afterOperand) {
         const rank = this.infixRanks[part.kind.index];
-        while (pending.length > 0) {
-          const previous = pending[pending.length - 1];
+        for (; count > 0; count--) {
+          const previous = pending[count - 1];
           if (Math.abs(previous) < rank || (previous === rank && this.kinds[rank] === "right"))
             break;
           if (previous === rank && this.kinds[rank] === "nonassoc") {
             chained(part, parts[top - 2] as TreeToken);
           }
           top = this.reduce(parts, top, previous);
-          pending.pop();
-        }
-        pending.push(rank);
+          }
+        pending[count++] = rank;
         afterOperand = false;
       } else {
-        pending.push(-this.prefixRanks[part.kind.index]);
+        pending[count++] = -this.prefixRanks[part.kind.index];
       }
       parts[top++] = part;
     }
-    for (let at = pending.length - 1; at >= 0; at--) top = this.reduce(parts, top, pending[at]);
+    while (count > 0) top = this.reduce(parts, top, pending[--count]);
     return parts[from] as TreeNode;
   }
 

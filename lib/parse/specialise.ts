@@ -3,10 +3,9 @@ import type { Definition } from "../grammar/model.js";
 import type { Body, Call, Choice, Production, Repeat, Terminal } from "../grammar/production.js";
 import type { Scan } from "../lex/scan.js";
 import { placeBefore, TreeNode } from "../tree/node.js";
-import { NONE } from "../tree/source.js";
 import type { Analysis } from "./analysis.js";
 import { evaluate } from "./codegen.js";
-import { storeCode, variablesCode } from "./fields.js";
+import { FIELD_HELPERS, storeCode, variablesCode } from "./fields.js";
 import { nodeCode } from "./node-class.js";
 
 /** Gives the tree, or nothing if the input is not valid. Saying why is left to Chevrotain. */
@@ -71,7 +70,7 @@ export function specialise(analysis: Analysis): SpecialisedParser {
         scan = tape = kinds = last = token = stack = undefined;
       }
     };`;
-  return evaluate(source, { constants: constants.values, TreeNode, NONE, placeBefore });
+  return evaluate(source, { ...FIELD_HELPERS, constants: constants.values, TreeNode, placeBefore });
 }
 
 class RuleWriter {

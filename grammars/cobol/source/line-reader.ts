@@ -73,7 +73,7 @@ export class LineReader {
     this.flush();
     this.statement = undefined;
     this.pieces.push(
-      this.piece(offset, text.replace(SEQUENCE_AREAS, "\n      ").slice(6).padStart(text.length)),
+      this.piece(offset + 6, text.slice(6).replace(SEQUENCE_AREAS, "\n      ")),
     );
   }
 
