@@ -59,7 +59,7 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
     if (written === EOF) this.machine.position--;
     this.builder.addToken(token, label ?? written.name, this.machine.position);
     const type = this.attempts === 0 ? retag?.get(token.kind.type) : undefined;
-    if (type !== undefined) token.kind = token.source.kindOf(type);
+    if (type !== undefined) token.retag(type);
   }
 
   resolve(scope: Scope, reference: unknown): Definition {

@@ -53,7 +53,7 @@ export function specialise(analysis: Analysis): SpecialisedParser {
     }
     function retag(token, types) {
       const type = types.get(token.kind.type);
-      if (type !== undefined) token.kind = token.source.kindOf(type);
+      if (type !== undefined) token.retag(type);
     }
     ${functions.join("\n")}
     const rules = [${definitions.map(({ index }) => `rule${index}`).join()}];

@@ -14,11 +14,24 @@ export interface Origin {
   has(rule: Rule): boolean;
 }
 
-/** What the tokens of one type in one tree have in common. Sharing it keeps each token small. */
-export interface TokenKind {
-  readonly type: TokenType;
+/** What the tokens of one type and length in one tree share, which keeps each token small. */
+export class TokenKind {
   readonly index: number;
-  readonly source: TreeSource;
+
+  constructor(
+    readonly type: TokenType,
+    readonly source: TreeSource,
+    readonly length = 0,
+    /** The kinds of this type, by length. */
+    private readonly family: (TokenKind | undefined)[] = [],
+  ) {
+    this.index = type.tokenTypeIdx ?? 0;
+  }
+
+  withLength(length: number): TokenKind {
+    const { type, source, family } = this;
+    return (family[length] ??= new TokenKind(type, source, length, family));
+  }
 }
 
 interface Stretches {
@@ -62,7 +75,7 @@ export class TreeSource implements Source {
   kindOf(type: TokenType): TokenKind {
     let kind = this.#kinds.get(type);
     if (kind === undefined) {
-      kind = { type, index: type.tokenTypeIdx ?? 0, source: this };
+      kind = new TokenKind(type, this);
       this.#kinds.set(type, kind);
     }
     return kind;

@@ -4,17 +4,19 @@ import type { Location, Token } from "./types.js";
 
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
-/** Three stored members; the rest is computed. `declare` keeps field initialisers out. */
+/** Two stored members; the rest is computed. `declare` keeps field initialisers out. */
 export class TreeToken implements Token {
   declare kind: TokenKind;
   declare readonly start: number;
-  declare readonly end: number;
   declare payload?: unknown;
 
   constructor(kind: TokenKind, start: number, end: number) {
-    this.kind = kind;
+    this.kind = kind.withLength(end - start);
     this.start = start;
-    this.end = end;
+  }
+
+  get end(): number {
+    return this.start + this.kind.length;
   }
 
   get image(): string {
@@ -72,6 +74,11 @@ export class TreeToken implements Token {
 
   get commentsAfter(): readonly Token[] {
     return this.source.commentsAfter(this.end);
+  }
+
+  /** For a token that stands for several types, once a rule has consumed it as one of them. */
+  retag(type: TokenType): void {
+    this.kind = this.source.kindOf(type).withLength(this.kind.length);
   }
 
   toJSON(): object {

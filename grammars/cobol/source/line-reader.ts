@@ -85,6 +85,7 @@ export class LineReader {
     const from = !hasMargin ? 0 : mark === "" ? tab : isIndicator ? 7 : 6;
     const to = this.format === "fixed" ? indexOfColumn(text, 72) : text.length;
     const code = text.slice(from, to);
+    if (mark === "*" && text.indexOf("*") === 6) return this.comment(offset + from, code);
     if (!this.division && !this.statement && /^(?:\d{6})?\s*(?:CBL|PROCESS)\s/i.test(text))
       return this.comment(offset, text);
     const floating = /^ {0,5}(?=\*>)/.exec(text)?.[0].length;

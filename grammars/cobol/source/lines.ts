@@ -21,11 +21,11 @@ export function* linesOf(whole: string, takesRuns: () => boolean = () => false):
   const isCards = text.length > 80 && text.length % 80 === 0 && /^.{6}[ *].*$/.test(text);
   for (let offset = text.startsWith("\ufeff") ? 1 : 0; offset < text.length;) {
     RUN.lastIndex = LINE.lastIndex = offset;
-    const run = takesRuns() ? RUN.exec(text)?.[0] : undefined;
-    const line = run ?? (isCards ? text.slice(offset, offset + 80) : (LINE.exec(text)?.[0] ?? ""));
-    yield { offset, text: line, isRun: run !== undefined };
-    offset += line.length;
-    if (run === undefined && !isCards) offset += text.startsWith("\r\n", offset) ? 2 : 1;
+    const isRun = takesRuns() && RUN.test(text);
+    const end = isRun ? RUN.lastIndex : !isCards && LINE.test(text) ? LINE.lastIndex : offset + 80;
+    yield { offset, text: text.slice(offset, end), isRun };
+    offset = end;
+    if (!isRun && !isCards) offset += text.startsWith("\r\n", offset) ? 2 : 1;
   }
 }
 
