@@ -1,5 +1,4 @@
 import { Buffer, constants } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fileDiagnostic } from "../diagnostics/diagnostic.js";
 import { ParseError } from "../diagnostics/errors.js";
@@ -9,6 +8,9 @@ import type { Limits, Parsed, ParseOptions, ParseOptionsOf } from "../parse/opti
 import { limitsOf, parse } from "../parse/parse.js";
 import type { TreeNode } from "../tree/node.js";
 import { decode, fileError, type DecodedFile } from "./decode.js";
+
+// An import of this module would also load all of Node's streams, which slows the start.
+const { closeSync, openSync, readSync } = process.getBuiltinModule("node:fs");
 
 export interface FileOptions extends Partial<Pick<Limits, "maxInputLength">> {
   /**

@@ -48,15 +48,20 @@ export type Production<C extends Callee = Callee> = Terminal | Call<C> | Choice<
 export type Body<C extends Callee = Callee> = readonly Production<C>[];
 
 /** Every production of a body, nested ones and separators included. */
-export function productionsOf<C extends Callee>(body: Body<C>): Production<C>[] {
-  return body.flatMap((production): Production<C>[] => {
-    if (production.kind === "token" || production.kind === "call") return [production];
+export function productionsOf<C extends Callee>(
+  body: Body<C>,
+  into: Production<C>[] = [],
+): Production<C>[] {
+  for (const production of body) {
+    into.push(production);
     if (production.kind === "choice") {
-      return [production, ...production.alternatives.flatMap((each) => productionsOf(each.body))];
+      for (const alternative of production.alternatives) productionsOf(alternative.body, into);
+    } else if (production.kind !== "token" && production.kind !== "call") {
+      productionsOf(production.body, into);
+      if (production.separator) into.push(production.separator);
     }
-    const separator = production.separator ? [production.separator] : [];
-    return [production, ...productionsOf(production.body), ...separator];
-  });
+  }
+  return into;
 }
 
 /** The tokens and subrule calls of a body. */

@@ -7,8 +7,14 @@ type Range = readonly [min: number, max: number];
 type Counted = (leaf: { readonly field: string }) => boolean;
 
 function countIn(body: Body, counted: Counted): Range {
-  const ranges = body.map((production) => count(production, counted));
-  return ranges.reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
+  let min = 0;
+  let max = 0;
+  for (const production of body) {
+    const range = count(production, counted);
+    min += range[0];
+    max += range[1];
+  }
+  return [min, max];
 }
 
 function count(production: Production, counted: Counted): Range {

@@ -6,10 +6,6 @@ import { isolatedCopy } from "../parse/internals.js";
 import { categoriesOf, consumedBy, type Modes } from "./modes.js";
 import { isLexable, wordFor } from "./patterns.js";
 
-function isIn(type: TokenType, category: TokenType): boolean {
-  return type === category || (type.CATEGORIES?.some((each) => isIn(each, category)) ?? false);
-}
-
 /** A token type as one grammar sees it. */
 export interface Term {
   readonly written: TokenType;
@@ -28,6 +24,8 @@ export interface Term {
 export class Vocabulary {
   /** For each type that the lexer gives, every type that it stands for. */
   private readonly lexed = new Map<TokenType, Set<TokenType>>([[EOF, new Set([EOF])]]);
+  /** Each such pair of types, with the categories that the second is in. */
+  private readonly meanings: { lexed: TokenType; type: TokenType; categories: TokenType[] }[];
   private readonly lexedAs = new Map<TokenType, TokenType>();
   private readonly groups = new Map<TokenType, readonly TokenType[]>();
   private readonly terms = new Map<TokenType, Term>();
@@ -39,6 +37,9 @@ export class Vocabulary {
       this.lexed.set(types[0], new Set([...(this.lexed.get(types[0]) ?? []), ...types]));
       this.lexedAs.set(types[0], types.at(-1) ?? lexAs);
     }
+    this.meanings = [...this.lexed].flatMap(([lexed, types]) =>
+      [...types].map((type) => ({ lexed, type, categories: categoriesOf(type) })),
+    );
     for (const { operators } of model.definitions) {
       for (const group of [operators?.infix, operators?.prefix]) {
         if (group) this.groups.set(group.type, group.members);
@@ -84,10 +85,13 @@ export class Vocabulary {
     const wanted = this.groups.get(written) ?? [written];
     const takes: TokenType[] = [];
     const retag = new Map<TokenType, TokenType>();
-    for (const [lexed, types] of this.lexed) {
-      const match = [...types].find((type) => wanted.some((each) => isIn(type, each)));
-      if (match) takes.push(lexed);
-      if (match && match !== lexed) retag.set(lexed, match);
+    const isWanted = (category: TokenType): boolean => wanted.includes(category);
+    for (const { lexed, type } of this.meanings.filter(({ categories }) =>
+      categories.some(isWanted),
+    )) {
+      if (takes.at(-1) === lexed) continue;
+      takes.push(lexed);
+      if (type !== lexed) retag.set(lexed, type);
     }
     const local = isolatedCopy(written, takes);
     const term = { written, local, takes, retag: retag.size > 0 ? retag : undefined };

@@ -43,7 +43,9 @@ export function variablesCode({ signature }: Shape): string {
 
 /** Each field's value from its variable. */
 export function valuesCode({ signature }: Shape): string[] {
-  return signature.fields.map(({ cardinality }, at) => cardinality === "many" ? `finished(f${at})` : `f${at}`);
+  return signature.fields.map(({ cardinality }, at) =>
+    cardinality === "many" ? `finished(f${at})` : `f${at}`,
+  );
 }
 
 /** An object literal of a shape's fields, given an expression for each. */

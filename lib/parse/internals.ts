@@ -499,7 +499,9 @@ export class HookedLexer {
     internals.hasCustom = true;
     const configs = Object.values(internals.patternIdxToConfig).flat();
     this.looped = configs.filter(({ asciiClass }) => asciiClass !== undefined);
-    const byRegex = configs.find(({ pattern, asciiClass }) => pattern instanceof RegExp && !asciiClass);
+    const byRegex = configs.find(
+      ({ pattern, asciiClass }) => pattern instanceof RegExp && !asciiClass,
+    );
     const loop = this.looped[0]?.matchType;
     this.matchTypes = { loop, regex: byRegex?.matchType ?? loop };
     // The lexer looks at the token that pops a mode, and at no other.

@@ -31,7 +31,9 @@ export function nodeCode(definition: Definition, shapeName: string): NodeCode {
   const { slots, fields, getters } = (isOnePart(definition.body) ? onePart : byField)(definition);
   const stored = Object.keys(slots);
   const computed = { ...getters, fields: literalCode(definition.shapes[0], fields) };
-  const accessors = Object.entries(computed).map(([key, code]) => `get ${key}() { return ${code}; }`);
+  const accessors = Object.entries(computed).map(
+    ([key, code]) => `get ${key}() { return ${code}; }`,
+  );
   return {
     declaration: `class ${name} extends TreeNode {
         constructor(${stored.join()}) { super(); ${stored.map((key) => `this.${key} = ${key};`).join(" ")} }
@@ -45,11 +47,15 @@ export function nodeCode(definition: Definition, shapeName: string): NodeCode {
 /** The part, and which field it is in. A chain of these is short, for a cycle is left recursion. */
 function onePart({ shapes: [{ signature }] }: Definition): Storage {
   const places = [...signature.fields.keys()];
-  const bound = (end: string): string => `this.part instanceof TreeNode ? this.part.${end} : this.part`;
+  const bound = (end: string): string =>
+    `this.part instanceof TreeNode ? this.part.${end} : this.part`;
   const getters = { first: bound("first"), last: bound("last") };
   if (places.length === 1) return { slots: { part: "f0" }, fields: ["this.part"], getters };
   return {
-    slots: { part: "part", place: `${places.map((at) => `f${at} !== undefined ? ${at} : `).join("")}0` },
+    slots: {
+      part: "part",
+      place: `${places.map((at) => `f${at} !== undefined ? ${at} : `).join("")}0`,
+    },
     fields: places.map((at) => `this.place === ${at} ? this.part : undefined`),
     getters,
   };

@@ -64,7 +64,7 @@ export class Folder {
             chained(part, parts[top - 2] as TreeToken);
           }
           top = this.reduce(parts, top, previous);
-          }
+        }
         pending[count++] = rank;
         afterOperand = false;
       } else {

@@ -1,9 +1,9 @@
-import MagicString from "magic-string";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { countWhile, linesOf } from "../diagnostics/lines.js";
 import { quote } from "../diagnostics/wording.js";
 import { spanOf, type Part, type TreeNode } from "../tree/node.js";
 import { Refusal } from "./core.js";
+import { joined, type Stretch } from "./source-map.js";
 
 /** The order of these is the order of edits that meet at one offset. */
 const ACTIONS = ["insertAfter", "insertBefore", "replace"] as const;
@@ -63,25 +63,28 @@ export class Edits {
   /** A part's text with the edits inside it, and the insertions at the part itself. */
   textOf(part: Part): string {
     const range = this.rangeOf(part);
-    const { text } = this.root.source;
-    let result = "";
-    let at = range.start;
-    for (const edit of this.edits.slice(...this.near(range))) {
-      if (!contains(range, edit)) continue;
-      edit.read = true;
-      result += text.slice(at, offsetOf(edit)) + edit.text;
-      at = edit.action === "insertBefore" ? Math.max(at, edit.start) : edit.end;
-    }
-    return result + text.slice(at, range.end);
+    const inside = this.edits.slice(...this.near(range)).filter((edit) => contains(range, edit));
+    for (const edit of inside) edit.read = true;
+    return joined(this.stretchesOf(range, inside));
   }
 
-  apply(): MagicString {
-    const output = new MagicString(this.root.source.text);
-    for (const { action, start, end, text } of this.edits) {
-      if (action === "replace") output.update(start, end, text);
-      else output.appendLeft(action === "insertAfter" ? end : start, text);
+  /** The whole text with every edit made. */
+  apply(): Stretch[] {
+    return this.stretchesOf({ start: 0, end: this.root.source.text.length }, this.edits);
+  }
+
+  private stretchesOf({ start, end }: Range, edits: readonly Edit[]): Stretch[] {
+    const { text } = this.root.source;
+    const stretches: Stretch[] = [];
+    let at = start;
+    for (const edit of edits) {
+      const from = offsetOf(edit);
+      stretches.push({ text: text.slice(at, from), from: at, isCopy: true });
+      stretches.push({ text: edit.text, from, isCopy: false });
+      at = Math.max(at, edit.action === "replace" ? edit.end : from);
     }
-    return output;
+    stretches.push({ text: text.slice(at, end), from: at, isCopy: true });
+    return stretches;
   }
 
   /** The stretch of `edits` that touches a range. */

@@ -1,20 +1,12 @@
-import type MagicString from "magic-string";
 import { DefinitionError } from "../diagnostics/errors.js";
+import type { SourceText } from "../diagnostics/lines.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { asPart } from "../tree/node.js";
 import type { Node, Token } from "../tree/types.js";
 import { coreOf, type Core } from "./core.js";
 import { Edits } from "./edits.js";
+import { joined, sourceMapOf, type SourceMap, type Stretch } from "./source-map.js";
 import { Walker } from "./walker.js";
-
-/** A version 3 source map. */
-export interface SourceMap {
-  readonly version: number;
-  readonly sources: string[];
-  readonly sourcesContent: string[];
-  readonly names: string[];
-  readonly mappings: string;
-}
 
 /** By the pass that drives the run, so that included Rewriters edit one text. */
 const editsByDriver = new WeakMap<Core, Edits | undefined>();
@@ -25,7 +17,7 @@ const editsByDriver = new WeakMap<Core, Edits | undefined>();
  */
 export class Rewriter extends Walker<string> {
   readonly #core = coreOf(this, "Rewriter");
-  #last?: { readonly output: MagicString; readonly file: string | undefined };
+  #last?: { readonly source: SourceText; readonly stretches: readonly Stretch[] };
 
   constructor() {
     super();
@@ -39,17 +31,15 @@ export class Rewriter extends Walker<string> {
 
   protected override afterRun(root: Node): string {
     if (this.#core.driver !== this.#core) return "";
-    const output = this.#edits.apply();
-    this.#last = { output, file: root.source.file };
-    return output.toString();
+    const { file: name, text } = root.source;
+    this.#last = { source: { name, text }, stretches: this.#edits.apply() };
+    return joined(this.#last.stretches);
   }
 
   /** Maps the text that the last run returned back to its source. */
   sourceMap(): SourceMap {
     if (this.#last === undefined) throw new DefinitionError("sourceMap needs a run before it.");
-    const { output, file = "<input>" } = this.#last;
-    const { version, names, mappings } = output.generateMap({ hires: "boundary" });
-    return { version, sources: [file], sourcesContent: [output.original], names, mappings };
+    return sourceMapOf(this.#last.source, this.#last.stretches);
   }
 
   protected replace(part: Node | Token, text: string): void {

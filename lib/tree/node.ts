@@ -93,8 +93,7 @@ export abstract class TreeNode implements Node {
     const { shape, fields } = this;
     for (const { name, holds } of shape.signature.fields) {
       if (holds === "node") continue;
-      for (const part of partsOf(fields[name]))
-        if (part instanceof TreeToken) parts.push(part);
+      for (const part of partsOf(fields[name])) if (part instanceof TreeToken) parts.push(part);
     }
     // The sort is stable, so an empty node stays ahead of a token that starts where it stands.
     return parts.sort((a, b) => a.start - b.start);

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { decodeRate } from "./decode.mjs";
 
 const SIZE = 1_000_000;
@@ -128,6 +129,12 @@ function compare(workload) {
     ),
   };
 }
+
+// Plain Chevrotain lexes copybooks with the bundled tokens, without loading the toolkit for them.
+buildSync({
+  entryPoints: ["grammars/cobol/tokens.ts"],
+  outfile: "spec/bench/copybook/tokens.built.mjs",
+});
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 const workloads = chosen.filter((name) => name !== "decode");

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { CstParser, Lexer } from "chevrotain";
+import { createToken, CstParser, Lexer } from "chevrotain";
 import { INTERNALS } from "../../lib/parse/internals.js";
 import { Setting, Word } from "../fixtures/settings.js";
 
@@ -23,6 +23,16 @@ describe("Chevrotain's internals", () => {
       keys.MANY_SEP_IDX,
       keys.AT_LEAST_ONE_SEP_IDX,
     ]).to.eql([3, 4, 5, 6].map((n) => n << 8));
+  });
+
+  it("says in each pattern's matchType whether a loop or the regex matches it", () => {
+    const Space = createToken({ name: "Space", pattern: /[ \t]+/, group: Lexer.SKIPPED });
+    const lexer = new Lexer([Space, Word], { positionTracking: "onlyOffset" });
+    const [space, word] = lexer.patternIdxToConfig.defaultMode;
+    expect([space.asciiClass[32], word.asciiClass]).to.eql([1, undefined]);
+    expect(space.matchType).not.to.equal(word.matchType);
+    space.matchType = word.matchType;
+    expect(lexer.tokenize("a  b ").tokens.map(({ image }) => image)).to.eql(["a", "b"]);
   });
 
   it("finds Object.groupBy as it was after an analysis", () => {

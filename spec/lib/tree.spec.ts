@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import { tokenMatcher } from "chevrotain";
-import { Jsonc } from "../../grammars/json/index.js";
-import { rulesOf } from "../../lib/index.js";
+import { Calc, calc } from "../../grammars/calc/index.js";
+import { json, Jsonc } from "../../grammars/json/index.js";
+import { rulesOf, tokensOf } from "../../lib/index.js";
 import { Comma, Digits, Equals, setting, Setting, Settings, Word } from "../fixtures/settings.js";
 import { ENGINES, node } from "../support.js";
 
@@ -25,6 +26,47 @@ class Shapes extends Setting {
 
 for (const engine of ENGINES) {
   describe(`a tree (${engine ?? "specialised"})`, () => {
+    it("gives the same nodes, tokens and arrays at each read", () => {
+      const tree = Shapes.parse("a = 1, 2", { engine });
+      const { either, odd } = tree.fields;
+      expect(tree.fields.either).to.equal(either).and.equal(tree.children[1]);
+      expect(tree.fields.odd).to.equal(odd);
+      expect(odd[0].fields.Digits).to.equal(tokensOf(tree)[2]);
+    });
+
+    it("keeps a list of any length in order", () => {
+      for (let length = 0; length < 70; length++) {
+        const numbers = [...Array(length).keys()].map(String);
+        const { items } = Jsonc.parse(`[${numbers.join()}]`, { engine, rule: json.array }).fields;
+        expect(items.map(({ text }) => text)).to.eql(numbers);
+      }
+    });
+
+    it("has every token of a text that ends more densely than it starts", () => {
+      const text = `[${`1,${" ".repeat(99)}`.repeat(3000)}${"1,".repeat(30_000)}2]\n`;
+      const tokens = tokensOf(Jsonc.parse(text, { engine }));
+      expect(tokens.map(({ image }) => image).join("")).to.equal(text.replace(/\s/g, ""));
+    });
+
+    it("locates the operations of a chain, whichever is asked first", () => {
+      const expected = [
+        "-1 + 2 + 3 ** -4 ** 5",
+        "-1 + 2",
+        "-1",
+        "3 ** -4 ** 5",
+        "-4 ** 5",
+        "4 ** 5",
+      ];
+      const operations = (part) =>
+        part?.fields.operator
+          ? [part, ...operations(part.fields.left), ...operations(part.fields.right)]
+          : [];
+      for (const order of [(list) => list, (list) => list.toReversed()]) {
+        const tree = Calc.parse(` ${expected[0]} `, { engine, rule: calc.expression });
+        expect(order(operations(tree)).map(({ text }) => text)).to.eql(order(expected));
+      }
+    });
+
     it("has fields with the cardinality that the grammar implies", () => {
       const { fields } = Shapes.parse("a", { engine });
       expect(Object.keys(fields)).to.eql([

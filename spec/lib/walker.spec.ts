@@ -1,6 +1,7 @@
 import { TraceMap, originalPositionFor } from "@jridgewell/trace-mapping";
 import { expect } from "chai";
 import { Calc, calc } from "../../grammars/calc/index.js";
+import { json, Json5 } from "../../grammars/json/index.js";
 import { formatDiagnostic, PassError, Rewriter, Walker } from "../../lib/index.js";
 import { passOf } from "../fixtures/settings.js";
 
@@ -136,5 +137,21 @@ describe("Rewriter", () => {
       line: 1,
       column: 4,
     });
+  });
+
+  it("maps copied and new text back across any line ends and after emoji", () => {
+    const pass = passOf(Rewriter, (table, self) =>
+      table.enter(json.value, (node) => node.text === "1" && self.replace(node, "one\r\ntwo")),
+    );
+    const output = pass.run(Json5.parse("{a: 1,\r'😀': 1, b: 2,\r\n c: 3}"));
+    expect(output).to.equal("{a: one\r\ntwo,\r'😀': one\r\ntwo, b: 2,\r\n c: 3}");
+    const map = new TraceMap(pass.sourceMap());
+    const back = (line, column) => {
+      const found = originalPositionFor(map, { line, column });
+      return [found.line, found.column];
+    };
+    // prettier-ignore
+    expect([back(1, 1), back(1, 4), back(2, 0), back(2, 3), back(3, 6), back(4, 5), back(5, 4)])
+      .to.eql([[1, 1], [1, 4], [1, 4], [1, 5], [2, 6], [2, 9], [3, 4]]);
   });
 });

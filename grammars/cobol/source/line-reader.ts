@@ -72,9 +72,7 @@ export class LineReader {
   private run({ offset, text }: Line): void {
     this.flush();
     this.statement = undefined;
-    this.pieces.push(
-      this.piece(offset + 6, text.slice(6).replace(SEQUENCE_AREAS, "\n      ")),
-    );
+    this.pieces.push(this.piece(offset + 6, text.slice(6).replace(SEQUENCE_AREAS, "\n      ")));
   }
 
   private line({ offset, text }: Line): void {

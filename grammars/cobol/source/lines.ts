@@ -9,7 +9,8 @@ export interface Line {
  * Lines that need nothing done but the sequence area blanked: each ends by column 72, starts with a
  * level number, and is not continued. Most lines are such, and taking them in runs is much faster.
  */
-const RUN = /(?:[\d ]{6} {1,12}\d[^\t\r\n]{0,53}\r?\n){1,1000}(?=(?:[\d ]{6}\*.*\r?\n){0,9}[\d ]{6} +\d)/y;
+const RUN =
+  /(?:[\d ]{6} {1,12}\d[^\t\r\n]{0,53}\r?\n){1,1000}(?=(?:[\d ]{6}\*.*\r?\n){0,9}[\d ]{6} +\d)/y;
 const LINE = /[^\r\n]*/y;
 
 /** Goes through a text's lines. Before each, `takesRuns` says whether a run will do. */

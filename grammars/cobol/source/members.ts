@@ -1,5 +1,7 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+
+// An import of this module would also load all of Node's streams, which slows the start.
+const { existsSync, readdirSync, realpathSync, statSync } = process.getBuiltinModule("node:fs");
 
 const EXTENSIONS = [
   "",
@@ -18,7 +20,12 @@ const EXTENSIONS = [
 export class Members {
   private readonly listings = new Map<string, Map<string, string[]>>();
 
-  constructor(private readonly folders: readonly string[]) {}
+  private readonly folders: readonly string[];
+
+  /** After the folders of `include`, that of the file `main` is searched. */
+  constructor(include: readonly string[], main: string | undefined) {
+    this.folders = main !== undefined && existsSync(main) ? [...include, dirname(main)] : include;
+  }
 
   /**
    * A member is looked up in listings, name by name, so none can lie outside the folders.

@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import { readSource } from "../../../lib/files/index.js";
 import {
   ParseError,
@@ -56,8 +55,7 @@ class Expander {
     private readonly options: CobolOptions,
     private readonly report: Report,
   ) {
-    const own = file.name !== undefined && existsSync(file.name) ? [dirname(file.name)] : [];
-    this.members = new Members([...(options.include ?? []), ...own]);
+    this.members = new Members(options.include ?? [], file.name);
     this.limit = options.maxCopyLength ?? 20_000_000;
   }
 

@@ -1,40 +1,14 @@
 import { createToken, CstParser, EmbeddedActionsParser, Lexer } from "chevrotain";
 import { CST_CONFIG, parserFor } from "../plain.mjs";
 import { programText } from "./input.mjs";
+import * as t from "./tokens.built.mjs";
 
-// The CST parser has every clause of the bundled grammar. The visitor, the embedded actions and the
-// other peers deal only with those that the workload has.
-const token = (name, pattern, more) => createToken({ name, pattern, ...more });
-const Word = token("Word", /[\w-]+/);
-const keyword = (name, pattern, more) => token(name, pattern, { longer_alt: Word, ...more });
-const OTHER_KEYWORDS =
-  "ALL ARE ASCENDING BLANK BYTE-LENGTH BY CHARACTER COPY DEPENDING DESCENDING EXEC EXTERNAL FALSE FD FILLER " +
-  "GLOBAL GROUP-USAGE INDEXED IS JUSTIFIED KEY LEADING LEFT NATIVE OF ON REDEFINES RENAMES RIGHT SEPARATE " +
-  "SIGN SYNC TO TRAILING WHEN";
-const T = {
-  Decimal: token("Decimal", /[+-]?\d*\.\d+|[+-]\d+/),
-  Space: token("Space", /[ \n]+/, { group: Lexer.SKIPPED }),
-  Period: token("Period", "."),
-  Literal: token("Literal", /'[^']*'/),
-  Integer: keyword("Integer", /\d+/),
-  Pic: keyword("Pic", /PIC(?:TURE)?/i, { push_mode: "picture" }),
-  Usage: keyword("Usage", /USAGE/i),
-  Kind: keyword("Kind", /COMP(?:-[1-5])?|BINARY|DISPLAY/i),
-  Value: keyword("Value", /VALUES?/i),
-  Zero: keyword("Zero", /ZEROS?|SPACES?/i),
-  Thru: keyword("Thru", /THRU|THROUGH/i),
-  Occurs: keyword("Occurs", /OCCURS/i),
-  Times: keyword("Times", /TIMES/i),
-  ...Object.fromEntries(
-    OTHER_KEYWORDS.split(" ").map((word) => [word, keyword(word, new RegExp(word, "i"))]),
-  ),
-  Word,
-};
-const Symbols = token("Symbols", /[!-~]+?(?=\.?\s)/, { pop_mode: true });
-const tokens = {
-  defaultMode: "text",
-  modes: { text: Object.values(T), picture: [T.Space, Symbols] },
-};
+// The CST parser has the tokens and the rules of the bundled grammar. The visitor, the embedded
+// actions and the other peers deal only with the clauses that the workload has.
+const Space = createToken({ name: "Space", pattern: /[ \t\r\n\f,;]+/, group: Lexer.SKIPPED });
+const modes = Object.entries(t.TOKENS.modes).map(([name, list]) => [name, [Space, ...list]]);
+const tokens = { ...t.TOKENS, modes: Object.fromEntries(modes) };
+const vocabulary = [...new Set(modes.flatMap(([, list]) => list)), t.Name, t.Plain];
 
 function reading(parser) {
   const parse = parserFor(tokens, parser);
@@ -44,100 +18,106 @@ function reading(parser) {
 export function cst() {
   const parser = new (class extends CstParser {
     constructor() {
-      super(tokens, CST_CONFIG);
-      let clauses, constants, names;
-      const any = (...types) => types.map((type) => ({ ALT: () => this.CONSUME(type) }));
-      const maybe = (index, type) => this.option(index, () => this.CONSUME(type));
-      const others = Object.entries({
-        redefines: () => this.CONSUME(T.REDEFINES) && this.OR(any(Word, T.FILLER)),
-        renames: () =>
-          this.CONSUME(T.RENAMES) &&
-          this.SUBRULE(this.reference) &&
-          this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.reference)),
-        sign: () => [
-          this.OPTION(() => [this.CONSUME(T.SIGN), maybe(1, T.IS)]),
-          this.OR(any(T.LEADING, T.TRAILING)),
-          this.OPTION2(() => [this.CONSUME(T.SEPARATE), maybe(3, T.CHARACTER)]),
-        ],
-        synchronized: () =>
-          this.CONSUME(T.SYNC) && this.OPTION(() => this.OR(any(T.LEFT, T.RIGHT))),
-        justified: () => this.CONSUME(T.JUSTIFIED) && maybe(0, T.RIGHT),
-        blank: () => [this.CONSUME(T.BLANK), maybe(0, T.WHEN), this.CONSUME(T.Zero)],
-        groupUsage: () => [this.CONSUME(T["GROUP-USAGE"]), maybe(0, T.IS), this.CONSUME(T.Kind)],
-        scope: () => [maybe(0, T.IS), this.OR(any(T.EXTERNAL, T.GLOBAL))],
-      }).map(([name, body]) => this.RULE(name, body));
-      this.RULE("reference", () =>
-        this.AT_LEAST_ONE_SEP({ SEP: T.OF, DEF: () => this.CONSUME(Word) }),
-      );
-      this.RULE("keys", () => [
-        this.OR(any(T.ASCENDING, T.DESCENDING)),
-        maybe(0, T.KEY),
-        maybe(1, T.IS),
-        this.AT_LEAST_ONE(() => this.SUBRULE(this.reference)),
-      ]);
-      this.RULE("indexes", () => [
-        this.CONSUME(T.INDEXED),
-        maybe(0, T.BY),
-        this.AT_LEAST_ONE(() => this.CONSUME(Word)),
-      ]);
-      this.RULE("root", () => this.MANY(() => this.SUBRULE(this.entry)));
-      this.RULE("entry", () => {
-        this.CONSUME(T.Integer);
-        this.OPTION(() => this.OR1((names ??= any(Word, T.FILLER))));
-        clauses ??= [this.picture, this.usage, this.values, this.occurs, ...others].map((rule) => ({
-          ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }),
-        }));
-        this.MANY(() => this.OR(clauses));
-        this.CONSUME(T.Period);
-      });
-      this.RULE("picture", () => {
-        this.CONSUME(T.Pic);
-        maybe(0, T.IS);
-        this.CONSUME(Symbols);
-        this.OPTION1(() => this.CONSUME(T["BYTE-LENGTH"]) && this.CONSUME(T.Integer));
-      });
-      this.RULE("usage", () => {
-        this.OPTION(() => this.CONSUME(T.Usage) && maybe(1, T.IS));
-        this.CONSUME(T.Kind);
-        maybe(2, T.NATIVE);
-      });
-      this.RULE("values", () => {
-        this.CONSUME(T.Value);
-        this.OPTION(() => this.OR(any(T.IS, T.ARE)));
-        this.AT_LEAST_ONE(() => this.SUBRULE(this.range));
-        this.OPTION1(() => this.CONSUME(T.FALSE) && this.SUBRULE(this.constant));
-      });
-      this.RULE(
-        "range",
-        () =>
-          this.SUBRULE(this.constant) &&
-          this.OPTION(() => this.CONSUME(T.Thru) && this.SUBRULE1(this.constant)),
-      );
-      this.RULE("constant", () => {
-        maybe(0, T.ALL);
-        this.OR(
-          (constants ??= [T.Literal, T.Zero, T.Integer, T.Decimal].map((type) => ({
-            ALT: () => this.CONSUME(type, { LABEL: "value" }),
-          }))),
-        );
-      });
-      this.RULE("occurs", () => {
-        this.CONSUME(T.Occurs);
-        this.OPTION(() => this.CONSUME1(T.Integer) && this.CONSUME(T.TO));
-        this.CONSUME(T.Integer);
-        maybe(1, T.Times);
-        this.OPTION2(() => [
-          this.CONSUME(T.DEPENDING),
-          maybe(3, T.ON),
+      super(vocabulary, { ...CST_CONFIG, maxLookahead: 2 });
+      const any = (types, options) =>
+        types.map((type) => ({ ALT: () => this.CONSUME(type, options) }));
+      const calls = (names, options) =>
+        names.map((name) => ({ ALT: () => this.SUBRULE(this[name], options) }));
+      const maybe = (index, type) => this.option(index, () => this.consume(index, type));
+      const clauses = {
+        picture: () => {
+          this.CONSUME(t.Picture);
+          maybe(0, t.Is);
+          this.CONSUME(t.PictureString);
+          this.OPTION1(() => [this.CONSUME(t.ByteLength), maybe(2, t.Is), this.CONSUME(t.Integer)]);
+        },
+        usage: () => {
+          this.OPTION(() => this.CONSUME(t.UsageWord) && maybe(1, t.Is));
+          this.CONSUME(t.Usage);
+          this.OPTION2(() => this.OR(any([t.Native, t.Word])));
+        },
+        values: () => {
+          this.CONSUME(t.Value);
+          this.OPTION(() => this.OR(any([t.Is, t.Are])));
+          this.AT_LEAST_ONE(() => this.SUBRULE(this.range));
+          this.OPTION1(() => [this.CONSUME(t.False), maybe(2, t.Is), this.SUBRULE(this.constant)]);
+        },
+        occurs: () => {
+          this.CONSUME(t.Occurs);
+          this.OPTION(() => this.CONSUME1(t.Integer) && this.CONSUME(t.To));
+          this.CONSUME(t.Integer);
+          maybe(1, t.Times);
+          this.OPTION2(() => [
+            this.CONSUME(t.Depending),
+            maybe(3, t.On),
+            this.SUBRULE(this.reference),
+          ]);
+          this.MANY(() => this.OR(calls(["keys", "indexes"])));
+        },
+        redefines: () => this.CONSUME(t.Redefines) && this.OR(any([t.Name, t.Filler])),
+        renames: () => [
+          this.CONSUME(t.Renames),
           this.SUBRULE(this.reference),
-        ]);
-        this.MANY(() =>
-          this.OR([
-            { ALT: () => this.SUBRULE(this.keys) },
-            { ALT: () => this.SUBRULE(this.indexes) },
-          ]),
-        );
-      });
+          this.OPTION(() => this.CONSUME(t.Through) && this.SUBRULE1(this.reference)),
+        ],
+        sign: () => [
+          this.OPTION(() => [this.CONSUME(t.Sign), maybe(1, t.Is)]),
+          this.CONSUME(t.Position),
+          this.OPTION2(() => [this.CONSUME(t.Separate), maybe(3, t.Character)]),
+        ],
+        synchronized: () => this.CONSUME(t.Synchronized) && maybe(0, t.Side),
+        justified: () => this.CONSUME(t.Justified) && maybe(0, t.Side),
+        blank: () => [this.CONSUME(t.BlankWhenZero), maybe(0, t.When), this.CONSUME(t.Figurative)],
+        groupUsage: () => [this.CONSUME(t.GroupUsage), maybe(0, t.Is), this.CONSUME(t.Usage)],
+        scope: () => [maybe(0, t.Is), this.CONSUME(t.Scope)],
+      };
+      const entries = [...calls(["entry", "fileEntry", "missingCopy", "exec"]), ...any([t.Period])];
+      const names = any([t.Name, t.Filler]);
+      const anyClause = calls(Object.keys(clauses), { LABEL: "clauses" });
+      const ends = [...any([t.Period]), ...calls(["missingCopy"])];
+      const constants = any([t.Literal, t.Figurative, t.Integer, t.Decimal], { LABEL: "value" });
+      const others = {
+        root: () => this.MANY(() => this.OR(entries)),
+        entry: () => {
+          this.CONSUME(t.Integer);
+          this.OPTION(() => this.OR(names));
+          this.MANY(() => this.OR1(anyClause));
+          this.OR2(ends);
+        },
+        range: () => {
+          this.SUBRULE(this.constant);
+          this.OPTION(() => this.CONSUME(t.Through) && this.SUBRULE1(this.constant));
+        },
+        constant: () => {
+          maybe(0, t.All);
+          this.OR(constants);
+        },
+        keys: () => [
+          this.CONSUME(t.Order),
+          maybe(0, t.Key),
+          maybe(1, t.Is),
+          this.AT_LEAST_ONE(() => this.SUBRULE(this.reference)),
+        ],
+        indexes: () => [
+          this.CONSUME(t.Indexed),
+          maybe(0, t.By),
+          this.AT_LEAST_ONE(() => this.CONSUME(t.Name)),
+        ],
+        reference: () => this.AT_LEAST_ONE_SEP({ SEP: t.Of, DEF: () => this.CONSUME(t.Name) }),
+        fileEntry: () => [
+          this.CONSUME(t.FileLevel),
+          this.CONSUME(t.Name),
+          this.MANY(() => this.CONSUME(t.Plain)),
+          this.CONSUME(t.Period),
+        ],
+        missingCopy: () => [t.Copy, t.Literal, t.Period].map((type) => this.CONSUME(type)),
+        exec: () => [
+          this.CONSUME(t.Exec),
+          this.MANY(() => this.CONSUME(t.ExecText)),
+          this.CONSUME(t.EndExec),
+        ],
+      };
+      for (const [name, body] of Object.entries({ ...clauses, ...others })) this.RULE(name, body);
       this.performSelfAnalysis();
     }
   })();
@@ -146,19 +126,19 @@ export function cst() {
       return this.#all(ctx.entry);
     }
     entry(ctx) {
-      return [ctx.Integer[0].image, ctx.Word[0].image, ...this.#all(ctx.clauses)];
+      return [ctx.Integer[0].image, ctx.Name[0].image, ...this.#all(ctx.clauses)];
     }
     picture(ctx) {
-      return ctx.Symbols[0].image;
+      return ctx.PictureString[0].image;
     }
     usage(ctx) {
-      return ctx.Kind[0].image;
+      return ctx.Usage[0].image;
     }
     values(ctx) {
       return this.#all(ctx.range);
     }
     range(ctx) {
-      return ctx.Thru ? this.#all(ctx.constant) : this.visit(ctx.constant);
+      return ctx.Through ? this.#all(ctx.constant) : this.visit(ctx.constant);
     }
     constant(ctx) {
       return ctx.value[0].image;
@@ -176,14 +156,14 @@ export function cst() {
 export function embedded() {
   const parser = new (class extends EmbeddedActionsParser {
     constructor() {
-      super(tokens);
+      super(vocabulary);
       let clauses, constants;
       this.RULE("root", () => {
         const entries = [];
         this.MANY(() => {
-          const entry = [this.CONSUME(T.Integer).image, this.CONSUME(Word).image];
+          const entry = [this.CONSUME(t.Integer).image, this.CONSUME(t.Word).image];
           this.MANY1(() => entry.push(this.SUBRULE(this.clause)));
-          this.CONSUME(T.Period);
+          this.CONSUME(t.Period);
           entries.push(entry);
         });
         return entries;
@@ -191,13 +171,18 @@ export function embedded() {
       this.RULE("clause", () =>
         this.OR(
           (clauses ??= [
-            { ALT: () => this.CONSUME(T.Pic) && this.CONSUME(Symbols).image },
-            { ALT: () => (this.OPTION(() => this.CONSUME(T.Usage)), this.CONSUME(T.Kind).image) },
-            { ALT: () => this.CONSUME(T.Value) && this.SUBRULE(this.ranges) },
+            { ALT: () => this.CONSUME(t.Picture) && this.CONSUME(t.PictureString).image },
+            {
+              ALT: () => (
+                this.OPTION(() => this.CONSUME(t.UsageWord)),
+                this.CONSUME(t.Usage).image
+              ),
+            },
+            { ALT: () => this.CONSUME(t.Value) && this.SUBRULE(this.ranges) },
             {
               ALT: () => {
-                const { image } = this.CONSUME(T.Occurs) && this.CONSUME(T.Integer);
-                this.OPTION1(() => this.CONSUME(T.Times));
+                const { image } = this.CONSUME(t.Occurs) && this.CONSUME(t.Integer);
+                this.OPTION1(() => this.CONSUME(t.Times));
                 return Number(image);
               },
             },
@@ -209,14 +194,15 @@ export function embedded() {
         this.AT_LEAST_ONE(() => {
           const from = this.SUBRULE(this.constant);
           ranges.push(
-            this.OPTION(() => this.CONSUME(T.Thru) && [from, this.SUBRULE1(this.constant)]) ?? from,
+            this.OPTION(() => this.CONSUME(t.Through) && [from, this.SUBRULE1(this.constant)]) ??
+              from,
           );
         });
         return ranges;
       });
       this.RULE("constant", () =>
         this.OR(
-          (constants ??= [T.Literal, T.Zero, T.Integer].map((type) => ({
+          (constants ??= [t.Literal, t.Figurative, t.Integer].map((type) => ({
             ALT: () => this.CONSUME(type).image,
           }))),
         ),
