@@ -8,7 +8,7 @@ import type {
 import { visitorBaseFor } from "../adopt/to-cst.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { SourceText } from "../diagnostics/lines.js";
-import { HookedParser } from "../parse/internals.js";
+import { HookedParser } from "../internals/parser.js";
 import type { ParseOptions, ParseOptionsOf, Parsed, Report } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
 import type { Piece } from "../tree/pieces.js";

@@ -1,6 +1,6 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import { HookedParser, isParserMember } from "../parse/internals.js";
+import { HookedParser, isParserMember } from "../internals/parser.js";
 import { grammarName, RuleObject, type RuleMethod } from "./rule.js";
 import type { GrammarClass, UntypedRules } from "./types.js";
 

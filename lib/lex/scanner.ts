@@ -1,7 +1,7 @@
 import { createToken, EOF, Lexer, type TokenType } from "chevrotain";
 import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
-import { HookedLexer, lexerCopy } from "../parse/internals.js";
+import { HookedLexer, lexerCopy } from "../internals/lexer.js";
 import type { TreeSource } from "../tree/source.js";
 import type { Lexeme } from "./extend-tokens.js";
 import { MAIN_MODE, type Modes } from "./modes.js";

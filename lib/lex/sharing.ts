@@ -1,5 +1,5 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import { startCodesOf } from "../parse/internals.js";
+import { startCodesOf } from "../internals/lexer.js";
 import type { Lexeme } from "./extend-tokens.js";
 import { behaviourOf, isLexable, literalOf } from "./patterns.js";
 

@@ -2,7 +2,7 @@ import { EOF, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { Model } from "../grammar/model.js";
 import { grammarName } from "../grammar/rule.js";
-import { isolatedCopy } from "../parse/internals.js";
+import { isolatedCopy } from "../internals/parser.js";
 import { categoriesOf, consumedBy, type Modes } from "./modes.js";
 import { isLexable, wordFor } from "./patterns.js";
 

@@ -7,7 +7,7 @@ import type { TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 import type { Analysis } from "./analysis.js";
 import { Builder } from "./builder.js";
-import { Machine, type Hooks, type Repetition } from "./internals.js";
+import { Machine, type Hooks, type Repetition } from "../internals/parser.js";
 
 /** Ends a run that has met its first error. */
 export const FAILED = new Error("The input is not valid.");

@@ -11,7 +11,7 @@ import type { Analysis } from "./analysis.js";
 import { ChevrotainRun, Start } from "./chevrotain-run.js";
 import { Expectations, type Paths } from "./expectations.js";
 import type { Next } from "./follows.js";
-import type { Repetition } from "./internals.js";
+import type { Repetition } from "../internals/parser.js";
 import { syntaxError } from "./syntax-error.js";
 
 interface Settings {

@@ -6,7 +6,7 @@ import {
   type TokenType,
 } from "chevrotain";
 import type { DiagnosingRun } from "./diagnosing-run.js";
-import { Machine } from "./internals.js";
+import { Machine } from "../internals/parser.js";
 
 export type Paths = readonly (readonly TokenType[])[];
 

@@ -2,7 +2,7 @@ import type { TokenType } from "chevrotain";
 import type { Definition } from "../grammar/model.js";
 import type { Body, Production } from "../grammar/production.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
-import type { Repetition } from "./internals.js";
+import type { Repetition } from "../internals/parser.js";
 
 /** The tokens that can come next, and whether the rule can end before any does. */
 export interface Next {

@@ -11,7 +11,7 @@ import { messageOf } from "../diagnostics/wording.js";
 import type { Definition, Model } from "../grammar/model.js";
 import { leavesOf, type Body, type Production } from "../grammar/production.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
-import { withGroupBy } from "./internals.js";
+import { withGroupBy } from "../internals/parser.js";
 
 /** A plain Chevrotain parser with the rules of a model. It is analysed, but never run. */
 class Template extends EmbeddedActionsParser {

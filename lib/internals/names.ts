@@ -1,0 +1,37 @@
+// Every touch of Chevrotain's internals is in this folder. spec/lib/internals.spec.ts checks each
+// of these names, so an upgrade that moves one fails by name.
+export const INTERNALS = {
+  lexer: [
+    "addToken",
+    "canModeBeOptimized",
+    "charCodeToPatternIdxToConfig",
+    "createTokenInstance",
+    "handlePayload",
+    "hasCustom",
+    "patternIdxToConfig",
+  ],
+  parser: [
+    "RULE_OCCURRENCE_STACK",
+    "RULE_STACK",
+    "RULE_STACK_IDX",
+    "SAVE_ERROR",
+    "atLeastOneSepFirstInternal",
+    "attemptInRepetitionRecovery",
+    "consumeInternal",
+    "cstFinallyStateUpdate",
+    "cstInvocationStateUpdate",
+    "cstPostTerminal",
+    "currIdx",
+    "errorMessageProvider",
+    "findReSyncTokenType",
+    "flattenFollowSet",
+    "invokeRuleCatch",
+    "isBackTracking",
+    "manySepFirstInternal",
+    "reSyncTo",
+    "recoveryEnabled",
+    "ruleFinallyStateUpdate",
+    "ruleInvocationStateUpdate",
+    "subruleInternal",
+  ],
+} as const;
