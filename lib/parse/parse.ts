@@ -1,5 +1,6 @@
 import { DiagnosticList, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError, isStackOverflow, ParseError } from "../diagnostics/errors.js";
+import type { SourceText } from "../diagnostics/lines.js";
 import { describeValue } from "../diagnostics/wording.js";
 import type { Definition, Model } from "../grammar/model.js";
 import { asRule, RuleObject } from "../grammar/rule.js";
@@ -42,16 +43,27 @@ export function parse(
     throw new ParseError(diagnostics.items);
   }
 
-  const pieces = model.grammar.preprocess?.(file, options, diagnostics.add.bind(diagnostics));
-  if (!recover && diagnostics.items.some(({ severity }) => severity === "error")) {
-    throw new ParseError(diagnostics.items);
-  }
-  const source = new TreeSource(file, model, maxDiagnostics, pieces);
-  source.diagnostics = diagnostics.items;
+  const source = sourceOf(model, file, options, diagnostics);
   const scan = scanWithin(analysis, source, limits, recover ? 10 * maxDiagnostics : 1, diagnostics);
   return (source.unlinkedRoot =
     attempt(analysis, scan, start, maxDepth, options) ??
     new DiagnosingRun(analysis, scan, { maxDepth, recover, diagnostics }).parse(start));
+}
+
+/** A function of its own, so that the pieces are garbage before the tree is built. */
+function sourceOf(
+  model: Model,
+  file: SourceText,
+  options: ParseOptions,
+  diagnostics: DiagnosticList,
+): TreeSource {
+  const pieces = model.grammar.preprocess?.(file, options, diagnostics.add.bind(diagnostics));
+  if (options.recover !== true && diagnostics.items.some(({ severity }) => severity === "error")) {
+    throw new ParseError(diagnostics.items);
+  }
+  const source = new TreeSource(file, model, limitsOf(options).maxDiagnostics, pieces);
+  source.diagnostics = diagnostics.items;
+  return source;
 }
 
 function attempt(
