@@ -29,7 +29,8 @@ function retainedBy(make) {
   return { bytes: used() - before, kept };
 }
 
-async function median(action) {
+/** The mean, because a median would leave out the collections that fall in only some repeats. */
+async function timeOf(action) {
   const { Bench } = await import("tinybench");
   const slow = first > 2000;
   const bench = new Bench({
@@ -41,22 +42,22 @@ async function median(action) {
     throws: true,
   });
   const [task] = bench.add("", action, { async: false }).runSync();
-  return task.result.latency.p50;
+  return task.result.latency.mean;
 }
 
 async function steadyState() {
-  const total = await median(whole);
+  const total = await timeOf(whole);
   if (!pass) return { total };
   const fivePasses = (tree) => [1, 2, 3, 4, 5].forEach(() => pass(tree));
   const five =
     name === "specialised" && text.length < 2e6
-      ? await median(() => fivePasses(parse(text)))
+      ? await timeOf(() => fivePasses(parse(text)))
       : undefined;
   const { bytes, kept } = retainedBy(() => {
     const tree = parse(text);
     pass(tree);
     return tree;
   });
-  const alone = await median(() => pass(kept));
+  const alone = await timeOf(() => pass(kept));
   return { total, five, retained: bytes, alone };
 }

@@ -126,7 +126,7 @@ export function cst() {
       return this.#all(ctx.entry);
     }
     entry(ctx) {
-      return [ctx.Integer[0].image, ctx.Name[0].image, ...this.#all(ctx.clauses)];
+      return [ctx.Integer[0].image, ctx.Name[0].image, this.#all(ctx.clauses)];
     }
     picture(ctx) {
       return ctx.PictureString[0].image;
@@ -161,8 +161,8 @@ export function embedded() {
       this.RULE("root", () => {
         const entries = [];
         this.MANY(() => {
-          const entry = [this.CONSUME(t.Integer).image, this.CONSUME(t.Word).image];
-          this.MANY1(() => entry.push(this.SUBRULE(this.clause)));
+          const entry = [this.CONSUME(t.Integer).image, this.CONSUME(t.Word).image, []];
+          this.MANY1(() => entry[2].push(this.SUBRULE(this.clause)));
           this.CONSUME(t.Period);
           entries.push(entry);
         });

@@ -1,6 +1,6 @@
 import { fill, seeded } from "../random.mjs";
 
-// Every contender lists the entries of a fixed-format copybook as [level, name, ...clauses].
+// Every contender lists the entries of a fixed-format copybook as [level, name, clauses].
 export function input(size) {
   const below = seeded(4);
   const name = () =>

@@ -11,7 +11,7 @@ export const peggy = async () =>
     await peggyContender(
       String.raw`
         root = _ @entry*
-        entry = level:integer name:$[A-Za-z0-9-]+ _ clauses:clause* "." _ { return [level, name, ...clauses]; }
+        entry = level:integer name:$[A-Za-z0-9-]+ _ clauses:clause* "." _ { return [level, name, clauses]; }
         clause = "PIC"i _ @$(!("."? [ \n]) .)+ _
           / ("USAGE"i _)? @$("COMP"i ("-" [1-5])? / "BINARY"i / "DISPLAY"i) _
           / "VALUE"i _ @range+
@@ -49,7 +49,7 @@ export const ohm = async () =>
         Entry: (level, name, clauses, _end) => [
           level.sourceString,
           name.sourceString,
-          ...all(clauses),
+          all(clauses),
         ],
         Clause_picture: (_pic, symbols) => symbols.sourceString,
         Clause_usage: (_usage, kind) => kind.sourceString,

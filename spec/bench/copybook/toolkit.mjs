@@ -11,7 +11,7 @@ class Entries extends Visitor {
       .on(copybook.dataEntry, ({ fields }) => [
         fields.level.image,
         fields.name.image,
-        ...this.visitAll(fields.clauses),
+        this.visitAll(fields.clauses),
       ])
       .on(copybook.picture, ({ fields }) => fields.symbols.image)
       .on(copybook.usage, ({ fields }) => fields.kind.image)
