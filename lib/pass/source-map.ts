@@ -17,8 +17,9 @@ export interface Stretch {
   readonly isCopy: boolean;
 }
 
+/** Unlike `join`, `+` copies no text, which keeps edits that build on each other linear. */
 export function joined(stretches: readonly Stretch[]): string {
-  return stretches.map(({ text }) => text).join("");
+  return stretches.reduce((whole, { text }) => whole + text, "");
 }
 
 /** Maps each word and mark that was copied to itself, and each line of an edit to the edit's place. */

@@ -1,6 +1,7 @@
 import { expect } from "chai";
-import { Calc } from "../../grammars/calc/index.js";
+import { Calc, calc } from "../../grammars/calc/index.js";
 import { Json, Json5, Jsonc } from "../../grammars/json/index.js";
+import { Rewriter } from "../../lib/index.js";
 import { calcLanguage, Evaluate, Fold, scientificLanguage } from "../../visitors/calc/index.js";
 import {
   json5Language,
@@ -9,6 +10,7 @@ import {
   JsonValue,
   Json5Value,
 } from "../../visitors/json/index.js";
+import { passOf } from "../fixtures/settings.js";
 import { BIN, ENGINES, errorsOf, node } from "../support.js";
 import { runEveryPass } from "../fixtures/languages.js";
 
@@ -64,6 +66,14 @@ describe("limits", () => {
   it("a sum of 100,000 terms works", () => {
     const tree = Calc.parse(Array(100_000).fill("1").join(" + "));
     expect([new Evaluate(() => {}).run(tree), new Fold().run(tree)]).to.eql([[100_000], "100000"]);
+  });
+
+  it("100,000 edits can each build on the one inside", () => {
+    const wrap = passOf(Rewriter, (table, self) =>
+      table.exit(calc.expression.infix, (node) => self.replace(node, `(${self.textOf(node)})`)),
+    );
+    const output = wrap.run(Calc.parse(`1${" + 1".repeat(100_000)}`));
+    expect(output === `${"(".repeat(100_000)}1${" + 1)".repeat(100_000)}`).to.equal(true);
   });
 
   it("an array of a million items works", () => {
