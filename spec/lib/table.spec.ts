@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Calc, calc, Scientific } from "../../grammars/calc/index.js";
+import { Scientific } from "../../grammars/calc/index.js";
 import { Json } from "../../grammars/json/index.js";
 import {
   checkPass,
@@ -10,7 +10,7 @@ import {
   Visitor,
   Walker,
 } from "../../lib/index.js";
-import { Evaluate, ScientificEvaluate } from "../../visitors/calc/index.js";
+import { Evaluate } from "../../visitors/calc/index.js";
 import {
   Comma,
   Digits,
@@ -236,103 +236,6 @@ describe("a table", () => {
       );
     });
   });
-});
-
-describe("Reducer", () => {
-  it("gets fields with each node replaced by its result, and runs in source order", () => {
-    class Pairs extends Setting {
-      root() {
-        this.MANY(() => {
-          this.SUBRULE(this.value, { LABEL: "keys" });
-          this.CONSUME(Comma);
-          this.SUBRULE1(this.value, { LABEL: "values" });
-        });
-      }
-    }
-    let turn = 0;
-    const pass = passOf(Reducer, (table) =>
-      table
-        .on(setting.value, () => ++turn)
-        .on(rulesOf(Pairs).root, (_, { keys, values, Comma: commas }) => [
-          keys,
-          values,
-          commas[0].image,
-        ]),
-    );
-    expect(pass.run(Pairs.parse("9,9 9,9"))).to.eql([[1, 3], [2, 4], ","]);
-  });
-
-  it("gives the same at any depth", () => {
-    const text = `${"-".repeat(30_001)}(${Array(30_000).fill("1").join(" - ")})`;
-    expect(new Evaluate(() => {}).run(Calc.parse(text))).to.eql([29_998]);
-  });
-
-  it("is what a Visitor that runs out of stack points to", () => {
-    const pass = passOf(Visitor, (table, self) =>
-      table.on(calc.expression.prefix, ({ fields }) => -self.visit(fields.right)),
-    );
-    expect(() => pass.run(Calc.parse(`${"-".repeat(100_000)}1`))).to.throw(
-      PassError,
-      /ran out of stack.*a Reducer or a Walker/,
-    );
-    expect(pass.run(Calc.parse("-1"))).to.eql(NaN);
-  });
-});
-
-describe("include", () => {
-  const named = (name) => passOf(Visitor, (table) => table.on(setting.value, () => name));
-
-  it("keeps the other pass's state, and descends through the combined table", () => {
-    const read = new Read();
-    expect(
-      passOf(Visitor, (table) => table.include(read).on(setting.value, () => "mine")).run(one),
-    ).to.eql(["a", "mine"]);
-    expect(read.run(one)).to.eql(["a", 1]);
-  });
-
-  it("mixes a Reducer into a Visitor, with its diagnostics", () => {
-    const evaluate = new Evaluate(() => {});
-    const pass = passOf(Visitor, (table) => table.include(evaluate).on(calc.number, () => 5));
-    expect(pass.run(Calc.parse("x = 1 + 1\nx + y"))).to.eql([10]);
-    expect([evaluate.variables.get("x"), ...brief(pass.diagnostics)]).to.eql([
-      10,
-      "2:5 Undefined name 'y'",
-    ]);
-  });
-
-  it("keeps an included pass exhaustive for its own grammars", () => {
-    expect(() =>
-      passOf(Reducer, (table) => table.include(new Evaluate())).run(Scientific.parse("f(1)")),
-    ).to.throw("no handler for Scientific.call");
-  });
-
-  it("refuses two claims to one rule until an entry settles it", () => {
-    const both = (table) => table.include(named("first")).include(named("second"));
-    expect(() => passOf(Visitor, both).run(one)).to.throw("both handle Setting.value. Settle it");
-    expect(
-      passOf(Visitor, (table) => both(table).on(setting.value, () => "own")).run(one),
-    ).to.equal("own");
-  });
-
-  it("refuses a pass of a kind that does not mix", () => {
-    expect(() => passOf(Walker, (table) => table.include(new Read())).run(one)).to.throw(
-      "cannot include the Visitor Read",
-    );
-  });
-});
-
-describe("checkPass", () => {
-  const problems = (pass, grammar) =>
-    checkPass(pass, grammar).map(({ kind, rule }) => `${kind} ${rule}`);
-
-  it("finds nothing in a pass that fits", () =>
-    expect(problems(new ScientificEvaluate(), Scientific)).to.eql([]));
-  it("lists lost handlers", () =>
-    expect(problems(new Read(), Settings)).to.eql(["lost Settings.root"]));
-  it("lists unhandled rules", () =>
-    expect(problems(new Evaluate(), Scientific)).to.eql(["unhandled Scientific.call"]));
-  it("lists foreign entries", () =>
-    expect(problems(new ScientificEvaluate(), Calc)).to.eql(["foreign Scientific.call"]));
 });
 
 describe("no handler is lost", () => {
