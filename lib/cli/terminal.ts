@@ -3,7 +3,7 @@ import { formatDiagnostic, type Diagnostic } from "../diagnostics/diagnostic.js"
 import { printable } from "../diagnostics/wording.js";
 
 /** Keeps tabs and line ends, and spells out what else a terminal would obey. */
-export function harmless(text: string): string {
+function harmless(text: string): string {
   return text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable);
 }
 

@@ -54,7 +54,7 @@ export class DiagnosticList {
   readonly items: Diagnostic[];
 
   constructor(
-    private readonly limit: number,
+    readonly limit: number,
     earlier: readonly Diagnostic[] = [],
   ) {
     this.items = [...earlier];

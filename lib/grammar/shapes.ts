@@ -11,7 +11,7 @@ import type { GrammarClass } from "./types.js";
 const recorders = new WeakMap<GrammarClass, Recorder<Callee>>();
 
 /** Records one rule by itself, without following its calls. */
-export function recordAlone(rule: RuleObject, grammar: GrammarClass): Recording<Callee> {
+function recordAlone(rule: RuleObject, grammar: GrammarClass): Recording<Callee> {
   let recorder = recorders.get(grammar);
   if (recorder === undefined) {
     const rules = [grammar, ...grammar.imports]

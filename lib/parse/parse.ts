@@ -61,7 +61,7 @@ function sourceOf(
   if (options.recover !== true && diagnostics.items.some(({ severity }) => severity === "error")) {
     throw new ParseError(diagnostics.items);
   }
-  const source = new TreeSource(file, model, limitsOf(options).maxDiagnostics, pieces);
+  const source = new TreeSource(file, model, diagnostics.limit, pieces);
   source.diagnostics = diagnostics.items;
   return source;
 }

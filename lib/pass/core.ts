@@ -14,6 +14,8 @@ import { StepTable, type Phase, type Registration } from "./table.js";
 
 export type PassKind = "Visitor" | "Reducer" | "Walker" | "Rewriter";
 
+type Hook = "beforeRun" | "afterRun";
+
 /** The protected methods that the toolkit calls on a pass. */
 export interface PassMethods {
   handlers(): unknown;
@@ -115,11 +117,11 @@ export class Core implements Member {
     }
   }
 
-  hook(method: "beforeRun" | "afterRun", root: TreeNode): unknown {
+  hook(method: Hook, root: TreeNode): unknown {
     try {
       return this.methods[method]?.(root);
     } catch (error) {
-      throw this.blame(error, root, `${this.name}.${method} failed`);
+      throw this.blame(error, root, method);
     }
   }
 
@@ -128,7 +130,7 @@ export class Core implements Member {
   }
 
   /** What to throw for an error that came out of the handler of `node`. */
-  blame(error: unknown, node: TreeNode, what?: string): unknown {
+  blame(error: unknown, node: TreeNode, during: Phase | Hook = "enter"): unknown {
     if (error instanceof PassError) return error;
     if (error instanceof Refusal) return this.errorAt(node, error.message, undefined, error.span);
     if (isStackOverflow(error)) {
@@ -139,12 +141,13 @@ export class Core implements Member {
     const lines = messageOf(error).split("\n");
     // The rest of a ParseError's message is an excerpt of another text.
     const summary = error instanceof ParseError ? lines[0] : lines.join(" ");
-    const message = `${what ?? this.failureAt(node, "enter")}: ${summary}`;
+    const message = `${this.#failure(node, during)}: ${summary}`;
     return this.errorAt(node, message, { cause: error });
   }
 
-  failureAt({ shape, rule }: TreeNode, phase: Phase): string {
-    const resolution = this.resolver.resolve(shape, phase);
+  #failure({ shape, rule }: TreeNode, during: Phase | Hook): string {
+    if (during === "beforeRun" || during === "afterRun") return `${this.name}.${during} failed`;
+    const resolution = this.resolver.resolve(shape, during);
     const owner = resolution.kind === "entry" ? resolution.entry.owner : this;
     const who = owner === this ? this.name : `${owner.name}, included in ${this.name},`;
     return `${who} failed at ${String(rule)}`;

@@ -32,7 +32,7 @@ class Walk {
     try {
       handler?.(node, undefined);
     } catch (error) {
-      throw this.core.blame(error, node, this.core.failureAt(node, phase));
+      throw this.core.blame(error, node, phase);
     }
   }
 }

@@ -3,6 +3,8 @@ import { CODE_PAGES, Codecs, type Codec } from "./codecs.js";
 import { namesIn } from "./description.js";
 import { layoutFor, numberFlag, strings } from "./flags.js";
 import { Framer, FramingError, type Frame } from "./framing.js";
+import { cobolPageKey } from "./runtime/bytes.js";
+import { cobolMaxRecordSize } from "./runtime/records.js";
 import { RecordError, type CodecOptions } from "./runtime/types.js";
 
 export const decodeCommand: Command = {
@@ -39,7 +41,7 @@ export const decodeCommand: Command = {
       syntax: "--no-slide",
       description: "items after a variable table stay at their greatest offset",
     },
-    { syntax: "--max-record-size <n>", description: "in bytes (default: 16777216)" },
+    { syntax: "--max-record-size <n>", description: `in bytes (default: ${cobolMaxRecordSize})` },
   ],
 
   async run(call) {
@@ -69,7 +71,7 @@ export const decodeCommand: Command = {
         message: record ? `The layout of ${record.name} is incomplete` : "There is no record in it",
       });
     }
-    const limit = options.maxRecordSize ?? 1 << 24;
+    const limit = options.maxRecordSize ?? cobolMaxRecordSize;
     const length = numberFlag(call.flags, "recordLength") ?? codec.length;
     if (Math.max(length, codec.length) > limit) {
       return call.report({
@@ -97,10 +99,7 @@ function chosenRecord<R extends { name: string; level: number }>(
 }
 
 function optionsOf(flags: Flags): CodecOptions {
-  const codePage = String(flags.codePage ?? "037")
-    .toLowerCase()
-    .replace(/^(?:cp|ibm)-?/, "")
-    .padStart(3, "0");
+  const codePage = cobolPageKey(flags.codePage ?? "037");
   if (!Object.hasOwn(CODE_PAGES, codePage)) {
     throw new DefinitionError(
       `Unknown code page ${String(flags.codePage)}. Choose ${Object.keys(CODE_PAGES).join(", ")}.`,

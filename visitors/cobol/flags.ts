@@ -27,8 +27,8 @@ export function strings(value: Flags[string]): readonly string[] {
 
 export function numberFlag(flags: Flags, name: string): number | undefined {
   const value = flags[name];
-  if (value === undefined || /^[1-9]\d*$/.test(String(value)))
-    return value === undefined ? undefined : Number(value);
+  if (value === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(String(value))) return Number(value);
   const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   throw new DefinitionError(`--${flag} takes a whole number, not ${String(value)}.`);
 }

@@ -52,9 +52,8 @@ export class TypeScript extends WithLayout<string> {
     return `{\n${members.join("")}${indent}}`;
   }
 
-  protected commentOn({ node, offset, length }: Description): string {
-    const words = tokensOf(node).map(({ image }) => image);
-    return docComment(`${words.slice(0, -1).join(" ")} (offset ${offset}, length ${length})`);
+  protected commentOn(entry: Description): string {
+    return docComment(`${wordsOf(entry)} (offset ${entry.offset}, length ${entry.length})`);
   }
 
   private record(plan: Plan): { api: string; codec: string } {
@@ -102,12 +101,9 @@ export class TypeScript extends WithLayout<string> {
         const ranges = literal(
           rangesOf(condition.values, (field.scale ?? 0) > 0 || field.type === "float"),
         );
-        const words = tokensOf(condition.node)
-          .slice(0, -1)
-          .map(({ image }) => image);
         const signature = `(value: ${this.typeOf(field, plan, "  ")}, options?: CodecOptions): boolean`;
         return [
-          `  ${docComment(`${words.join(" ")}, of ${field.name}`)}\n  ${keys.claim(this.propertyOf(condition))}: ${signature} =>\n` +
+          `  ${docComment(`${wordsOf(condition)}, of ${field.name}`)}\n  ${keys.claim(this.propertyOf(condition))}: ${signature} =>\n` +
             `    ${codec}.holds(${literal(path)}, ${ranges}, value, options),\n`,
         ];
       });
@@ -118,6 +114,14 @@ export class TypeScript extends WithLayout<string> {
     };
     return within(plan.root, []);
   }
+}
+
+/** An entry as it was written, without its period. */
+function wordsOf({ node }: Description): string {
+  return tokensOf(node)
+    .slice(0, -1)
+    .map(({ image }) => image)
+    .join(" ");
 }
 
 /** One line for each field, so that a change to a copybook shows as a small diff. */

@@ -68,7 +68,6 @@ function losesPrecision(written: string, value: number): boolean {
   const meant = normalised(written);
   if (meant === normalised(String(value))) return false;
   // toPrecision gives a double's exact digits, up to this many.
-  // oxlint-disable-next-line number-arg-out-of-range
   // oxlint-disable-next-line number-arg-out-of-range -- ES2018 raised the limit from 21 to 100.
   const exact = Number.isInteger(value) ? String(BigInt(value)) : value.toPrecision(100);
   return meant !== normalised(exact);

@@ -13,6 +13,14 @@ export class CobolFault {
   }
 }
 
+/** `IBM-037`, `cp37` and `37` all give `037`. */
+export function cobolPageKey(name: unknown): string {
+  return String(name)
+    .toLowerCase()
+    .replace(/^(?:cp|ibm)-?/, "")
+    .padStart(3, "0");
+}
+
 const cobolBytesByPage = new Map<string, Map<string, number>>();
 
 /** The bytes of one record, and how to take them. */
@@ -29,14 +37,7 @@ export class CobolBytes {
 
   constructor(bytes: Uint8Array, pages: CobolCodePages, options: CodecOptions) {
     const name = options.codePage ?? "037";
-    const page =
-      pages[name] ??
-      pages[
-        String(name)
-          .toLowerCase()
-          .replace(/^(?:cp|ibm)-?/, "")
-          .padStart(3, "0")
-      ];
+    const page = pages[name] ?? pages[cobolPageKey(name)];
     if (typeof page !== "string") {
       throw new TypeError(
         `Unknown code page ${JSON.stringify(name)}. Choose ${Object.keys(pages).join(", ")}.`,

@@ -12,12 +12,7 @@ function valueIn(values: CobolValues, key: string | undefined): unknown {
 }
 
 /** Writes an item from `values`. `base` is how far the enclosing occurrences have moved it. */
-export function writeField(
-  bytes: CobolBytes,
-  field: CobolField,
-  base: number,
-  values: CobolValues,
-): void {
+function writeField(bytes: CobolBytes, field: CobolField, base: number, values: CobolValues): void {
   const { key, table } = field;
   if (field.type === "choice") return writeChoice(bytes, field, base, values);
   const at = base + field.offset - bytes.shift;

@@ -2,6 +2,9 @@ import type { CobolBytes } from "./bytes.js";
 import { readCharacters, writeConstant } from "./text.js";
 import type { CobolField } from "./types.js";
 
+/** The digits with a plus, then with a minus. */
+const cobolOverpunches = "{ABCDEFGHI}JKLMNOPQR";
+
 /** The value of a field whose stored digits are `digits`. */
 function valueOfDigits(field: CobolField, digits: string, isNegative: boolean): string | number {
   const scale = field.scale ?? 0;
@@ -29,7 +32,7 @@ function punchedDigit(bytes: CobolBytes, byte: number): number {
   if (bytes.isEbcdic)
     return zone < 10 || digit > 9 ? -1 : digit + (zone === 11 || zone === 13 ? 10 : 0);
   if ((zone === 3 || zone === 7) && digit <= 9) return digit + (zone === 7 ? 10 : 0);
-  return "{ABCDEFGHI}JKLMNOPQR".indexOf(String.fromCharCode(byte));
+  return cobolOverpunches.indexOf(String.fromCharCode(byte));
 }
 
 export function readZoned(bytes: CobolBytes, field: CobolField, at: number): string | number {
@@ -155,7 +158,7 @@ export function writeNumber(
 
 function punchSign(bytes: CobolBytes, at: number, isNegative: boolean): void {
   const digit = bytes.view.getUint8(at) & 15;
-  const letter = "{ABCDEFGHI}JKLMNOPQR".charCodeAt(digit + (isNegative ? 10 : 0));
+  const letter = cobolOverpunches.charCodeAt(digit + (isNegative ? 10 : 0));
   if (bytes.isEbcdic) bytes.view.setUint8(at, (isNegative ? 0xd0 : 0xc0) | digit);
   else
     bytes.view.setUint8(

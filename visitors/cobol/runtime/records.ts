@@ -12,6 +12,8 @@ import {
   type CodecOptions,
 } from "./types.js";
 
+export const cobolMaxRecordSize = 1 << 24;
+
 /** The decoder and the encoder of one record. */
 export class CobolCodec<Decoded extends object> {
   private readonly record: CobolField;
@@ -105,7 +107,10 @@ function uniformField(field: CobolField): CobolField {
   };
 }
 
-function checkRecordSize(field: CobolField, { maxRecordSize = 1 << 24 }: CodecOptions): void {
+function checkRecordSize(
+  field: CobolField,
+  { maxRecordSize = cobolMaxRecordSize }: CodecOptions,
+): void {
   if (field.length <= maxRecordSize) return;
   // oxlint-disable-next-line only-throw-error
   throw new CobolFault(

@@ -40,16 +40,11 @@ export function readText(bytes: CobolBytes, field: CobolField, at: number): stri
   return text.slice(0, end);
 }
 
-export function bytesOfHex(hex: string): number[] {
+function bytesOfHex(hex: string): number[] {
   return (hex.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
 }
 
-export function bytesOfText(
-  bytes: CobolBytes,
-  field: CobolField,
-  at: number,
-  text: string,
-): number[] {
+function bytesOfText(bytes: CobolBytes, field: CobolField, at: number, text: string): number[] {
   if (field.charset === "national") {
     return text.split("").flatMap((unit) => [unit.charCodeAt(0) >> 8, unit.charCodeAt(0) & 0xff]);
   }
