@@ -1,7 +1,7 @@
-export { Grammar, type RuleReference } from "./grammar/grammar.js";
+export { Grammar, type GrammarClass, type RuleReference } from "./grammar/grammar.js";
 
 export { adopt, type Adopted, type AdoptOptions } from "./adopt/adopt.js";
-export { toCst } from "./adopt/to-cst.js";
+export { toCst } from "./tree/cst.js";
 export {
   formatDiagnostic,
   type Diagnostic,
@@ -10,20 +10,19 @@ export {
 } from "./diagnostics/diagnostic.js";
 export { DefinitionError, ParseError, PassError } from "./diagnostics/errors.js";
 export type { SourceText } from "./diagnostics/lines.js";
-export { precedence, type Precedence, type PrecedenceLevel } from "./grammar/precedence.js";
-export { errorRule } from "./grammar/rule.js";
-export { rulesOf } from "./grammar/rules-of.js";
+export { precedence, type Precedence, type PrecedenceLevel } from "./model/precedence.js";
+export { engineOf } from "./grammar/engine-of.js";
+export { errorRule, rulesOf, type UntypedRules } from "./grammar/rules-of.js";
 export type {
-  GrammarClass,
-  NodeOf,
-  OperatorRule,
-  Rule,
-  UntypedRule,
-  UntypedRules,
-} from "./grammar/types.js";
-export type { Command, CommandCall, Flag, Flags, Language, PassSetup } from "./language.js";
+  Command,
+  CommandCall,
+  Flag,
+  Flags,
+  Language,
+  PassSetup,
+} from "./language/language.js";
 export { extendTokens, type TokenEdits } from "./lex/extend-tokens.js";
-export { engineOf, type Engine } from "./parse/analysis.js";
+export type { Engine } from "./parse/analysis.js";
 export type { Limits, ParseOptions, Report } from "./parse/options.js";
 export { checkPass, type PassProblem } from "./pass/check.js";
 export type { Pass } from "./pass/pass.js";
@@ -34,5 +33,16 @@ export type { Gives, ReducerTable, Values, VisitorTable, WalkerTable } from "./p
 export { Visitor } from "./pass/visitor.js";
 export { Walker } from "./pass/walker.js";
 export type { Piece } from "./tree/pieces.js";
+export { isNode, isToken } from "./tree/guards.js";
 export { tokensOf } from "./tree/traverse.js";
-export type { Location, Node, Source, Token, UntypedNode } from "./tree/types.js";
+export type {
+  Location,
+  Node,
+  NodeOf,
+  OperatorRule,
+  Rule,
+  Source,
+  Token,
+  UntypedNode,
+  UntypedRule,
+} from "./tree/types.js";

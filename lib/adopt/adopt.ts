@@ -1,13 +1,12 @@
 import type { CstNode, CstParser, IToken } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue, listOf } from "../diagnostics/wording.js";
-import { RuleObject } from "../grammar/rule.js";
-import { signatureOf } from "../grammar/signature.js";
-import type { UntypedRule } from "../grammar/types.js";
+import { signatureOf } from "../model/signature.js";
 import { DEFAULT_LIMITS } from "../parse/options.js";
-import { Shape, type FieldSpec } from "../tree/shape.js";
+import { RuleObject } from "../rule/rule.js";
+import { Shape, type FieldSpec } from "../rule/shape.js";
 import { TreeSource, type Origin } from "../tree/source.js";
-import type { UntypedNode } from "../tree/types.js";
+import type { UntypedNode, UntypedRule } from "../tree/types.js";
 import { convert, isCstNode } from "./from-cst.js";
 import { bodyOf, type Serialized } from "./serialized.js";
 

@@ -1,9 +1,9 @@
 import { EOF, type CstNode, type IToken } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
-import { sorterFor } from "../parse/fields.js";
+import { sorterFor } from "../tree/fields.js";
 import { boundsOf, TreeNode, type Part } from "../tree/node.js";
-import type { Shape } from "../tree/shape.js";
+import type { Shape } from "../rule/shape.js";
 import type { TreeSource } from "../tree/source.js";
 import { errorNode, PlainNode } from "../tree/storage.js";
 import { TreeToken } from "../tree/token.js";

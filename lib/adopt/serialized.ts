@@ -1,5 +1,5 @@
-import type { Body, Production, Terminal } from "../grammar/production.js";
-import type { RuleObject } from "../grammar/rule.js";
+import type { Body, Production, Terminal } from "../model/production.js";
+import type { RuleObject } from "../rule/rule.js";
 
 /** Chevrotain's serialised grammar, which unlike its classes is the same in every version. */
 export interface Serialized {

@@ -1,6 +1,6 @@
 import type { Command as Program } from "commander";
 import { fileDiagnostic } from "../diagnostics/diagnostic.js";
-import type { CommandCall, Flags, Language } from "../language.js";
+import type { CommandCall, Flags, Language } from "../language/language.js";
 import { addFlags, addParsingFlags } from "./flags.js";
 import { displayName, Input } from "./input.js";
 import type { Terminal } from "./terminal.js";

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Flag, Language } from "../language.js";
+import type { Flag, Language } from "../language/language.js";
 import { DEFAULT_LIMITS } from "../parse/options.js";
 
 function count(value: string): number {

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { ParseError, PassError } from "../diagnostics/errors.js";
 import { Bytes, parseDecoded, readError, type FileOptions } from "../files/read.js";
-import type { Flags, Language } from "../language.js";
+import type { Flags, Language } from "../language/language.js";
 import type { ParseOptions } from "../parse/options.js";
 import type { TreeNode } from "../tree/node.js";
 import type { Terminal } from "./terminal.js";

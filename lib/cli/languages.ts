@@ -1,9 +1,9 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { listOf, quote } from "../diagnostics/wording.js";
-import { asGrammar, isGrammar } from "../grammar/rules-of.js";
-import type { GrammarClass } from "../grammar/types.js";
-import type { Language, PassSetup } from "../language.js";
+import type { GrammarClass } from "../grammar/grammar.js";
+import type { Language, PassSetup } from "../language/language.js";
 import { Pass } from "../pass/pass.js";
+import { asGrammar, isGrammar } from "../rule/grammar-like.js";
 import { importModule, type Exports } from "./modules.js";
 
 /** Names for modules, each as users would give it: `PATH` or `PATH#EXPORT`. */

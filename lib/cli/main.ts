@@ -5,7 +5,7 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
 import { diagram } from "../explain/diagram.js";
 import { explain } from "../explain/explain.js";
-import type { Flags, Language } from "../language.js";
+import type { Flags, Language } from "../language/language.js";
 import { addLanguageCommands } from "./commands.js";
 import { addFlags, addParsingFlags } from "./flags.js";
 import { Input } from "./input.js";

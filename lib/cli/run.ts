@@ -1,5 +1,5 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import type { PassSetup } from "../language.js";
+import type { PassSetup } from "../language/language.js";
 import { coreOf } from "../pass/core.js";
 import { Rewriter } from "../pass/rewriter.js";
 import type { TreeNode } from "../tree/node.js";

@@ -1,10 +1,10 @@
 import railroad, { type Item } from "railroad-diagrams";
-import type { Definition } from "../grammar/model.js";
-import type { Body, Production } from "../grammar/production.js";
-import type { GrammarClass } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
+import type { Definition } from "../model/model.js";
+import { notationOf, type Naming } from "../model/notation.js";
+import type { Body, Production } from "../model/production.js";
 import { analysisOf, type Analysis } from "../parse/analysis.js";
 import { namingIn, originOf, titleOf } from "./explain.js";
-import { notationOf, type Naming } from "./notation.js";
 
 const STYLE = `
   body { font: 16px/1.4 system-ui, sans-serif; margin: 2rem; color: #1b1f24; background: #fff }

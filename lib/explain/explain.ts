@@ -1,15 +1,15 @@
 import { printable } from "../diagnostics/wording.js";
-import type { Definition } from "../grammar/model.js";
-import { grammarName } from "../grammar/rule.js";
-import { ancestryOf, ruleObjectsOf } from "../grammar/rules-of.js";
-import type { GrammarClass } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
+import type { Definition } from "../model/model.js";
+import { notationOf, tokenNotation, type Naming } from "../model/notation.js";
 import { analysisOf, type Analysis } from "../parse/analysis.js";
 import { checkPass } from "../pass/check.js";
 import { coreOf, type Core } from "../pass/core.js";
+import { describeEntry } from "../pass/describe.js";
 import type { Pass } from "../pass/pass.js";
-import type { Shape } from "../tree/shape.js";
-import { describeEntry } from "./handlers.js";
-import { notationOf, tokenNotation, type Naming } from "./notation.js";
+import { ancestryOf, grammarName } from "../rule/grammar-like.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
+import type { Shape } from "../rule/shape.js";
 
 /** Inside a rule: its grammar's current rules go by their bare names, and tokens as they are lexed. */
 export function namingIn({ scope }: Definition, { vocabulary }: Analysis): Naming {
@@ -30,7 +30,7 @@ export function originOf(definition: Definition, { model }: Analysis): string {
     overridden: `${defined}, overridden by ${String(ruleObjectsOf(scope.grammar)[name])}`,
     imported: `imported with ${grammarName(scope.grammar)}, ${defined}`,
   }[model.provenance(definition)];
-  return overrides ? `${origin}, overrides ${String(overrides)}` : origin;
+  return overrides.length > 0 ? `${origin}, overrides ${overrides.join(" and ")}` : origin;
 }
 
 export function titleOf(grammar: GrammarClass): string {

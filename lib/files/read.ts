@@ -3,10 +3,11 @@ import { fileURLToPath } from "node:url";
 import { fileDiagnostic } from "../diagnostics/diagnostic.js";
 import { ParseError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
-import type { GrammarClass, Rule } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
 import type { Limits, Parsed, ParseOptions, ParseOptionsOf } from "../parse/options.js";
 import { limitsOf, parse } from "../parse/parse.js";
 import type { TreeNode } from "../tree/node.js";
+import type { Rule } from "../tree/types.js";
 import { decode, fileError, type DecodedFile } from "./decode.js";
 
 // An import of this module would also load all of Node's streams, which slows the start.

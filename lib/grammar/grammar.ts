@@ -5,16 +5,26 @@ import type {
   SubruleMethodOpts,
   TokenType,
 } from "chevrotain";
-import { visitorBaseFor } from "../adopt/to-cst.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { SourceText } from "../diagnostics/lines.js";
-import { HookedParser } from "../internals/parser.js";
-import type { ParseOptions, ParseOptionsOf, Parsed, Report } from "../parse/options.js";
+import { chooseOne, embed, operate } from "../model/macros.js";
+import type { Precedence } from "../model/precedence.js";
+import { HookedParser } from "../parse/chevrotain/machine.js";
+import type { Parsed, ParseOptions, ParseOptionsOf, Report } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
+import { ROOT_CLASS } from "../rule/grammar-like.js";
 import type { Piece } from "../tree/pieces.js";
-import { embed, operate } from "./macros.js";
-import type { Precedence } from "./precedence.js";
-import type { GrammarClass, Rule } from "./types.js";
+import type { Rule } from "../tree/types.js";
+import { visitorBaseFor } from "./visitor-base.js";
+
+/** `Grammar` or a subclass of it. */
+export type GrammarClass = typeof Grammar;
+
+declare module "../rule/grammar-like.js" {
+  interface PublicTypes {
+    grammar: GrammarClass;
+  }
+}
 
 /** A rule method of this grammar or of its base, or a rule of a grammar in `imports`. */
 export type RuleReference<Args extends unknown[] = []> = ((...args: Args) => void) | Rule;
@@ -87,6 +97,14 @@ export class Grammar extends HookedParser {
   }
 
   /**
+   * The whole body of a rule: one of some other rules. It makes no node of its own, so a dialect
+   * that adds an alternative this way leaves the trees of its base as they are.
+   */
+  protected ONE_OF(...alternatives: RuleReference[]): void {
+    chooseOne(this, alternatives);
+  }
+
+  /**
    * Between two delimiters, a sentence of another grammar, read with that grammar's tokens and
    * whitespace. It starts at the guest's `root`, or at `options.rule`.
    */
@@ -118,3 +136,5 @@ export class Grammar extends HookedParser {
     return visitorBaseFor(this.constructor as GrammarClass, true);
   }
 }
+
+Object.defineProperty(Grammar, ROOT_CLASS, { value: Grammar });

@@ -1,6 +1,6 @@
 import { Lexer, type IMultiModeLexerDefinition, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
-import { asTokenType, literalOf } from "./patterns.js";
+import { asTokenType, literalOf } from "../model/token-types.js";
 
 export type TokenList = readonly TokenType[] | IMultiModeLexerDefinition;
 

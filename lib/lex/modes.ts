@@ -1,13 +1,11 @@
 import { Lexer, type CustomPatternMatcherFunc, type IToken, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
-import type { Embedding } from "../grammar/macros.js";
-import type { Definition, Model, Scope } from "../grammar/model.js";
-import { leavesOf } from "../grammar/production.js";
-import { grammarName } from "../grammar/rule.js";
-import { ancestryOf } from "../grammar/rules-of.js";
-import type { GrammarClass } from "../grammar/types.js";
+import type { Embedding } from "../model/macros.js";
+import type { Definition, Model, Scope } from "../model/model.js";
+import { leavesOf } from "../model/production.js";
+import { asTokenType, bracketOf, literalOf, matcherOf } from "../model/token-types.js";
+import { ancestryOf, grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import { lexemeOf, modesOf, withAdded, type Lexeme } from "./extend-tokens.js";
-import { asTokenType, bracketOf, literalOf, matcherOf } from "./patterns.js";
 import { share } from "./sharing.js";
 import { withWhitespace } from "./whitespace.js";
 
@@ -78,12 +76,12 @@ function withLexing(lexeme: Lexeme, changes: Partial<TokenType>): Lexeme {
   return { ...lexeme, lexAs: { ...lexeme.lexAs, ...changes } };
 }
 
-function listedBy(grammar: GrammarClass): TokenType[] {
+function listedBy(grammar: GrammarLike): TokenType[] {
   return Object.values(modesOf(grammar.tokens).modes).flat();
 }
 
 /** A grammar's modes under names that no other grammar's have. Its default mode becomes `main`. */
-function ownModes(grammar: GrammarClass, main: string, prefix: string): Map<string, Lexeme[]> {
+function ownModes(grammar: GrammarLike, main: string, prefix: string): Map<string, Lexeme[]> {
   const where = `${grammarName(grammar)}.tokens`;
   const { defaultMode, modes } = modesOf(grammar.tokens);
   const listed = listedBy(grammar).flatMap((type) => lexemeOf(asTokenType(type, where)).types);

@@ -1,6 +1,6 @@
 import type { TokenType } from "chevrotain";
 import { countWhile } from "../diagnostics/lines.js";
-import type { TokenSink } from "../internals/lexer.js";
+import type { TokenSink } from "./hooked-lexer.js";
 import type { TokenKind, TreeSource } from "../tree/source.js";
 import { TreeToken } from "../tree/token.js";
 

@@ -1,11 +1,11 @@
 import { createToken, EOF, Lexer, type TokenType } from "chevrotain";
 import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
-import { HookedLexer, lexerCopy } from "../internals/lexer.js";
+import { HookedLexer, lexerCopy } from "./hooked-lexer.js";
 import type { TreeSource } from "../tree/source.js";
 import type { Lexeme } from "./extend-tokens.js";
 import { MAIN_MODE, type Modes } from "./modes.js";
-import { isLexable, patternFor } from "./patterns.js";
+import { isLexable, patternFor } from "../model/token-types.js";
 import { INVALID_SLOT, Scan, type Slots } from "./scan.js";
 import { isPattern, mayStartAlike } from "./sharing.js";
 

@@ -1,7 +1,7 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import { startCodesOf } from "../internals/lexer.js";
+import { startCodesOf } from "./hooked-lexer.js";
 import type { Lexeme } from "./extend-tokens.js";
-import { behaviourOf, isLexable, literalOf } from "./patterns.js";
+import { behaviourOf, isLexable, literalOf } from "../model/token-types.js";
 
 /** Whether two tokens can start with one character. Where that cannot be told, they can. */
 export function mayStartAlike(a: Lexeme, b: Lexeme): boolean {

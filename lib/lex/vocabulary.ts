@@ -1,10 +1,10 @@
 import { EOF, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
-import type { Model } from "../grammar/model.js";
-import { grammarName } from "../grammar/rule.js";
-import { isolatedCopy } from "../internals/parser.js";
+import type { Model } from "../model/model.js";
+import { isLexable, wordFor } from "../model/token-types.js";
+import { isolatedCopy } from "../parse/chevrotain/machine.js";
+import { grammarName } from "../rule/grammar-like.js";
 import { categoriesOf, consumedBy, type Modes } from "./modes.js";
-import { isLexable, wordFor } from "./patterns.js";
 
 /** A token type as one grammar sees it. */
 export interface Term {

@@ -1,10 +1,9 @@
 import { Lexer, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import { grammarName } from "../grammar/rule.js";
-import type { GrammarClass } from "../grammar/types.js";
+import { matcherOf } from "../model/token-types.js";
+import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import { lexemeOf, type Lexeme } from "./extend-tokens.js";
-import { matcherOf } from "./patterns.js";
 
 function takes(type: TokenType, text: string): boolean {
   return matcherOf(type)(text, 0, [], {})?.[0] === text;
@@ -19,7 +18,7 @@ function isLineEnd({ lexAs }: Lexeme): boolean {
 }
 
 /** One mode's tokens, and after them the grammar's whitespace. */
-export function withWhitespace(list: Lexeme[], grammar: GrammarClass): Lexeme[] {
+export function withWhitespace(list: Lexeme[], grammar: GrammarLike): Lexeme[] {
   const { whitespace } = grammar;
   if (whitespace === undefined) return list;
   if (!(whitespace instanceof RegExp)) {

@@ -1,18 +1,17 @@
 import type { Rule as Gast } from "chevrotain";
-import { checkLoops } from "../grammar/empty-loops.js";
-import { Model, type Definition } from "../grammar/model.js";
-import { productionsOf } from "../grammar/production.js";
-import { asGrammar } from "../grammar/rules-of.js";
-import type { GrammarClass } from "../grammar/types.js";
+import { canGenerateCode } from "../codegen/evaluate.js";
 import { Modes } from "../lex/modes.js";
 import { Scanner } from "../lex/scanner.js";
 import { Vocabulary } from "../lex/vocabulary.js";
-import { canGenerateCode } from "./codegen.js";
-import { DiagnosingStrategy } from "./expectations.js";
-import { Follows } from "./follows.js";
+import { checkLoops } from "../model/empty-loops.js";
+import { Model, type Definition } from "../model/model.js";
+import { productionsOf } from "../model/production.js";
+import type { GrammarLike } from "../rule/grammar-like.js";
+import { templateFor, validate } from "./chevrotain/template.js";
+import { specialise, type SpecialisedParser } from "./generated/parser.js";
 import { Folder } from "./operators.js";
-import { specialise, type SpecialisedParser } from "./specialise.js";
-import { templateFor, validate } from "./template.js";
+import { DiagnosingStrategy } from "./recovery/expectations.js";
+import { Follows } from "./recovery/follows.js";
 
 /** Which engine parses a grammar's valid input. */
 export interface Engine {
@@ -38,7 +37,7 @@ export class Analysis {
   #diagnosing?: Template;
   #follows?: Follows;
 
-  constructor(grammar: GrammarClass) {
+  constructor(grammar: GrammarLike) {
     const model = (this.model = new Model(grammar));
     checkLoops(model);
     const modes = new Modes(model);
@@ -87,15 +86,10 @@ function engineFor({ definitions }: Model): Engine {
   return { name: "specialised", reason: "no rule has a gate, an argument or an action" };
 }
 
-const analyses = new WeakMap<GrammarClass, Analysis>();
+const analyses = new WeakMap<GrammarLike, Analysis>();
 
-export function analysisOf(grammar: GrammarClass): Analysis {
+export function analysisOf(grammar: GrammarLike): Analysis {
   let analysis = analyses.get(grammar);
   if (analysis === undefined) analyses.set(grammar, (analysis = new Analysis(grammar)));
   return analysis;
-}
-
-/** Says which engine parses a grammar, and why. Errors always come from Chevrotain's. */
-export function engineOf(grammar: GrammarClass): Engine {
-  return analysisOf(asGrammar(grammar, "engineOf")).engine;
 }

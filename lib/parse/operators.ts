@@ -1,7 +1,7 @@
-import type { OperatorTable } from "../grammar/precedence.js";
+import type { OperatorTable } from "../model/precedence.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
 import { TreeNode, type Part } from "../tree/node.js";
-import type { Shape } from "../tree/shape.js";
+import type { Shape } from "../rule/shape.js";
 import { OperationNode } from "../tree/storage.js";
 import type { TreeToken } from "../tree/token.js";
 

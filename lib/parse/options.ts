@@ -1,6 +1,5 @@
 import type { Severity, Span } from "../diagnostics/diagnostic.js";
-import type { Rule } from "../grammar/types.js";
-import type { Node, UntypedNode } from "../tree/types.js";
+import type { Node, Rule, UntypedNode } from "../tree/types.js";
 
 /** Bounds on one parse. docs/limits.md gives the reasons for the defaults. */
 export interface Limits {

@@ -2,16 +2,18 @@ import { DiagnosticList, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError, isStackOverflow, ParseError } from "../diagnostics/errors.js";
 import type { SourceText } from "../diagnostics/lines.js";
 import { describeValue } from "../diagnostics/wording.js";
-import type { Definition, Model } from "../grammar/model.js";
-import { asRule, RuleObject } from "../grammar/rule.js";
-import { asGrammar, ruleObjectsOf } from "../grammar/rules-of.js";
 import type { Scan } from "../lex/scan.js";
+import type { Definition, Model } from "../model/model.js";
+import { asGrammar } from "../rule/grammar-like.js";
+import { asRule, RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
 import type { TreeNode } from "../tree/node.js";
+import type { Piece } from "../tree/pieces.js";
 import { TreeSource } from "../tree/source.js";
 import { analysisOf, type Analysis } from "./analysis.js";
-import { ChevrotainRun } from "./chevrotain-run.js";
-import { DiagnosingRun } from "./diagnosing-run.js";
-import { DEFAULT_LIMITS, type Limits, type ParseOptions } from "./options.js";
+import { ChevrotainRun } from "./chevrotain/run.js";
+import { DEFAULT_LIMITS, type Limits, type ParseOptions, type Report } from "./options.js";
+import { DiagnosingRun } from "./recovery/diagnosing-run.js";
 
 /**
  * Valid input is parsed once, by the fastest engine that can. Other input is parsed again by
@@ -50,6 +52,10 @@ export function parse(
     new DiagnosingRun(analysis, scan, { maxDepth, recover, diagnostics }).parse(start));
 }
 
+interface Preprocessing {
+  preprocess?(file: SourceText, options: ParseOptions, report: Report): Piece[];
+}
+
 /** A function of its own, so that the pieces are garbage before the tree is built. */
 function sourceOf(
   model: Model,
@@ -57,7 +63,12 @@ function sourceOf(
   options: ParseOptions,
   diagnostics: DiagnosticList,
 ): TreeSource {
-  const pieces = model.grammar.preprocess?.(file, options, diagnostics.add.bind(diagnostics));
+  const { grammar } = model;
+  const pieces = (grammar as Preprocessing).preprocess?.(
+    file,
+    options,
+    diagnostics.add.bind(diagnostics),
+  );
   if (options.recover !== true && diagnostics.items.some(({ severity }) => severity === "error")) {
     throw new ParseError(diagnostics.items);
   }

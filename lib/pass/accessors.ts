@@ -1,7 +1,7 @@
 // Generated for each shape where that is allowed, so that every field is read at a fixed place.
-import { canGenerateCode, evaluate, keyFor } from "../parse/codegen.js";
+import { canGenerateCode, evaluate, keyFor } from "../codegen/evaluate.js";
 import { partsOf, TreeNode, type Part } from "../tree/node.js";
-import type { Shape } from "../tree/shape.js";
+import type { Shape } from "../rule/shape.js";
 
 /** Makes a Reducer's `values`, asking for the result of each child node in the order of the fields. */
 export type ValuesBuilder = (node: TreeNode, resultOf: (child: TreeNode) => unknown) => unknown;

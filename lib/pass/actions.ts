@@ -1,6 +1,6 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { errorShape, partsOf, type TreeNode } from "../tree/node.js";
-import { narrowed, type Shape } from "../tree/shape.js";
+import { narrowed, type Shape } from "../rule/shape.js";
 import type { Core } from "./core.js";
 import { reduce } from "./reduce.js";
 import { innermost, type Entry, type Resolution } from "./resolver.js";

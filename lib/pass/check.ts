@@ -1,7 +1,8 @@
-import { errorRuleObject } from "../grammar/rule.js";
-import { asGrammar } from "../grammar/rules-of.js";
-import type { GrammarClass, Rule } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
 import { analysisOf } from "../parse/analysis.js";
+import { asGrammar } from "../rule/grammar-like.js";
+import { errorRuleObject } from "../rule/rule.js";
+import type { Rule } from "../tree/types.js";
 import { coreOf } from "./core.js";
 import type { Pass } from "./pass.js";
 

@@ -6,7 +6,8 @@ import {
 } from "../diagnostics/diagnostic.js";
 import { DefinitionError, isStackOverflow, ParseError, PassError } from "../diagnostics/errors.js";
 import { describeValue, listOf, messageOf } from "../diagnostics/wording.js";
-import { errorRuleObject, grammarName } from "../grammar/rule.js";
+import { grammarName } from "../rule/grammar-like.js";
+import { errorRuleObject } from "../rule/rule.js";
 import { asNode, spanOf, type Part, type TreeNode } from "../tree/node.js";
 import { compile, type Action } from "./actions.js";
 import { Resolver, type Member } from "./resolver.js";

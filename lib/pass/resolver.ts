@@ -1,7 +1,7 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import type { RuleObject } from "../grammar/rule.js";
-import { ancestryOf } from "../grammar/rules-of.js";
-import { misfit, type Shape } from "../tree/shape.js";
+import { ancestryOf } from "../rule/grammar-like.js";
+import type { RuleObject } from "../rule/rule.js";
+import { misfit, type Shape } from "../rule/shape.js";
 import type { Phase, Registration, Step } from "./table.js";
 
 /** A pass, as far as finding its handlers goes. */

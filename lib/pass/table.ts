@@ -1,6 +1,6 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import { asRule, type RuleObject } from "../grammar/rule.js";
+import { asRule, type RuleObject } from "../rule/rule.js";
 
 export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 

@@ -1,5 +1,4 @@
-import type { NodeOf, Rule, UntypedRule } from "../grammar/types.js";
-import type { Node, Token, UntypedNode } from "../tree/types.js";
+import type { Node, NodeOf, Rule, Token, UntypedNode, UntypedRule } from "../tree/types.js";
 import type { Pass } from "./pass.js";
 
 type IdOf<N> = N extends Node<infer _Fields, infer Id> ? Id : never;

@@ -1,11 +1,12 @@
 import { EOF, type TokenType } from "chevrotain";
 import { DefinitionError, ParseError } from "../diagnostics/errors.js";
-import type { Definition } from "../grammar/model.js";
-import type { Body, Production } from "../grammar/production.js";
-import { asGrammar } from "../grammar/rules-of.js";
-import type { GrammarClass, Rule } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
+import type { Definition } from "../model/model.js";
+import type { Body, Production } from "../model/production.js";
 import { analysisOf, type Analysis } from "../parse/analysis.js";
 import { parse, startOf } from "../parse/parse.js";
+import { asGrammar } from "../rule/grammar-like.js";
+import type { Rule } from "../tree/types.js";
 import { Random } from "./random.js";
 import { samplerOf } from "./token-samples.js";
 

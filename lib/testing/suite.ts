@@ -1,18 +1,19 @@
 import { AssertionError, deepStrictEqual } from "node:assert";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError, ParseError, PassError } from "../diagnostics/errors.js";
-import { handlerName } from "../explain/handlers.js";
-import { RuleObject } from "../grammar/rule.js";
-import { ruleObjectsOf } from "../grammar/rules-of.js";
-import type { GrammarClass, Rule } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
 import { analysisOf } from "../parse/analysis.js";
 import type { ParseOptions } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
 import { coreOf, type Core } from "../pass/core.js";
+import { handlerName } from "../pass/describe.js";
 import type { Pass } from "../pass/pass.js";
 import type { Entry } from "../pass/resolver.js";
 import type { Registration } from "../pass/table.js";
+import { RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
 import { traverse } from "../tree/traverse.js";
+import type { Rule } from "../tree/types.js";
 
 interface CaseOptions {
   /** The title of the test. By default, the input. */

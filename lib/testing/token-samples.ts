@@ -1,6 +1,6 @@
 import { RegExpParser, type Disjunction, type Term } from "@chevrotain/regexp-to-ast";
 import type { TokenType } from "chevrotain";
-import { literalOf, matcherOf } from "../lex/patterns.js";
+import { literalOf, matcherOf } from "../model/token-types.js";
 import type { Random } from "./random.js";
 
 const PRINTABLE = Array.from({ length: 95 }, (_, at) => String.fromCharCode(32 + at));

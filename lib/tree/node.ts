@@ -1,12 +1,11 @@
 import type { Span } from "../diagnostics/diagnostic.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import { errorRuleObject, type RuleObject } from "../grammar/rule.js";
-import type { Rule } from "../grammar/types.js";
-import { misfit, narrowed, Shape } from "./shape.js";
+import { asRule, errorRuleObject, INSPECT, type RuleObject } from "../rule/rule.js";
+import { Shape } from "../rule/shape.js";
 import { NONE, type TreeSource } from "./source.js";
-import { INSPECT, TreeToken } from "./token.js";
-import type { Location, Node, Token } from "./types.js";
+import { TreeToken } from "./token.js";
+import type { Location, Node, Rule, Token } from "./types.js";
 
 export type Part = TreeNode | TreeToken;
 
@@ -100,15 +99,12 @@ export abstract class TreeNode implements Node {
   }
 
   is<N extends Node>(rule: Rule<N>): this is N {
-    const { fields } = this.shape.signature;
-    for (let shape: Shape | undefined = this.shape; shape; shape = shape.base) {
-      if (!shape.rule.isNamedBy(rule)) continue;
-      const base = shape.signature.fields;
-      return (
-        base === fields || (misfit(fields, base) === "" && narrowed(fields, base).length === 0)
-      );
-    }
-    return false;
+    return this.shape.is(rule);
+  }
+
+  as<N extends Node>(rule: Rule<N>): N | undefined {
+    asRule(rule, "as");
+    return throughChoices(this, rule) as Node | undefined as N | undefined;
   }
 
   toJSON(): object {
@@ -118,6 +114,16 @@ export abstract class TreeNode implements Node {
   [INSPECT](): object {
     return this.toJSON();
   }
+}
+
+/** The first node of `rule` on the way down from `top` through nodes that are only a choice. */
+function throughChoices(top: TreeNode, rule: Rule): TreeNode | undefined {
+  let node: TreeNode | undefined = top;
+  while (node !== undefined && !node.shape.is(rule)) {
+    const [field]: Part[] = Object.values(node.fields).flatMap(partsOf);
+    node = node.shape.signature.isChoice ? (field as TreeNode | undefined) : undefined;
+  }
+  return node;
 }
 
 export const errorShape = new Shape(errorRuleObject, {

@@ -1,11 +1,10 @@
 import type { TokenType } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { linesOf, type SourceText } from "../diagnostics/lines.js";
-import type { Rule } from "../grammar/types.js";
 import type { TreeNode } from "./node.js";
 import { PieceMap, type Piece } from "./pieces.js";
 import type { TreeToken } from "./token.js";
-import type { Location, Source } from "./types.js";
+import type { Location, Rule, Source } from "./types.js";
 
 /** What made a tree, as far as passes need to know. */
 export interface Origin {

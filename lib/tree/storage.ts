@@ -1,7 +1,7 @@
 // The ways to store a node. The time of a parse is mostly that of moving its tree through the
 // garbage collector, so the common nodes hold only their parts, and make `fields` on each read.
 import { boundsOf, errorShape, TreeNode, type Part, type PartFields } from "./node.js";
-import type { Shape } from "./shape.js";
+import type { Shape } from "../rule/shape.js";
 import type { TreeToken } from "./token.js";
 
 /** Suits any shape, and needs no generated code. */

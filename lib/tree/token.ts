@@ -1,8 +1,7 @@
 import type { TokenType } from "chevrotain";
+import { INSPECT } from "../rule/rule.js";
 import type { TokenKind, TreeSource } from "./source.js";
 import type { Location, Token } from "./types.js";
-
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** Two stored members; the rest is computed. `declare` keeps field initialisers out. */
 export class TreeToken implements Token {

@@ -1,6 +1,6 @@
 import type { IToken } from "chevrotain";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Rule } from "../grammar/types.js";
+import type { PublicGrammar } from "../rule/grammar-like.js";
 
 /** Where a node or token was written. As in Chevrotain, the end is its last character. */
 export interface Location {
@@ -63,8 +63,13 @@ export interface Node<
   /** Its nodes and tokens in source order. */
   readonly children: readonly (Node | Token)[];
   readonly parent: Node | undefined;
-  /** Whether this is a node of `rule`, or of an override that has the same fields. */
+  /**
+   * Whether this is a node of `rule`, or of an override that has the same fields. A `ONE_OF` rule
+   * stands for its alternatives.
+   */
   is<N extends Node>(rule: Rule<N>): this is N;
+  /** This node if it `is` of `rule`, else such a node below it through nodes that are only a choice. */
+  as<N extends Node>(rule: Rule<N>): N | undefined;
   /** Exists in types only. */
   readonly [identity]?: { readonly id: Id; readonly alternatives: Alternatives };
 }
@@ -77,3 +82,44 @@ export interface UntypedNode<Id extends string = string> extends Node<
   { readonly [name: string]: UntypedField },
   Id
 > {}
+
+declare const nodeType: unique symbol;
+declare const untyped: unique symbol;
+
+/** The identity of one rule method. It prints as `Setting.root`. */
+export interface Rule<N extends Node = Node> {
+  readonly name: string;
+  /** The class that defines it. An adopted rule and `errorRule` have none. */
+  readonly grammar: PublicGrammar | undefined;
+  toString(): string;
+  /** Exists in types only. */
+  readonly [nodeType]?: N;
+}
+
+/**
+ * A rule written with `OPERATORS`. It makes a node for each operation and none for a lone
+ * operand. In a table, the rule itself stands for both kinds of operation.
+ */
+export interface OperatorRule<
+  Infix extends Node,
+  Prefix extends Node,
+  Operand extends Node,
+> extends Rule<Infix | Prefix> {
+  /** Nodes with the fields `left`, `operator` and `right`. */
+  readonly infix: Rule<Infix>;
+  /** Nodes with the fields `operator` and `right`. */
+  readonly prefix: Rule<Prefix>;
+  /** Exists in types only. */
+  readonly operandType?: Operand;
+}
+
+/** A rule whose node type was not generated. */
+export interface UntypedRule extends Rule<UntypedNode> {
+  readonly infix: UntypedRule;
+  readonly prefix: UntypedRule;
+  /** Exists in types only. */
+  readonly [untyped]: true;
+}
+
+/** The type of the nodes that a rule makes. */
+export type NodeOf<R> = R extends Rule<infer N> ? N : never;

@@ -1,12 +1,12 @@
-import { notationOf, tokenNotation } from "../explain/notation.js";
-import type { Callee } from "../grammar/production.js";
-import { leavesOf } from "../grammar/production.js";
-import type { Recording } from "../grammar/recorder.js";
-import type { RuleObject } from "../grammar/rule.js";
-import { baseOf, isGrammar, ruleObjectsOf } from "../grammar/rules-of.js";
-import { recordAsDeclared } from "../grammar/shapes.js";
-import { signatureOf } from "../grammar/signature.js";
-import type { GrammarClass } from "../grammar/types.js";
+import type { GrammarClass } from "../grammar/grammar.js";
+import { notationOf, tokenNotation } from "../model/notation.js";
+import { leavesOf, type Callee } from "../model/production.js";
+import type { Recording } from "../model/recorder.js";
+import { recordAsDeclared } from "../model/shapes.js";
+import { signatureOf } from "../model/signature.js";
+import { basesOf, isGrammar } from "../rule/grammar-like.js";
+import type { RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
 
 /** The name that a grammar is exported under, and where its types are if in another file. */
 export interface Home {
@@ -195,9 +195,9 @@ export class Declarations {
       const parameters = kinds.map((each) => this.typeOf(each)).join(", ");
       return `  ${this.documentation(rule)}\n  readonly ${propertyName(rule.name)}: ${type}<${parameters}>;\n`;
     });
-    const base = baseOf(grammar);
+    const [base] = basesOf(grammar);
     const overridden = rules
-      .filter(({ overrides }) => overrides)
+      .filter(({ overrides }) => overrides.length > 0)
       .map(({ name }) => JSON.stringify(name));
     let heritage = "";
     if (isGrammar(base)) {

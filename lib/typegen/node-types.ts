@@ -1,8 +1,8 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { DefinitionError } from "../diagnostics/errors.js";
-import { Grammar } from "../grammar/grammar.js";
-import { isGrammar, ruleObjectsOf } from "../grammar/rules-of.js";
-import type { GrammarClass } from "../grammar/types.js";
+import { Grammar, type GrammarClass } from "../grammar/grammar.js";
+import { isGrammar } from "../rule/grammar-like.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
 import { Declarations, USED_TYPES, type Home } from "./declarations.js";
 import { importGraph, type Imported } from "./imports.js";
 

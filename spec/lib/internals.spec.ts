@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { createToken, CstParser, Lexer } from "chevrotain";
-import { INTERNALS } from "../../lib/internals/names.js";
+import { INTERNALS } from "../../lib/parse/chevrotain/internals.js";
 import { Setting, Word } from "../fixtures/settings.js";
 
 describe("Chevrotain's internals", () => {

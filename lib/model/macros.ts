@@ -1,20 +1,21 @@
 import type { ConsumeMethodOpts, TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
+import { asGrammar, grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import { asRule, type RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
 import { OperatorTable } from "./precedence.js";
-import { asRule, grammarName, type RuleObject } from "./rule.js";
-import { asGrammar, ruleObjectsOf } from "./rules-of.js";
-import type { GrammarClass } from "./types.js";
 
-/** The part of Chevrotain's DSL that `OPERATORS` and `EMBED` expand to. */
+/** The part of Chevrotain's DSL that `OPERATORS`, `ONE_OF` and `EMBED` expand to. */
 interface Dsl {
   consume(index: number, type: TokenType, options?: ConsumeMethodOpts): unknown;
   subrule(index: number, rule: unknown, options?: ConsumeMethodOpts): unknown;
+  or(index: number, alternatives: { ALT: () => unknown }[]): unknown;
   many(index: number, body: () => void): void;
 }
 
 export interface Embedding {
   readonly open: TokenType;
-  readonly guest: GrammarClass;
+  readonly guest: GrammarLike;
   readonly close: TokenType;
 }
 
@@ -27,7 +28,7 @@ export class GuestRule {
 }
 
 export function tableOf(parser: object, table: unknown): OperatorTable {
-  const chosen = table ?? (parser.constructor as GrammarClass).operators;
+  const chosen = table ?? (parser.constructor as GrammarLike).operators;
   if (chosen instanceof OperatorTable) return chosen;
   throw new DefinitionError("OPERATORS needs a table: static operators = precedence(...).");
 }
@@ -61,4 +62,13 @@ export function embed(
   dsl.consume(254, embedding.open);
   dsl.subrule(255, new GuestRule(embedding, rule), { LABEL: options.LABEL });
   dsl.consume(255, embedding.close);
+}
+
+/** Reads one of some rules. The engines hand its node on in place of making one. */
+export function chooseOne(parser: object, alternatives: readonly unknown[]): void {
+  const dsl = parser as Dsl;
+  dsl.or(
+    0,
+    alternatives.map((rule, index) => ({ ALT: () => dsl.subrule(index, rule) })),
+  );
 }

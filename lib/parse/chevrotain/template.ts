@@ -6,12 +6,12 @@ import {
   type IParserConfig,
   type Rule as Gast,
 } from "chevrotain";
-import { DefinitionError } from "../diagnostics/errors.js";
-import { messageOf } from "../diagnostics/wording.js";
-import type { Definition, Model } from "../grammar/model.js";
-import { leavesOf, type Body, type Production } from "../grammar/production.js";
-import type { Vocabulary } from "../lex/vocabulary.js";
-import { withGroupBy } from "../internals/parser.js";
+import { DefinitionError } from "../../diagnostics/errors.js";
+import { messageOf } from "../../diagnostics/wording.js";
+import type { Definition, Model } from "../../model/model.js";
+import { leavesOf, type Body, type Production } from "../../model/production.js";
+import type { Vocabulary } from "../../lex/vocabulary.js";
+import { withGroupBy } from "./machine.js";
 
 /** A plain Chevrotain parser with the rules of a model. It is analysed, but never run. */
 class Template extends EmbeddedActionsParser {

@@ -1,11 +1,11 @@
 import { EOF, getLookaheadPaths, type LookaheadProductionType, type TokenType } from "chevrotain";
-import type { Definition } from "../grammar/model.js";
-import type { Body, Call, Choice, Production, Repeat, Terminal } from "../grammar/production.js";
-import type { Scan } from "../lex/scan.js";
-import { placeBefore, TreeNode } from "../tree/node.js";
-import type { Analysis } from "./analysis.js";
-import { evaluate } from "./codegen.js";
-import { FIELD_HELPERS, storeCode, variablesCode } from "./fields.js";
+import type { Definition } from "../../model/model.js";
+import type { Body, Call, Choice, Production, Repeat, Terminal } from "../../model/production.js";
+import type { Scan } from "../../lex/scan.js";
+import { placeBefore, TreeNode } from "../../tree/node.js";
+import type { Analysis } from "../analysis.js";
+import { evaluate } from "../../codegen/evaluate.js";
+import { FIELD_HELPERS, storeCode, variablesCode } from "../../tree/fields.js";
 import { nodeCode } from "./node-class.js";
 
 /** Gives the tree, or nothing if the input is not valid. Saying why is left to Chevrotain. */
@@ -94,6 +94,9 @@ class RuleWriter {
         top = base; room${index}++;
         return part;\n}`;
     }
+    if (this.definition.isUnion) {
+      return `${head} let part; ${this.body(body)} room${index}++; return part; }`;
+    }
     const [shape] = shapes;
     const { declaration, construction } = nodeCode(this.definition, this.constants.nameOf(shape));
     return `${declaration}
@@ -127,7 +130,8 @@ class RuleWriter {
   }
 
   private store(field: string): string {
-    const { operators, shapes } = this.definition;
+    const { operators, isUnion, shapes } = this.definition;
+    if (isUnion) return "";
     return operators ? "stack[top++] = part;" : storeCode(shapes[0], field);
   }
 

@@ -6,7 +6,7 @@ import {
   type TokenType,
 } from "chevrotain";
 import type { DiagnosingRun } from "./diagnosing-run.js";
-import { Machine } from "../internals/parser.js";
+import { Machine } from "../chevrotain/machine.js";
 
 export type Paths = readonly (readonly TokenType[])[];
 

@@ -1,10 +1,10 @@
 import type { TokenType } from "chevrotain";
-import type { Span } from "../diagnostics/diagnostic.js";
-import { describeCharacter, listOf, quote } from "../diagnostics/wording.js";
-import type { Scan } from "../lex/scan.js";
-import { Invalid } from "../lex/scanner.js";
-import type { TreeToken } from "../tree/token.js";
-import type { Analysis } from "./analysis.js";
+import type { Span } from "../../diagnostics/diagnostic.js";
+import { describeCharacter, listOf, quote } from "../../diagnostics/wording.js";
+import type { Scan } from "../../lex/scan.js";
+import { Invalid } from "../../lex/scanner.js";
+import type { TreeToken } from "../../tree/token.js";
+import type { Analysis } from "../analysis.js";
 
 const MOST_LISTED = 12;
 

@@ -1,4 +1,4 @@
-import type { FieldSpec, Signature } from "../tree/shape.js";
+import type { FieldSpec, Signature } from "../rule/shape.js";
 import { leavesOf, type Body, type Production } from "./production.js";
 
 /** The least and the most times that something can occur. */

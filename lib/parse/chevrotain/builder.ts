@@ -1,9 +1,9 @@
-import type { Definition } from "../grammar/model.js";
-import { errorShape, placeBefore, TreeNode, type Part } from "../tree/node.js";
-import { errorNode, ListedNode, PlainNode } from "../tree/storage.js";
-import type { TreeToken } from "../tree/token.js";
-import { sorterFor, type Sorter } from "./fields.js";
-import type { Folder } from "./operators.js";
+import type { Definition } from "../../model/model.js";
+import { errorShape, placeBefore, TreeNode, type Part } from "../../tree/node.js";
+import { errorNode, ListedNode, PlainNode } from "../../tree/storage.js";
+import type { TreeToken } from "../../tree/token.js";
+import { sorterFor, type Sorter } from "../../tree/fields.js";
+import type { Folder } from "../operators.js";
 
 /** Builds the tree for Chevrotain's engine. The parts of all running rules share one stack. */
 export class Builder {
@@ -47,6 +47,13 @@ export class Builder {
       ? new ListedNode(shape.broken, fields, parts.slice(mark, top), last)
       : new PlainNode(shape, fields, first, last);
     return this.replace(mark, node, label);
+  }
+
+  /** Gives the node of a `ONE_OF`'s alternative the label of the `ONE_OF`. */
+  addChosen(mark: number, label: string): TreeNode {
+    if (this.top > mark + 1) return this.addBroken(mark, label, this.claimed);
+    this.labels[mark] = label;
+    return this.parts[mark] as TreeNode;
   }
 
   addOperations(

@@ -1,14 +1,16 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import type { Shape } from "../tree/shape.js";
+import { ancestryOf, asGrammar, grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import { RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
+import type { Shape } from "../rule/shape.js";
 import type { Origin } from "../tree/source.js";
+import type { Rule } from "../tree/types.js";
 import { GuestRule, type Embedding } from "./macros.js";
 import type { Body, Callee } from "./production.js";
 import { Recorder, type Recording } from "./recorder.js";
-import { grammarName, RuleObject } from "./rule.js";
-import { ancestryOf, asGrammar, ruleObjectsOf } from "./rules-of.js";
 import { shapesOf } from "./shapes.js";
-import type { GrammarClass, Rule } from "./types.js";
+import { linkUnions } from "./unions.js";
 
 /** A rule as one grammar sees it: its virtual calls are resolved. */
 export interface Definition extends Callee, Recording<Definition> {
@@ -31,7 +33,7 @@ export class Scope {
   private readonly resolved = new Map<unknown, Definition>();
 
   constructor(
-    readonly grammar: GrammarClass,
+    readonly grammar: GrammarLike,
     private readonly model: Model,
   ) {
     this.rules = Object.values(ruleObjectsOf(grammar)).flatMap((rule) => rule.lineage);
@@ -102,12 +104,12 @@ export class Scope {
 /** Every rule that a grammar can reach, its guests' included. */
 export class Model implements Origin {
   readonly definitions: Definition[] = [];
-  readonly scopes = new Map<GrammarClass, Scope>();
+  readonly scopes = new Map<GrammarLike, Scope>();
   readonly main: Scope;
   private readonly names = new Set<string>();
   private readonly rules: ReadonlySet<Rule>;
 
-  constructor(readonly grammar: GrammarClass) {
+  constructor(readonly grammar: GrammarLike) {
     this.main = this.scopeOf(grammar);
     this.defineAll(this.main);
     if (this.definitions.length === 0) {
@@ -125,6 +127,7 @@ export class Model implements Origin {
       // A gate can call rules that no recording shows.
       if (definition.dynamic) this.defineAll(scope);
     }
+    linkUnions(this.definitions);
     const operations = this.shapes.flatMap(({ lineage }) => lineage.map(({ rule }) => rule));
     this.rules = new Set([
       ...[...this.scopes.values()].flatMap(({ rules }) => rules),
@@ -146,7 +149,7 @@ export class Model implements Origin {
     return this.definitions.flatMap(({ shapes, operators }) =>
       operators
         ? shapes.filter((_, at) => (at === 0 ? operators.infix : operators.prefix))
-        : shapes,
+        : shapes.filter(({ isUnion }) => !isUnion),
     );
   }
 
@@ -163,7 +166,7 @@ export class Model implements Origin {
     return rule.grammar === this.grammar ? "own" : "inherited";
   }
 
-  scopeOf(grammar: GrammarClass): Scope {
+  scopeOf(grammar: GrammarLike): Scope {
     let scope = this.scopes.get(grammar);
     if (scope === undefined) this.scopes.set(grammar, (scope = new Scope(grammar, this)));
     return scope;

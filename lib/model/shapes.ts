@@ -1,17 +1,17 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import { misfit, narrowed, Shape } from "../tree/shape.js";
+import { ancestryOf, grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import { asRule, type RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
+import { misfit, narrowed, Shape } from "../rule/shape.js";
 import { GuestRule } from "./macros.js";
 import type { Callee } from "./production.js";
 import { Recorder, type Recording } from "./recorder.js";
-import { asRule, grammarName, type RuleObject } from "./rule.js";
-import { ancestryOf, ruleObjectsOf } from "./rules-of.js";
 import { operationSignature, signatureOf } from "./signature.js";
-import type { GrammarClass } from "./types.js";
 
-const recorders = new WeakMap<GrammarClass, Recorder<Callee>>();
+const recorders = new WeakMap<GrammarLike, Recorder<Callee>>();
 
 /** Records one rule by itself, without following its calls. */
-function recordAlone(rule: RuleObject, grammar: GrammarClass): Recording<Callee> {
+function recordAlone(rule: RuleObject, grammar: GrammarLike): Recording<Callee> {
   let recorder = recorders.get(grammar);
   if (recorder === undefined) {
     const rules = [grammar, ...grammar.imports]
@@ -27,7 +27,7 @@ function recordAlone(rule: RuleObject, grammar: GrammarClass): Recording<Callee>
 }
 
 /** The rule as its own class wrote it, and so as its handlers and its generated type know it. */
-export function recordAsDeclared(rule: RuleObject, dialect: GrammarClass): Recording<Callee> {
+export function recordAsDeclared(rule: RuleObject, dialect: GrammarLike): Recording<Callee> {
   try {
     return recordAlone(rule, rule.grammar ?? dialect);
   } catch {
@@ -39,19 +39,23 @@ export function recordAsDeclared(rule: RuleObject, dialect: GrammarClass): Recor
 /** The shapes of a rule's nodes in `grammar`, each linked to the shapes that it overrides. */
 export function shapesOf(
   rule: RuleObject,
-  { body, operators }: Recording<Callee>,
-  grammar: GrammarClass,
+  { body, operators, isUnion }: Recording<Callee>,
+  grammar: GrammarLike,
 ): Shape[] {
-  const { overrides } = rule;
-  const bases = overrides ? shapesOf(overrides, recordAsDeclared(overrides, grammar), grammar) : [];
+  const inherited = rule.overrides.map((base) =>
+    shapesOf(base, recordAsDeclared(base, grammar), grammar),
+  );
+  const bases = inherited.map(([first]) => first);
   if (operators) {
     return [
-      new Shape(rule.infix, operationSignature("infix", body), bases[0]),
-      new Shape(rule.prefix, operationSignature("prefix", body), bases.at(-1)),
+      new Shape(rule.infix, operationSignature("infix", body), { bases }),
+      new Shape(rule.prefix, operationSignature("prefix", body), {
+        bases: inherited.flatMap((each) => each.slice(-1)),
+      }),
     ];
   }
   const signature = signatureOf(body);
-  if (rule.grammar !== grammar) {
+  if (rule.grammar !== grammar && !isUnion) {
     const declared = signatureOf(recordAsDeclared(rule, grammar).body).fields;
     const changed = narrowed(signature.fields, declared).map((name) => `narrows: ${name}`);
     const difference = misfit(signature.fields, declared) || changed.join("; ");
@@ -62,5 +66,5 @@ export function shapesOf(
       );
     }
   }
-  return [new Shape(rule, signature, bases[0])];
+  return [new Shape(rule, signature, { bases, isUnion })];
 }

@@ -1,7 +1,7 @@
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import type { GrammarClass } from "./grammar/types.js";
-import type { Pass } from "./pass/pass.js";
-import type { UntypedNode } from "./tree/types.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { GrammarClass } from "../grammar/grammar.js";
+import type { Pass } from "../pass/pass.js";
+import type { UntypedNode } from "../tree/types.js";
 
 /** The values of a call's options, by their long names in camel case. */
 export type Flags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;

@@ -1,9 +1,9 @@
 import type { TokenType } from "chevrotain";
-import type { Body, Callee, Production } from "../grammar/production.js";
-import { leavesOf } from "../grammar/production.js";
-import type { Recording } from "../grammar/recorder.js";
-import type { RuleObject } from "../grammar/rule.js";
-import { literalOf } from "../lex/patterns.js";
+import type { Body, Callee, Production } from "./production.js";
+import { leavesOf } from "./production.js";
+import type { Recording } from "./recorder.js";
+import type { RuleObject } from "../rule/rule.js";
+import { literalOf } from "./token-types.js";
 
 /** How to write the tokens and rules of a production. */
 export interface Naming {

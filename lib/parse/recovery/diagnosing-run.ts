@@ -1,17 +1,17 @@
 import { EOF, type TokenType } from "chevrotain";
-import type { DiagnosticList } from "../diagnostics/diagnostic.js";
-import { isStackOverflow, ParseError } from "../diagnostics/errors.js";
-import { quote } from "../diagnostics/wording.js";
-import type { Definition } from "../grammar/model.js";
-import { bracketOf } from "../lex/patterns.js";
-import type { Scan } from "../lex/scan.js";
-import { spanOf, type TreeNode } from "../tree/node.js";
-import type { TreeToken } from "../tree/token.js";
-import type { Analysis } from "./analysis.js";
-import { ChevrotainRun, Start } from "./chevrotain-run.js";
+import type { DiagnosticList } from "../../diagnostics/diagnostic.js";
+import { isStackOverflow, ParseError } from "../../diagnostics/errors.js";
+import { quote } from "../../diagnostics/wording.js";
+import type { Definition } from "../../model/model.js";
+import { bracketOf } from "../../model/token-types.js";
+import type { Scan } from "../../lex/scan.js";
+import { spanOf, type TreeNode } from "../../tree/node.js";
+import type { TreeToken } from "../../tree/token.js";
+import type { Analysis } from "../analysis.js";
+import { ChevrotainRun, Start } from "../chevrotain/run.js";
 import { Expectations, type Paths } from "./expectations.js";
 import type { Next } from "./follows.js";
-import type { Repetition } from "../internals/parser.js";
+import type { Repetition } from "../chevrotain/machine.js";
 import { syntaxError } from "./syntax-error.js";
 
 interface Settings {

@@ -1,8 +1,8 @@
 import type { TokenType } from "chevrotain";
-import type { Definition } from "../grammar/model.js";
-import type { Body, Production } from "../grammar/production.js";
-import type { Vocabulary } from "../lex/vocabulary.js";
-import type { Repetition } from "../internals/parser.js";
+import type { Definition } from "../../model/model.js";
+import type { Body, Production } from "../../model/production.js";
+import type { Vocabulary } from "../../lex/vocabulary.js";
+import type { Repetition } from "../chevrotain/machine.js";
 
 /** The tokens that can come next, and whether the rule can end before any does. */
 export interface Next {

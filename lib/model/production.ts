@@ -1,5 +1,5 @@
 import type { TokenType } from "chevrotain";
-import type { RuleObject } from "./rule.js";
+import type { RuleObject } from "../rule/rule.js";
 
 export interface Callee {
   readonly rule: RuleObject;

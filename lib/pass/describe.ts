@@ -1,6 +1,6 @@
-import type { Core } from "../pass/core.js";
-import type { Entry } from "../pass/resolver.js";
-import { StepTable, type Registration } from "../pass/table.js";
+import type { Core } from "./core.js";
+import type { Entry } from "./resolver.js";
+import { StepTable, type Registration } from "./table.js";
 
 /** The prototypes of a pass, from its own class up. */
 function prototypesOf(pass: object): object[] {

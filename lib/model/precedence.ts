@@ -1,6 +1,6 @@
 import { createToken, Lexer, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
-import { asTokenType } from "../lex/patterns.js";
+import { asTokenType } from "./token-types.js";
 
 /** Operators that bind equally tightly. `nonassoc` ones are infix, and may not be chained. */
 export type PrecedenceLevel =

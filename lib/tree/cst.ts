@@ -1,17 +1,13 @@
-import {
-  CstParser,
-  type CstChildrenDictionary,
-  type CstElement,
-  type CstNode,
-  type CstNodeLocation,
-  type ICstVisitor,
-  type IToken,
+import type {
+  CstChildrenDictionary,
+  CstElement,
+  CstNode,
+  CstNodeLocation,
+  IToken,
 } from "chevrotain";
-import type { GrammarClass } from "../grammar/types.js";
-import { analysisOf } from "../parse/analysis.js";
-import { asNode, errorShape, partsOf, TreeNode, type Part } from "../tree/node.js";
-import type { TreeToken } from "../tree/token.js";
-import type { Node } from "../tree/types.js";
+import { asNode, errorShape, partsOf, TreeNode, type Part } from "./node.js";
+import type { TreeToken } from "./token.js";
+import type { Node } from "./types.js";
 
 /** With own properties, as Chevrotain's tokens have, so that a visitor can copy or change it. */
 function plainToken(token: TreeToken): IToken {
@@ -64,28 +60,4 @@ export class CstView implements CstNode {
 /** Shows a node as a Chevrotain CST, so that a name-keyed visitor can run over it unchanged. */
 export function toCst(node: Node): CstNode {
   return new CstView(asNode(node, "toCst"));
-}
-
-class Names extends CstParser {
-  constructor(names: Iterable<string>) {
-    super({});
-    const productions = Object.fromEntries([...names].map((name) => [name, undefined]));
-    Object.assign(this.getGAstProductions(), productions);
-  }
-}
-
-/** Chevrotain's base visitor for the names of a grammar's rules, taking nodes as well as CSTs. */
-export function visitorBaseFor<In, Out>(
-  grammar: GrammarClass,
-  withDefaults: boolean,
-): new () => ICstVisitor<In, Out> {
-  const parser = new Names(analysisOf(grammar).model.definitions.map(({ rule }) => rule.name));
-  const Base = withDefaults
-    ? parser.getBaseCstVisitorConstructorWithDefaults<In, Out>()
-    : parser.getBaseCstVisitorConstructor<In, Out>();
-  return class extends Base {
-    override visit(node: CstNode | CstNode[], parameter?: In): Out {
-      return super.visit(node instanceof TreeNode ? toCst(node) : node, parameter);
-    }
-  };
 }

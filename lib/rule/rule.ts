@@ -1,20 +1,23 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import { INSPECT } from "../tree/token.js";
-import type { Node } from "../tree/types.js";
-import type { GrammarClass, Rule } from "./types.js";
+import { grammarName, joinLines, type GrammarLike, type PublicGrammar } from "./grammar-like.js";
+
+/** The key under which Node's `console.log` looks for a custom view of an object. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 export type RuleMethod = (...args: unknown[]) => unknown;
 
 interface RuleDetails {
-  readonly grammar?: GrammarClass;
+  readonly grammar?: GrammarLike;
   readonly method?: RuleMethod;
-  readonly overrides?: RuleObject;
+  /** One rule, or several where dialects are combined. */
+  readonly overrides?: readonly RuleObject[];
   /** For an `infix` or `prefix` rule, the operator rule that it belongs to. */
   readonly owner?: RuleObject;
 }
 
-export class RuleObject implements Rule {
+/** The identity of a rule. Users know it by the interface `Rule`. */
+export class RuleObject {
   readonly #details: RuleDetails;
   #infix?: RuleObject;
   #prefix?: RuleObject;
@@ -26,16 +29,16 @@ export class RuleObject implements Rule {
     this.#details = details;
   }
 
-  get grammar(): GrammarClass | undefined {
-    return this.#details.grammar;
+  get grammar(): PublicGrammar | undefined {
+    return this.#details.grammar as PublicGrammar | undefined;
   }
 
   get method(): RuleMethod | undefined {
     return this.#details.method;
   }
 
-  get overrides(): RuleObject | undefined {
-    return this.#details.overrides;
+  get overrides(): readonly RuleObject[] {
+    return this.#details.overrides ?? [];
   }
 
   get owner(): RuleObject | undefined {
@@ -52,11 +55,11 @@ export class RuleObject implements Rule {
 
   /** This rule, then those that it overrides, nearest first. */
   get lineage(): RuleObject[] {
-    return [this, ...(this.overrides?.lineage ?? [])];
+    return [this, ...joinLines(this.overrides.map(({ lineage }) => lineage))];
   }
 
   /** Whether an entry for `rule` is an entry for this rule. */
-  isNamedBy(rule: Rule): boolean {
+  isNamedBy(rule: unknown): boolean {
     return rule === this || (rule === this.owner && rule !== undefined);
   }
 
@@ -77,14 +80,7 @@ export class RuleObject implements Rule {
   }
 }
 
-export function grammarName(grammar: GrammarClass): string {
-  return grammar.name || "(anonymous)";
-}
-
 export const errorRuleObject = new RuleObject("error");
-
-/** The rule of the nodes that stand for broken input after a parse with `recover`. */
-export const errorRule: Rule<Node<Record<never, never>, "error", never>> = errorRuleObject;
 
 /** Checks a rule that a caller handed to `method`. */
 export function asRule(value: unknown, method: string): RuleObject {

@@ -1,13 +1,13 @@
 import { EOF, type TokenType } from "chevrotain";
-import { CstView } from "../adopt/to-cst.js";
-import type { Definition, Scope } from "../grammar/model.js";
-import type { Scan } from "../lex/scan.js";
-import type { Term } from "../lex/vocabulary.js";
-import type { TreeNode } from "../tree/node.js";
-import type { TreeToken } from "../tree/token.js";
-import type { Analysis } from "./analysis.js";
+import { CstView } from "../../tree/cst.js";
+import type { Definition, Scope } from "../../model/model.js";
+import type { Scan } from "../../lex/scan.js";
+import type { Term } from "../../lex/vocabulary.js";
+import type { TreeNode } from "../../tree/node.js";
+import type { TreeToken } from "../../tree/token.js";
+import type { Analysis } from "../analysis.js";
 import { Builder } from "./builder.js";
-import { Machine, type Hooks, type Repetition } from "../internals/parser.js";
+import { Machine, type Hooks, type Repetition } from "./machine.js";
 
 /** Ends a run that has met its first error. */
 export const FAILED = new Error("The input is not valid.");
@@ -90,7 +90,9 @@ export class ChevrotainRun implements Hooks<Scope, Definition> {
     const folder = definition.operators && this.analysis.folders.get(definition);
     const node = folder
       ? this.builder.addOperations(folder, mark, label, this.chained)
-      : this.builder.addNode(definition, mark, label);
+      : definition.isUnion
+        ? this.builder.addChosen(mark, label)
+        : this.builder.addNode(definition, mark, label);
     return new CstView(node);
   }
 

@@ -1,8 +1,8 @@
 import { EOF } from "chevrotain";
-import type { Definition } from "../grammar/model.js";
-import type { Production } from "../grammar/production.js";
-import { isOnePart } from "../grammar/signature.js";
-import { literalCode, valuesCode } from "./fields.js";
+import type { Definition } from "../../model/model.js";
+import type { Production } from "../../model/production.js";
+import { isOnePart } from "../../model/signature.js";
+import { literalCode, valuesCode } from "../../tree/fields.js";
 
 /** Source text for the specialised parser. */
 export interface NodeCode {

@@ -1,4 +1,4 @@
-import type { RuleObject } from "../grammar/rule.js";
+import type { RuleObject } from "./rule.js";
 
 export type Cardinality = "one" | "optional" | "many";
 
@@ -18,25 +18,49 @@ export interface Signature {
   readonly calls: ReadonlySet<RuleObject>;
 }
 
+interface ShapeDetails {
+  /** The shapes of the rules that this one overrides: one, or several in a combined grammar. */
+  readonly bases?: readonly Shape[];
+  readonly isUnion?: boolean;
+  readonly hasSkipped?: boolean;
+}
+
 let shapes = 0;
 
-/** What the nodes of one rule have in common. Passes cache their handlers by `id`. */
+/** What the nodes of one rule have in common within one grammar. Passes cache their handlers by `id`. */
 export class Shape {
   readonly id = shapes++;
+  /** This shape, then those that it overrides, nearest first. */
+  readonly lineage: readonly Shape[];
+  /**
+   * Whether its rule is a `ONE_OF`. No node has such a shape, but it can be in a lineage. Its
+   * signature is that of an `OR` with the same alternatives.
+   */
+  readonly isUnion: boolean;
+  /** Whether recovery skipped input in its nodes. */
+  readonly hasSkipped: boolean;
   /** The names of the fields that can hold nodes. */
   readonly nodeFields: readonly string[];
   /** Whether going through the fields meets every child node, and in source order. */
   readonly isOrdered: boolean;
+  /**
+   * The `ONE_OF` rules that stand for its nodes, in tiers. The first has those that list its rule,
+   * the next those that list one of the first, and so on. The model fills this in.
+   */
+  unions: readonly (readonly RuleObject[])[] = [];
   #broken?: Shape;
 
   constructor(
     readonly rule: RuleObject,
     readonly signature: Signature,
-    /** The shape of the rule that this one overrides. */
-    readonly base?: Shape,
-    /** Whether recovery skipped input in its nodes. */
-    readonly hasSkipped = false,
+    { bases = [], isUnion = false, hasSkipped = false }: ShapeDetails = {},
   ) {
+    const inherited = bases.flatMap(({ lineage }) => lineage);
+    const isLast = (base: Shape): boolean =>
+      inherited.findLast((other) => other.rule === base.rule) === base;
+    this.lineage = [this, ...inherited.filter(isLast)];
+    this.isUnion = isUnion;
+    this.hasSkipped = hasSkipped;
     this.isOrdered = signature.isOrdered && !hasSkipped;
     this.nodeFields = signature.fields
       .filter(({ holds }) => holds !== "token")
@@ -45,12 +69,23 @@ export class Shape {
 
   /** A twin with `hasSkipped`, so that passes need not test each node for that. */
   get broken(): Shape {
-    return (this.#broken ??= new Shape(this.rule, this.signature, this.base, true));
+    const { rule, signature, lineage, unions } = this;
+    return (this.#broken ??= Object.assign(
+      new Shape(rule, signature, { bases: lineage.slice(1), hasSkipped: true }),
+      { unions },
+    ));
   }
 
-  /** This shape, then those that it overrides, nearest first. */
-  get lineage(): Shape[] {
-    return [this, ...(this.base?.lineage ?? [])];
+  /** Whether its nodes can be read as nodes of `rule`. */
+  is(rule: unknown): boolean {
+    const { fields } = this.signature;
+    for (const { rule: own, signature, isUnion } of this.lineage) {
+      if (isUnion || !own.isNamedBy(rule)) continue;
+      const base = signature.fields;
+      if (base === fields) return true;
+      return misfit(fields, base) === "" && narrowed(fields, base).length === 0;
+    }
+    return this.unions.some((tier) => tier.includes(rule as RuleObject));
   }
 }
 

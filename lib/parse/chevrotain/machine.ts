@@ -5,7 +5,7 @@ import {
   type IToken,
   type TokenType,
 } from "chevrotain";
-import type { TreeToken } from "../tree/token.js";
+import type { TreeToken } from "../../tree/token.js";
 
 type Action = (this: Parser) => unknown;
 
@@ -271,11 +271,6 @@ let stateKeys: string[] | undefined;
 
 function stateOfParsers(): readonly string[] {
   return (stateKeys ??= Object.keys(new HookedParser()));
-}
-
-/** Whether Chevrotain's parser has a method or a field of this name. */
-export function isParserMember(name: string): boolean {
-  return (name in chevrotain && !(name in Object.prototype)) || stateOfParsers().includes(name);
 }
 
 /**

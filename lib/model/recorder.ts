@@ -1,17 +1,19 @@
 import { createTokenInstance, EOF, type TokenType } from "chevrotain";
 import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { describeValue, messageOf } from "../diagnostics/wording.js";
-import { asTokenType } from "../lex/patterns.js";
-import { operate, tableOf } from "./macros.js";
+import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import type { RuleObject } from "../rule/rule.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
+import { chooseOne, operate, tableOf } from "./macros.js";
 import type { OperatorTable } from "./precedence.js";
 import type { Body, Callee, Production, Repeat, Terminal } from "./production.js";
-import { grammarName, type RuleObject } from "./rule.js";
-import { ruleObjectsOf } from "./rules-of.js";
-import type { GrammarClass } from "./types.js";
+import { asTokenType } from "./token-types.js";
 
 export interface Recording<C extends Callee> {
   body: Body<C>;
   operators?: OperatorTable;
+  /** Whether the rule is a `ONE_OF`. Its body is then one choice between calls. */
+  isUnion?: boolean;
   /** What the rule does that its body cannot show, such as "has a gate". */
   dynamic?: string;
 }
@@ -39,15 +41,15 @@ export class Recorder<C extends Callee> {
   private readonly instance: object;
   private body: Production<C>[] = [];
   private recording: Recording<C> = { body: [] };
-  /** What the last call of `OPERATORS` expanded to. */
-  private operation: Body<C> = [];
+  /** The last call of `OPERATORS` or `ONE_OF` in the rule, and what it expanded to. */
+  private whole?: { readonly name: string; readonly body: Body<C> };
   /** While true, no nested body runs, as if the input had none of the optional parts. */
   private isSkipping = false;
   /** The rule method for each stand-in that the instance has in its place. */
   private readonly methods = new Map<unknown, unknown>();
 
   constructor(
-    grammar: GrammarClass,
+    grammar: GrammarLike,
     private readonly calleeOf: (reference: unknown) => C,
   ) {
     this.instance = new grammar();
@@ -61,10 +63,9 @@ export class Recorder<C extends Callee> {
   record(rule: RuleObject): Recording<C> {
     const recording: Recording<C> = (this.recording = { body: [] });
     try {
+      this.whole = undefined;
       recording.body = this.nested(rule.method);
-      if (recording.operators && recording.body.some((each) => !this.operation.includes(each))) {
-        throw new DefinitionError("OPERATORS must be the whole rule. Give it a rule of its own.");
-      }
+      this.checkWhole(recording.body);
     } catch (cause) {
       const problem = isStackOverflow(cause)
         ? "A helper calls itself. Make it a rule, and call it with SUBRULE."
@@ -75,8 +76,20 @@ export class Recorder<C extends Callee> {
     return recording;
   }
 
+  private checkWhole(body: Body<C>): void {
+    const { whole } = this;
+    if (whole === undefined || body.every((each) => whole.body.includes(each))) return;
+    throw new DefinitionError(`${whole.name} must be the whole rule. Give it a rule of its own.`);
+  }
+
+  private expand(name: string, macro: () => void): void {
+    const start = this.body.length;
+    macro();
+    this.whole = { name, body: this.body.slice(start) };
+  }
+
   /** A rule that is called directly would make no node, and its handlers would never run. */
-  private guardRules(grammar: GrammarClass): void {
+  private guardRules(grammar: GrammarLike): void {
     for (const { name, method } of Object.values(ruleObjectsOf(grammar))) {
       if (Object.hasOwn(this.instance, name)) {
         throw new DefinitionError(
@@ -133,9 +146,14 @@ export class Recorder<C extends Callee> {
       },
       OPERATORS: (operand: unknown, table: unknown) => {
         this.recording.operators = tableOf(this.instance, table);
-        const start = this.body.length;
-        operate(this.instance, operand, table);
-        this.operation = this.body.slice(start);
+        this.expand("OPERATORS", () => operate(this.instance, operand, table));
+      },
+      ONE_OF: (...alternatives: unknown[]) => {
+        if (alternatives.length === 0 || Array.isArray(alternatives[0])) {
+          throw new DefinitionError("ONE_OF needs rules: this.ONE_OF(this.first, this.second).");
+        }
+        this.recording.isUnion = true;
+        this.expand("ONE_OF", () => chooseOne(this.instance, alternatives));
       },
     };
     for (const [name, method] of Object.entries(indexed)) {
