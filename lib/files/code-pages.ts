@@ -18,9 +18,10 @@ const CP037 = [
   "0123456789³ÛÜÙÚ\x9f",
 ].join("");
 
-const LATIN1 = String.fromCharCode(...Array.from({ length: 256 }, (_, byte) => byte));
+export const LATIN1 = String.fromCharCode(...Array.from({ length: 256 }, (_, byte) => byte));
 
-function changed(base: string, changes: Readonly<Record<number, string>>): string {
+/** A table of characters by byte, with some of them replaced. */
+export function changed(base: string, changes: Readonly<Record<number, string>>): string {
   return Array.from(base, (character, byte) => changes[byte] ?? character).join("");
 }
 

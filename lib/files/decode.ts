@@ -1,9 +1,9 @@
-import { Buffer, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { diagnosticAt, fileDiagnostic, type Diagnostic } from "../diagnostics/diagnostic.js";
-import { DefinitionError, ParseError } from "../diagnostics/errors.js";
+import { ParseError } from "../diagnostics/errors.js";
 import type { SourceText } from "../diagnostics/lines.js";
-import { quote } from "../diagnostics/wording.js";
 import { codePage } from "./code-pages.js";
+import { decoderFor, isPartlyKnown } from "./encodings.js";
 
 /** A file's text, and the warnings from decoding it. */
 export interface DecodedFile extends SourceText {
@@ -22,6 +22,9 @@ const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] =
   ["utf-16be", [0xfe, 0xff]],
 ];
 
+/** The labels of UTF-16 that name no byte order. It is the file's if that shows, else little-endian. */
+const EITHER_ORDER = /^\s*(?:utf-16|(?:cs)?unicode|(?:iso-10646-)?ucs-2)\s*$/i;
+
 /** The one place where bytes become text. No byte is ever replaced without a word. */
 export function decode(
   bytes: Uint8Array,
@@ -30,7 +33,7 @@ export function decode(
 ): DecodedFile {
   const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
   if (marked === "utf-32") throw fileError(name, "The file is UTF-32. Save it as UTF-8");
-  const known = encoding?.toLowerCase() === "utf-16" ? undefined : encoding;
+  const known = (EITHER_ORDER.test(encoding ?? "") ? unmarkedUtf16(bytes) : undefined) ?? encoding;
   const chosen = marked ?? known ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (chosen === undefined && looksLikeEbcdic(bytes)) {
     throw fileError(
@@ -49,38 +52,13 @@ export function decode(
 }
 
 function decodeAs(bytes: Uint8Array, name: string | undefined, encoding: string): string {
-  const page = codePage(encoding);
-  const invalid = (): ParseError =>
-    fileError(
-      name,
-      `The file is not valid ${encoding}. Name its encoding with the encoding option`,
-    );
-  if (page !== undefined) {
-    if (bytes.some((byte) => byte >= page.length)) throw invalid();
-    const units = Buffer.allocUnsafe(bytes.length * 2);
-    // EBCDIC ends lines with U+0085.
-    const characters = page[0x40] === " " ? page.replace("\x85", "\n") : page;
-    for (let at = 0; at < bytes.length; at++)
-      units.writeUInt16LE(characters.charCodeAt(bytes[at]), at * 2);
-    return units.toString("utf16le");
-  }
-  const decoder = decoderFor(encoding);
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    throw invalid();
-  }
-}
-
-function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw new DefinitionError(
-      `Unknown encoding ${quote(encoding)}. Try utf-8, utf-16le, utf-16be, windows-1252, or for ` +
-        "EBCDIC cp037, cp273, cp500, cp1047 or cp1140.",
-    );
-  }
+  const text = decoderFor(encoding)(bytes);
+  if (text !== undefined) return text;
+  const lacks = isPartlyKnown(encoding) ? ", or has characters that Node cannot read in it" : "";
+  throw fileError(
+    name,
+    `The file is not valid ${encoding}${lacks}. Name its encoding with the encoding option`,
+  );
 }
 
 function withoutFinalCtrlZ(text: string): string {

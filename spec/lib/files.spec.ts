@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { Calc } from "../../grammars/calc/index.js";
 import { CobolProgram, Copybook } from "../../grammars/cobol/index.js";
 import { Json, Json5 } from "../../grammars/json/index.js";
-import { codePage, parseFile } from "../../lib/files/index.js";
+import { codePage, parseFile, readSource } from "../../lib/files/index.js";
 import { ParseError } from "../../lib/index.js";
 import { CalcFormat } from "../../visitors/calc/index.js";
 import { Calls, Layout } from "../../visitors/cobol/index.js";
@@ -96,4 +96,61 @@ describe("parseFile", () => {
   it("warns of an empty file that the grammar allows", () => {
     expect(brief(parseFile(saved(""), Calc).source.diagnostics)).to.eql(["1:1 The file is empty"]);
   });
+});
+
+// The labels and the characters are those of the WHATWG Encoding Standard and its indexes.
+describe("the encoding option", () => {
+  const read = (hex, encoding) => readSource(saved(bytes(hex)), { encoding }).text;
+  const encodings = [
+    [
+      "windows-1252 ansi_x3.4-1968 ascii cp1252 cp819 csisolatin1 ibm819 iso-8859-1 iso-ir-100 " +
+        "iso8859-1 iso88591 iso_8859-1 iso_8859-1:1987 l1 latin1 us-ascii x-cp1252",
+      "80 9F E9 81",
+      "€Ÿé\x81",
+    ],
+    ["utf-8 utf8 unicode-1-1-utf-8 unicode11utf8 x-unicode20utf8", "E282AC", "€"],
+    ["utf-16le utf-16 ucs-2 unicode csunicode unicodefeff iso-10646-ucs-2", "2D4E 8765", "中文"],
+    ["utf-16be unicodefffe", "4E2D 6587", "中文"],
+    ["windows-1254 latin5 l5 iso-8859-9", "80 F0", "€ğ"],
+    ["koi8-u koi8-ru", "AE BE C1", "ўЎа"],
+    ["ibm866 866 cp866 csibm866", "80 7F 81 1A", "А\x7fБ"],
+    ["windows-1255 cp1255 x-cp1255", "E5 CA", "ו\u05ba"],
+    ["iso-8859-16", "A4 AA DE FF", "€ȘȚÿ"],
+    ["x-user-defined", "41 80 FF", "A\uf780\uf7ff"],
+    ["gbk gb2312 chinese x-gbk gb18030", "D6D0 A2E3 81308130", "中€\x80"],
+    ["shift_jis sjis ms932 windows-31j", "82A0 7F 82A0 1A", "あ\x7fあ"],
+    ["big5 big5-hkscs cn-big5", "A4A4 F9FE", "中\uffed"],
+    ["euc-kr korean windows-949", "B0A1", "가"],
+  ];
+  for (const [list, hex, text] of encodings) {
+    const labels = list.split(" ").flatMap((label) => [label, ` ${label.toUpperCase()}\n`]);
+    it(`gives one text for every label of ${labels[0]}`, () => {
+      for (const label of labels) expect(read(hex, label), label).to.equal(text);
+    });
+  }
+
+  it("takes the byte order from the file where the label names none", () =>
+    expect(["utf-16", "ucs-2"].map((label) => read("0061 0062", label))).to.eql(["ab", "ab"]));
+
+  it("refuses bytes that have no character", () => {
+    const cases = { "windows-874": "DB", "windows-1253": "AA", gbk: "FF", "euc-jp": "80" };
+    for (const [label, hex] of Object.entries(cases))
+      expect(() => read(`61 ${hex}`, label), label).to.throw(ParseError, `not valid ${label}`);
+  });
+
+  it("gives the right character or an error for the extensions that Node may lack", () => {
+    for (const [label, hex, text] of [
+      ["euc-kr", "8C63", "똠"],
+      ["big5", "8740", "䏰"],
+    ]) {
+      try {
+        expect(read(hex, label)).to.equal(text);
+      } catch (error) {
+        expect(error.message).to.include("characters that Node cannot read");
+      }
+    }
+  });
+
+  it("leaves Latin-1 and ASCII what they are as code pages of data", () =>
+    expect([codePage("latin1")[0x80], codePage("ascii").length]).to.eql(["\x80", 128]));
 });
