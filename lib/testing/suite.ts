@@ -28,7 +28,10 @@ interface CaseOptions {
   readonly diagnostics?: readonly (string | RegExp)[];
 }
 
-/** An input with its result, its diagnostics or both. For a Rewriter, a text before and after. */
+/**
+ * An input with its result, its diagnostics, both, or neither if it must only give no diagnostic.
+ * For a Rewriter, a text before and after.
+ */
 export type Case = CaseOptions &
   (
     | { readonly input: string; readonly result?: unknown }
@@ -52,12 +55,20 @@ export interface Unreached {
 }
 
 export interface Suite<P extends Pass = Pass> {
-  /** Hands each case to a test runner's `it` or `test`. A case that fails throws an AssertionError. */
+  /**
+   * Hands each case to a test runner's `it` or `test`. A case that fails throws an AssertionError.
+   * If the pass gives a promise, so does the body.
+   */
   register(test: (title: string, body: () => void) => unknown): this;
   /** The same cases, and any more, for a subclass or a dialect. `except` names cases to leave out. */
   extend(changes: Partial<SuiteOptions<P>> & { readonly except?: readonly string[] }): Suite<P>;
-  /** Runs every case. Handlers for rules that the grammar lacks are not counted. */
+  /**
+   * Runs every case. Handlers for rules that the grammar lacks are not counted. It refuses a pass
+   * that gives a promise, for which there is `unreachedAsync`.
+   */
   unreached(): Unreached;
+  /** The same for any pass. It waits for each case to end. */
+  unreachedAsync(): Promise<Unreached>;
 }
 
 export function passSuite<P extends Pass>(suite: SuiteOptions<P>): Suite<P> {
@@ -73,7 +84,23 @@ export function passSuite<P extends Pass>(suite: SuiteOptions<P>): Suite<P> {
       const kept = suite.cases.filter((each) => !except.some((name) => isCalled(each, name)));
       return passSuite({ ...suite, ...changes, cases: [...kept, ...cases] });
     },
-    unreached: () => unreached(suite),
+    unreached() {
+      const reached = new Set<string | Rule>();
+      for (const each of suite.cases) {
+        const outcome = runCase(suite, each, reached);
+        if (!(outcome instanceof Promise)) continue;
+        outcome.catch(() => {});
+        throw new DefinitionError(
+          `The case ${titleOf(each)} gives a promise. Write: await suite.unreachedAsync().`,
+        );
+      }
+      return unreached(suite, reached);
+    },
+    async unreachedAsync() {
+      const reached = new Set<string | Rule>();
+      for (const each of suite.cases) await runCase(suite, each, reached);
+      return unreached(suite, reached);
+    },
   };
 }
 
@@ -94,11 +121,22 @@ function create<P extends Pass>({ pass }: SuiteOptions<P>): P {
   return isClass ? new (pass as new () => P)() : (pass as () => P)();
 }
 
+/** What a case gave. With `thrown` there is no result. */
+interface Outcome {
+  readonly result?: unknown;
+  readonly diagnostics: string[];
+  readonly thrown?: Error;
+}
+
+function isPromise(value: unknown): boolean {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
 function runCase<P extends Pass>(
   suite: SuiteOptions<P>,
   each: Case,
   reached?: Set<string | Rule>,
-): { result?: unknown; diagnostics: string[]; thrown?: Error } {
+): Outcome | Promise<Outcome> {
   const pass = create(suite);
   const core = coreOf(pass, "passSuite");
   if (reached) core.observer = (step) => reached.add(keysOf(core).get(step) ?? "");
@@ -110,6 +148,14 @@ function runCase<P extends Pass>(
     [...found, ...core.diagnostics.items, ...last].map(
       ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,
     );
+  const failed = (thrown: unknown): Outcome => {
+    if (!(thrown instanceof ParseError || thrown instanceof PassError)) throw thrown;
+    return { diagnostics: list(...thrown.diagnostics), thrown };
+  };
+  const ended = (result: unknown): Outcome => ({
+    result: suite.observe ? suite.observe(pass, result) : result,
+    diagnostics: list(),
+  });
   try {
     const tree = parse(suite.grammar, inputOf(each), { rule, ...each.options });
     found.push(...tree.source.diagnostics);
@@ -120,21 +166,20 @@ function runCase<P extends Pass>(
         (node) => reached.add(node.rule),
       );
     const result = pass.run(tree);
-    return { result: suite.observe ? suite.observe(pass, result) : result, diagnostics: list() };
+    return isPromise(result) ? Promise.resolve(result).then(ended).catch(failed) : ended(result);
   } catch (thrown) {
-    if (!(thrown instanceof ParseError || thrown instanceof PassError)) throw thrown;
-    return { diagnostics: list(...thrown.diagnostics), thrown };
+    return failed(thrown);
   }
 }
 
-function check<P extends Pass>(suite: SuiteOptions<P>, each: Case): void {
+function check<P extends Pass>(suite: SuiteOptions<P>, each: Case): void | Promise<void> {
+  const outcome = runCase(suite, each);
+  if (outcome instanceof Promise) return outcome.then((settled) => compare(each, settled));
+  compare(each, outcome);
+}
+
+function compare(each: Case, { result, diagnostics, thrown }: Outcome): void {
   const hasResult = "after" in each || "result" in each;
-  if (!hasResult && each.diagnostics === undefined) {
-    throw new DefinitionError(
-      `The case ${titleOf(each)} expects nothing. Give it a result or diagnostics.`,
-    );
-  }
-  const { result, diagnostics, thrown } = runCase(suite, each);
   if (thrown && (hasResult || each.diagnostics === undefined)) {
     throw new AssertionError({ message: `There is no result:\n${thrown.message}` });
   }
@@ -154,9 +199,7 @@ function keysOf(core: Core): Map<unknown, string> {
   );
 }
 
-function unreached<P extends Pass>(suite: SuiteOptions<P>): Unreached {
-  const reached = new Set<string | Rule>();
-  for (const each of suite.cases) runCase(suite, each, reached);
+function unreached<P extends Pass>(suite: SuiteOptions<P>, reached: Set<string | Rule>): Unreached {
   const core = coreOf(create(suite), "passSuite");
   const keys = keysOf(core);
   const { shapes } = analysisOf(suite.grammar).model;

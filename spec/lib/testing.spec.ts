@@ -1,7 +1,8 @@
-import { AssertionError } from "node:assert";
+import { AssertionError, rejects } from "node:assert";
+import { setImmediate } from "node:timers/promises";
 import { expect } from "chai";
 import { Calc, calc, Scientific } from "../../grammars/calc/index.js";
-import { Grammar } from "../../lib/index.js";
+import { Grammar, Visitor } from "../../lib/index.js";
 import { passSuite, sentences, treeNotation } from "../../lib/testing/index.js";
 import { CalcFormat, CalcLint, ScientificFormat } from "../../visitors/calc/index.js";
 import { token } from "../support.js";
@@ -27,10 +28,12 @@ describe("passSuite", () => {
       ));
   }
 
-  it("refuses a case that expects nothing", () => {
-    expect(() =>
-      passSuite({ grammar: Calc, pass: CalcLint, cases: [{ input: "1" }] }).register(runNow),
-    ).to.throw("expects nothing");
+  it("checks that a case with only an input gives no diagnostic", () => {
+    const run = (input) =>
+      passSuite({ grammar: Calc, pass: CalcLint, cases: [{ input }] }).register(runNow);
+    run("1");
+    expect(() => run("x")).to.throw(AssertionError, "Undefined name");
+    expect(() => run("1 +")).to.throw(AssertionError, "There is no result");
   });
 
   const suite = passSuite({
@@ -54,6 +57,56 @@ describe("passSuite", () => {
       .to.include("CalcFormat.binary for Calc.expression.infix")
       .and.not.include("CalcFormat.group for Calc.group");
     expect(rules).to.include("Calc.variable").and.not.include("Calc.number");
+  });
+});
+
+describe("passSuite with a pass that gives a promise", () => {
+  class Later extends Visitor {
+    handlers() {
+      return super
+        .handlers()
+        .on(calc.group, async ({ fields }) => {
+          await setImmediate();
+          return this.visit(fields.value);
+        })
+        .on(calc.number, ({ text }) => Number(text))
+        .on(calc.variable, async (node) => {
+          await setImmediate();
+          this.reportWarning(node, "unknown");
+          return node.text === "stop" ? this.failAt(node, "stopped") : 0;
+        });
+    }
+  }
+  const suiteOf = (...cases) =>
+    passSuite({
+      grammar: Calc,
+      pass: Later,
+      cases: cases.map((each) => ({ rule: calc.expression, ...each })),
+    });
+  const bodyOf = (each) => {
+    let found;
+    suiteOf(each).register((_title, body) => (found = body));
+    return found;
+  };
+
+  suiteOf(
+    { input: "(1)", result: 1 },
+    { input: "(x)", result: 0, diagnostics: ["1:2 warning: unknown"] },
+    { input: "(stop)", diagnostics: [/unknown/, "1:2 error: stopped"] },
+  ).register(it);
+
+  it("fails on a wrong result, and on a diagnostic that comes late", async () => {
+    await rejects(bodyOf({ input: "(1)", result: 2 }), AssertionError);
+    await rejects(bodyOf({ input: "(x)", result: 0 }), AssertionError);
+  });
+
+  it("gives no promise for a case that has none", () =>
+    expect(bodyOf({ input: "1", result: 1 })()).to.equal(undefined));
+
+  it("counts the handlers that run after an await, or refuses to count", async () => {
+    const suite = suiteOf({ input: "(1)" });
+    expect((await suite.unreachedAsync()).handlers.join()).to.match(/^[^,]*Calc.variable$/);
+    expect(() => suite.unreached()).to.throw("unreachedAsync");
   });
 });
 
