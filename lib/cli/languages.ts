@@ -3,8 +3,8 @@ import { listOf, quote } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
 import type { Language, PassSetup } from "../language/language.js";
 import { Pass } from "../pass/pass.js";
-import { asGrammar, isGrammar } from "../rule/grammar-like.js";
-import { importModule, type Exports } from "./modules.js";
+import { ancestryOf, asGrammar, isGrammar } from "../rule/grammar-like.js";
+import { importFile, importModule, type Exports } from "./modules.js";
 
 /** Names for modules, each as users would give it: `PATH` or `PATH#EXPORT`. */
 export type Aliases = Readonly<Record<string, string>>;
@@ -15,14 +15,21 @@ export function namesLanguage(argument: string, aliases: Aliases): boolean {
   return Object.hasOwn(aliases, argument) || MODULE.test(argument);
 }
 
+/** The file of a LANGUAGE argument that is `PATH` or `PATH#EXPORT`. */
+export function pathOf(argument: string): string {
+  return argument.replace(MODULE, "$1");
+}
+
+/** Runs the module that `argument` names, so it must be the one in the LANGUAGE position. */
 export async function loadLanguage(argument: string, aliases: Aliases): Promise<Language> {
-  const match = MODULE.exec(Object.hasOwn(aliases, argument) ? aliases[argument] : argument);
+  const isBundled = Object.hasOwn(aliases, argument);
+  const match = MODULE.exec(isBundled ? aliases[argument] : argument);
   if (match === null) {
     const known = listOf([...Object.keys(aliases), "the path of a .js or .ts module"]);
     throw new DefinitionError(`Unknown language ${quote(argument)}. Choose ${known}.`);
   }
   const [, path, name] = match as (string | undefined)[] as [string, string, string | undefined];
-  const exports = await importModule(path);
+  const exports = await (isBundled ? importFile(path) : importModule(path));
   const chosen = exports[name ?? "default"];
   if (name !== undefined && chosen === undefined)
     throw new DefinitionError(`${path} has no export ${name}.`);
@@ -45,17 +52,17 @@ function kebab(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();
 }
 
-/** The one exported grammar that no other extends or imports. */
+/** The one exported grammar that no other extends, combines or imports. */
 function onlyGrammar(exports: Exports, path: string): GrammarClass {
   const all = Object.entries(exports).filter((entry): entry is [string, GrammarClass] =>
     isGrammar(entry[1]),
   );
-  const last = all.filter(([, grammar]) =>
-    all.every(
-      ([, other]) => !(other.prototype instanceof grammar) && !other.imports.includes(grammar),
-    ),
-  );
-  if (last.length === 1) return last[0][1];
+  const builtOn = all.flatMap(([, grammar]) => [
+    ...ancestryOf(grammar).slice(1),
+    ...grammar.imports.flatMap(ancestryOf).filter((guest) => guest !== grammar),
+  ]);
+  const last = all.filter(([, grammar]) => !builtOn.includes(grammar));
+  if (new Set(last.map(([, grammar]) => grammar)).size === 1) return last[0][1];
   throw new DefinitionError(
     last.length === 0
       ? `${path} exports no class that extends Grammar, and no default { grammar, passes }. If it ` +

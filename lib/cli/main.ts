@@ -9,6 +9,7 @@ import type { Flags, Language } from "../language/language.js";
 import { addLanguageCommands } from "./commands.js";
 import { addFlags, addParsingFlags } from "./flags.js";
 import { Input } from "./input.js";
+import { isOption, languageNeededFor } from "./language-position.js";
 import { loadLanguage, namesLanguage, passSetup, type Aliases } from "./languages.js";
 import { run } from "./run.js";
 import { Terminal } from "./terminal.js";
@@ -20,6 +21,8 @@ export interface Bundle {
   readonly languages: Aliases;
   readonly examples: readonly string[];
 }
+
+const TAKE_LANGUAGE_OPTIONS = ["run", "tree", "explain"];
 
 /** Runs the command line. It gives 0 for success, 1 for a fault in the input, 2 for a wrong call. */
 export async function main(argv: readonly string[], bundle: Bundle): Promise<number> {
@@ -59,21 +62,23 @@ async function programFor(
     .showHelpAfterError("Add --help to see how to call it.")
     .addHelpText("after", help);
 
-  const [first = ""] = argv;
-  const named = first === "types" ? undefined : argv.find((each) => namesLanguage(each, languages));
-  const isBuiltIn = ["run", "tree", "types", "explain", "diagram"].includes(first);
-  const language =
-    named !== undefined && (isBuiltIn || named === first)
-      ? await loadLanguage(named, languages)
+  const [first = "", ...rest] = argv;
+  const builtIn = addBuiltIns(new Command(), undefined, languages, terminal).commands.find(
+    (command) => command.name() === first,
+  );
+  const named =
+    builtIn && TAKE_LANGUAGE_OPTIONS.includes(first)
+      ? await languageNeededFor(builtIn, rest, languages)
       : undefined;
+  const language = named === undefined ? undefined : await loadLanguage(named, languages);
   addBuiltIns(program, language, languages, terminal);
-  if (language && named === first) {
+  if (!isOption(first) && namesLanguage(first, languages)) {
     addLanguageCommands(
       program.command(first).description("the language's own commands"),
-      language,
+      await loadLanguage(first, languages),
       terminal,
     );
-  } else if (!isBuiltIn) {
+  } else if (!builtIn) {
     for (const name of Object.keys(languages)) {
       addLanguageCommands(program, await loadLanguage(name, languages), terminal);
     }
@@ -86,7 +91,7 @@ function addBuiltIns(
   loaded: Language | undefined,
   aliases: Aliases,
   terminal: Terminal,
-): void {
+): Command {
   const inputFor = async (name: string, flags: Flags): Promise<Input> =>
     new Input(await loadLanguage(name, aliases), flags, terminal);
   const passes = loaded ? `: ${Object.keys(loaded.passes ?? {}).join(", ")}` : "";
@@ -140,4 +145,5 @@ function addBuiltIns(
         throw new DefinitionError(`Cannot write ${output}: ${messageOf(cause)}`, { cause });
       }
     });
+  return program;
 }

@@ -1,11 +1,14 @@
 import { existsSync } from "node:fs";
-import { register } from "node:module";
+import { createRequire, register } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
 
+/** What a module exports, by name. */
 export type Exports = Readonly<Record<string, unknown>>;
+
+const require = createRequire(import.meta.url);
 
 let readsTypeScript: Promise<void> | undefined;
 
@@ -19,22 +22,66 @@ const AS_ES_MODULES = String.raw`
     return /\.tsx?(?:$|\?)/.test(resolved.url) ? { ...resolved, format: "module" } : resolved;
   }`;
 
-async function enableTypeScript(): Promise<void> {
-  register(`data:text/javascript,${encodeURIComponent(AS_ES_MODULES)}`);
-  (await import("tsx/esm/api")).register();
+/**
+ * Lets an ES module import a `.cts` file, through an ES module that requires it. Node's own way
+ * gives the file a `require` that cannot load the toolkit. The compiler lists the names that a file
+ * exports at the end of its output.
+ */
+const THROUGH_REQUIRE = String.raw`
+  import { fileURLToPath } from "node:url";
+  export async function load(url, context, next) {
+    const loaded = await next(url, context);
+    if (!/\.cts(?:$|\?)/.test(url)) return loaded;
+    const [, list = ""] = /\b0 ?&& ?\(module\.exports ?= ?\{([^}]*)\}/.exec(loaded.source) ?? [];
+    const exported = list.split(",").filter(Boolean).map((item) =>
+      item.includes("...") ? "export * from " + /".*"/.exec(item) : "export const {" + item + "} = $all",
+    );
+    const source = [
+      'import { createRequire as $createRequire } from "node:module"',
+      "const $all = $createRequire(import.meta.url)(" + JSON.stringify(fileURLToPath(url)) + ")",
+      "export default $all",
+      ...exported,
+    ].join(";");
+    return { format: "module", source };
+  }`;
+
+function registerHooks(source: string): void {
+  register(`data:text/javascript,${encodeURIComponent(source)}`);
 }
 
-/** Imports a JavaScript or TypeScript file. */
+async function enableTypeScript(): Promise<void> {
+  registerHooks(AS_ES_MODULES);
+  (await import("tsx/esm/api")).register();
+  registerHooks(THROUGH_REQUIRE);
+  // For `require`, tsx would also turn JavaScript modules into CommonJS, with the same effect.
+  const { extensions } = require;
+  const native = extensions[".js"];
+  (await import("tsx/cjs/api")).register();
+  Object.assign(extensions, { ".cts": extensions[".ts"], ".js": native, ".mjs": native });
+}
+
+/** Runs a user's JavaScript or TypeScript file, either of which may import the other kind. */
 export async function importModule(path: string): Promise<Exports> {
   if (!existsSync(path)) throw new DefinitionError(`There is no module ${path}.`);
-  if (/\.[cm]?tsx?$/.test(path)) await (readsTypeScript ??= enableTypeScript());
+  await (readsTypeScript ??= enableTypeScript());
   try {
-    return (await import(pathToFileURL(resolve(path)).href)) as Exports;
+    return /\.c[jt]s$/.test(path) ? asExports(require(resolve(path))) : await importFile(path);
   } catch (cause) {
     throw new DefinitionError(`Cannot load ${path}: ${messageOf(cause)}${adviceOn(cause, path)}`, {
       cause,
     });
   }
+}
+
+/** Runs a module as Node itself would, without the time that it takes to enable TypeScript. */
+export async function importFile(path: string): Promise<Exports> {
+  return (await import(pathToFileURL(resolve(path)).href)) as Exports;
+}
+
+/** A CommonJS module's `module.exports` is its default export, unless it was compiled from one. */
+function asExports(value: unknown): Exports {
+  if (typeof value !== "object" || value === null) return { default: value };
+  return "__esModule" in value ? { ...value } : { default: value, ...value };
 }
 
 function adviceOn(cause: unknown, path: string): string {

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { relative } from "node:path";
+import { relative, resolve } from "node:path";
 import { fileDiagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { HEADER, nodeTypeFiles } from "../typegen/node-types.js";
+import { importGraph } from "./import-graph.js";
 import type { Terminal } from "./terminal.js";
 
 /** The `types` command. */
@@ -13,7 +14,7 @@ export async function types(
 ): Promise<void> {
   const seen = new Set<string>();
   for (const module of modules) {
-    for (const { path, text } of await nodeTypeFiles(module)) {
+    for (const { path, text } of nodeTypeFiles(module, await importGraph(resolve(module)))) {
       if (seen.has(path)) continue;
       seen.add(path);
       const shown = relative(".", path);

@@ -1,24 +1,28 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { importModule, type Exports } from "../cli/modules.js";
 import { Grammar } from "../grammar/grammar.js";
+import type { Imported } from "../typegen/node-types.js";
+import { importModule } from "./modules.js";
 
-/** A module that another imports. A package has the specifier that users write for it. */
-export interface Imported {
-  readonly path: string;
-  readonly exports: Exports;
-  readonly packageSpecifier?: string;
+const IMPORT = /(?:^|;)\s*(?:import|export)\b(?!\s+type\b)[^;"'`]*?\bfrom\s*["']([^"']+)["']/gm;
+const REQUIRE = /^(?:const|import)\b[^;=]*=\s*require\(["']([^"']+)["']\)/gm;
+
+const COMMENT_OR_LITERAL =
+  /\/\/.*|\/\*[^]*?\*\/|`(?:\\[^]|[^\\`])*`|(["'])(?:\\.|(?!\1)[^\\\n])*\1|\/(?<=[(,:=]\s*\/)(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\//g;
+
+/** What a module's text imports. Each of these will be run, so comments and templates do not count. */
+function specifiersIn(source: string): string[] {
+  const code = source.replace(COMMENT_OR_LITERAL, (text, quote) => (quote ? text : " "));
+  return [...code.matchAll(IMPORT), ...code.matchAll(REQUIRE)].map(([, specifier]) => specifier);
 }
-
-const IMPORT = /^\s*(?:import|export)\b(?!\s+type\b)[^;"'`]*?\bfrom\s*["']([^"']+)["']/gm;
 
 /** The modules that a file reaches through its own project, each after those that it imports. */
 export async function importGraph(path: string, seen = new Set([path])): Promise<Imported[]> {
   const exports = await importModule(path);
   const reached: Imported[] = [];
   const source = exports.Grammar === Grammar ? "" : readFileSync(path, "utf8");
-  for (const [, specifier] of source.matchAll(IMPORT)) {
+  for (const specifier of specifiersIn(source)) {
     const isOwn = specifier.startsWith(".");
     const target = isOwn
       ? ownFile(resolve(dirname(path), specifier))
@@ -38,13 +42,13 @@ export async function importGraph(path: string, seen = new Set([path])): Promise
 
 function ownFile(path: string): string | undefined {
   const candidates = [
-    path.replace(/\.(m?)js$/, ".$1ts"),
+    path.replace(/\.([cm]?)js$/, ".$1ts"),
     path,
     `${path}.ts`,
     resolve(path, "index.ts"),
   ];
   return candidates.find(
-    (each) => /\.m?[jt]s$/.test(each) && existsSync(each) && statSync(each).isFile(),
+    (each) => /\.[cm]?[jt]s$/.test(each) && existsSync(each) && statSync(each).isFile(),
   );
 }
 
