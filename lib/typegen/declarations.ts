@@ -4,7 +4,7 @@ import { leavesOf, type Callee } from "../model/production.js";
 import type { Recording } from "../model/recorder.js";
 import { recordAsDeclared } from "../model/shapes.js";
 import { signatureOf } from "../model/signature.js";
-import { basesOf, isGrammar } from "../rule/grammar-like.js";
+import { ancestryOf, basesOf, isGrammar } from "../rule/grammar-like.js";
 import type { RuleObject } from "../rule/rule.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 
@@ -68,7 +68,7 @@ export class Declarations {
     const blocks: string[] = [];
     for (const grammar of this.grammars) {
       this.dialect =
-        [...this.grammars].find((other) => other.prototype instanceof grammar) ?? grammar;
+        [...this.grammars].find((other) => ancestryOf(other).indexOf(grammar) > 0) ?? grammar;
       blocks.push(
         ...ownRules(grammar).flatMap((rule) => this.nodeTypes(rule)),
         this.rulesType(grammar),
@@ -133,16 +133,14 @@ export class Declarations {
   }
 
   private nodeTypes(rule: RuleObject): string[] {
-    const { body, operators } = this.record(rule);
+    const { body, operators, isUnion } = this.record(rule);
     const name = this.typeOf(rule);
+    if (isUnion) return [this.unionType(rule, this.calledBy(rule))];
     if (operators) {
       const operand = `readonly right: ${name};`;
       const operator = `readonly operator: ${this.use(this.toolkit, "Token")};`;
-      const kinds = [rule.infix, rule.prefix, ...this.calledBy(rule)].map((each) =>
-        this.typeOf(each),
-      );
       return [
-        `${this.documentation(rule)}\nexport type ${name} = ${kinds.join(" | ")};`,
+        this.unionType(rule, [rule.infix, rule.prefix, ...this.calledBy(rule)]),
         this.nodeType(rule.infix, [`readonly left: ${name};`, operator, operand], []),
         this.nodeType(rule.prefix, [operator, operand], []),
       ];
@@ -163,6 +161,12 @@ export class Declarations {
     ];
   }
 
+  /** The type of a rule that hands on the nodes of others. */
+  private unionType(rule: RuleObject, kinds: readonly RuleObject[]): string {
+    const union = kinds.map((each) => this.typeOf(each)).join(" | ");
+    return `${this.documentation(rule)}\nexport type ${this.typeOf(rule)} = ${union};`;
+  }
+
   private nodeType(
     rule: RuleObject,
     members: readonly string[],
@@ -179,8 +183,10 @@ export class Declarations {
     const { name } = this.homeOf(rule.grammar ?? this.dialect);
     const production = notationOf(this.record(rule), {
       token: tokenNotation,
-      rule: (called) =>
-        called.name === rule.name && called !== rule ? `super.${called.name}` : called.name,
+      rule: (called) => {
+        if (called.name !== rule.name || called === rule) return called.name;
+        return rule.overrides.length > 1 ? String(called) : `super.${called.name}`;
+      },
     });
     return comment(`{@link ${name}.${rule.name}} = ${production}`);
   }
@@ -195,16 +201,20 @@ export class Declarations {
       const parameters = kinds.map((each) => this.typeOf(each)).join(", ");
       return `  ${this.documentation(rule)}\n  readonly ${propertyName(rule.name)}: ${type}<${parameters}>;\n`;
     });
-    const [base] = basesOf(grammar);
-    const overridden = rules
-      .filter(({ overrides }) => overrides.length > 0)
-      .map(({ name }) => JSON.stringify(name));
-    let heritage = "";
-    if (isGrammar(base)) {
-      const inherited = this.nameOf(base, base);
-      heritage = ` extends ${overridden.length > 0 ? `Omit<${inherited}, ${overridden.join(" | ")}>` : inherited}`;
-    }
+    const inherited = basesOf(grammar)
+      .filter(isGrammar)
+      .map((base) => this.inheritedType(grammar, base));
+    const heritage = inherited.length > 0 ? ` extends ${inherited.join(", ")}` : "";
     const body = members.length > 0 ? `{\n${members.join("")}}` : "{}";
     return `export interface ${this.nameOf(grammar, grammar)}${heritage} ${body}`;
+  }
+
+  /** The type of those rules of `base` that `grammar` has too, and that nothing in it overrides. */
+  private inheritedType(grammar: GrammarClass, base: GrammarClass): string {
+    const overridden = Object.values(ruleObjectsOf(base))
+      .filter((rule) => ruleObjectsOf(grammar)[rule.name] !== rule)
+      .map(({ name }) => JSON.stringify(name));
+    const all = this.nameOf(base, base);
+    return overridden.length > 0 ? `Omit<${all}, ${overridden.join(" | ")}>` : all;
   }
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, relative } from "node:path";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { Grammar, type GrammarClass } from "../grammar/grammar.js";
-import { isGrammar } from "../rule/grammar-like.js";
+import { basesOf, isCombination, isGrammar, type GrammarLike } from "../rule/grammar-like.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 import { Declarations, USED_TYPES, type Home } from "./declarations.js";
 
@@ -53,6 +53,12 @@ function grammarsOf(module: Imported, graph: readonly Imported[]): GrammarClass[
   return [...exported].filter((grammar) => definerOf(grammar, graph) === module);
 }
 
+/** The name for a grammar that is not exported by name. `combine(A, B)` is `AAndB`. */
+function ownName(grammar: GrammarLike): string {
+  if (isCombination(grammar)) return basesOf(grammar).map(ownName).join("And");
+  return grammar.name.replace(/^default$|^$/, "Main");
+}
+
 function nodesPath(path: string): string {
   return path.replace(/\.([cm]?[jt]s)x?$/, ".nodes.$1");
 }
@@ -73,10 +79,7 @@ function filesFor(
   const homeOf = (grammar: GrammarClass): Home => {
     const definer = definerOf(grammar, graph);
     const exported = definer && exportName(definer, grammar);
-    const name =
-      exported !== undefined && exported !== "default"
-        ? exported
-        : grammar.name.replace(/^default$|^$/, "Main");
+    const name = exported !== undefined && exported !== "default" ? exported : ownName(grammar);
     if (definer === undefined || definer === module) return { name };
     if (definer.packageSpecifier === undefined) {
       needs(definer);
