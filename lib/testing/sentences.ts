@@ -8,7 +8,7 @@ import { parse, startOf } from "../parse/parse.js";
 import { asGrammar } from "../rule/grammar-like.js";
 import type { Rule } from "../tree/types.js";
 import { Random } from "./random.js";
-import { samplerOf } from "./token-samples.js";
+import { Speller, type Word } from "./spelling.js";
 
 export interface SentenceOptions {
   /** One seed always gives the same sentences. By default 1. */
@@ -51,8 +51,8 @@ class Writer {
   private readonly random: Random;
   /** The fewest tokens and calls that finish each rule, by which a long sentence is brought to an end. */
   private readonly costs = new Map<Definition, number>();
-  private readonly samplers = new Map<TokenType, () => string | undefined>();
-  private text = "";
+  private readonly speller: Speller;
+  private words: Word[] = [];
   private budget = 0;
 
   constructor(
@@ -60,6 +60,7 @@ class Writer {
     private readonly options: SentenceOptions,
   ) {
     this.random = new Random(options.seed ?? 1);
+    this.speller = new Speller(analysis, this.random, options.samples);
     for (let changed = true; changed;) {
       changed = false;
       for (const definition of analysis.model.definitions) {
@@ -73,10 +74,10 @@ class Writer {
   sentence(start: Definition): string {
     if (this.costs.get(start) === Infinity)
       throw new DefinitionError(`${String(start.rule)} matches no text.`);
-    this.text = "";
+    this.words = [];
     this.budget = 1 + this.random.below(this.options.size ?? 30);
-    this.write(start.body, start);
-    return this.text;
+    this.write(start.body);
+    return this.speller.spell(this.words);
   }
 
   private costOf(body: Body<Definition>): number {
@@ -92,17 +93,17 @@ class Writer {
     return production.kind === "atLeastOne" ? this.costOf(production.body) : 0;
   }
 
-  private write(body: Body<Definition>, within: Definition): void {
+  private write(body: Body<Definition>): void {
     const { random } = this;
     for (const production of body) {
       if (production.kind === "token") {
-        this.token(production.type, within);
+        this.token(production.type);
       } else if (production.kind === "call") {
-        this.write(production.target.body, production.target);
+        this.write(production.target.body);
       } else if (production.kind === "choice") {
         const most = this.budget > 0 ? Number.MAX_VALUE : this.cost(production);
         const possible = production.alternatives.filter((each) => this.costOf(each.body) <= most);
-        this.write(random.pick(possible).body, within);
+        this.write(random.pick(possible).body);
       } else {
         const { kind, separator } = production;
         const goesOn = (round: number): boolean =>
@@ -111,31 +112,17 @@ class Writer {
             Infinity &&
           random.below(5) < 3;
         for (let round = 0; (round === 0 && kind === "atLeastOne") || goesOn(round); round++) {
-          if (separator && round > 0) this.token(separator.type, within);
-          this.write(production.body, within);
+          if (separator && round > 0) this.token(separator.type);
+          this.write(production.body);
           if (kind === "option") break;
         }
       }
     }
   }
 
-  private token(wanted: TokenType, { scope }: Definition): void {
-    const { vocabulary } = this.analysis;
+  private token(wanted: TokenType): void {
     if (wanted === EOF) return;
-    const type = vocabulary.spelling(this.random.pick(vocabulary.term(wanted).takes));
-    const sampler = this.samplers.get(type) ?? samplerOf(type, this.random);
-    this.samplers.set(type, sampler);
-    const { samples = {} } = this.options;
-    const image = Object.hasOwn(samples, type.name)
-      ? this.random.pick(samples[type.name])
-      : sampler();
-    if (image === undefined) {
-      throw new DefinitionError(
-        `No text can be made up for ${type.name}. Give some: samples: { ${type.name}: [...] }.`,
-      );
-    }
-    const gap = [" ", "\t", "\n"].find((space) => scope.grammar.whitespace?.exec(space)) ?? "";
-    this.text += this.text === "" ? image : gap + image;
+    this.words.push(this.speller.word(wanted));
     this.budget--;
   }
 }

@@ -18,6 +18,10 @@ const COMMON = [
   '"text"',
   "'text'",
   "\n",
+  "é",
+  "λ",
+  "я",
+  "中",
   ...PRINTABLE,
 ];
 
@@ -63,6 +67,17 @@ function readable({ PATTERN }: TokenType): Disjunction | undefined {
 
 /** A source of texts that a token's pattern matches whole. It gives nothing if it finds none. */
 export function samplerOf(type: TokenType, random: Random): () => string | undefined {
+  const sampler = samplerAsWritten(type, random);
+  if (!(type.PATTERN instanceof RegExp && type.PATTERN.ignoreCase)) return sampler;
+  const match = matcherOf(type);
+  return () => {
+    const text = sampler();
+    const other = text && random.pick([text.toLowerCase(), text.toUpperCase()]);
+    return other && match(other, 0, [], {})?.[0] === other ? other : text;
+  };
+}
+
+function samplerAsWritten(type: TokenType, random: Random): () => string | undefined {
   const literal = literalOf(type);
   if (literal !== undefined) return () => literal;
   const match = matcherOf(type);
