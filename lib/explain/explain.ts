@@ -7,7 +7,7 @@ import { checkPass } from "../pass/check.js";
 import { coreOf, type Core } from "../pass/core.js";
 import { describeEntry } from "../pass/describe.js";
 import type { Pass } from "../pass/pass.js";
-import { ancestryOf, grammarName } from "../rule/grammar-like.js";
+import { basesOf, grammarName, isCombination, type GrammarLike } from "../rule/grammar-like.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 import type { Shape } from "../rule/shape.js";
 
@@ -19,22 +19,30 @@ export function namingIn({ scope }: Definition, { vocabulary }: Analysis): Namin
   };
 }
 
-/** Where a rule comes from, and what it overrides. */
+/** Where a rule comes from, what it overrides, and whether it has nodes. */
 export function originOf(definition: Definition, { model }: Analysis): string {
-  const { grammar, overrides, name } = definition.rule;
-  const { scope } = definition;
-  const defined = `defined by ${grammarName(grammar ?? scope.grammar)}`;
+  const { rule, scope, isUnion } = definition;
+  const { grammar = scope.grammar, overrides, name } = rule;
+  const isMerged = isCombination(grammar);
+  const defined = isMerged
+    ? `merged from ${overrides.join(" and ")}`
+    : `defined by ${grammarName(grammar)}`;
   const origin = {
     own: defined,
     inherited: `inherited, ${defined}`,
     overridden: `${defined}, overridden by ${String(ruleObjectsOf(scope.grammar)[name])}`,
     imported: `imported with ${grammarName(scope.grammar)}, ${defined}`,
   }[model.provenance(definition)];
-  return overrides.length > 0 ? `${origin}, overrides ${overrides.join(" and ")}` : origin;
+  const overriding =
+    overrides.length > 0 && !isMerged ? `, overrides ${overrides.join(" and ")}` : "";
+  return `${origin}${overriding}${isUnion ? "; a ONE_OF, which makes no node" : ""}`;
 }
 
-export function titleOf(grammar: GrammarClass): string {
-  return ancestryOf(grammar).map(grammarName).join(" extends ");
+/** A grammar with all that it builds on: `Both extends combine(A extends Base, B extends Base)`. */
+export function titleOf(grammar: GrammarLike): string {
+  const bases = basesOf(grammar).map(titleOf);
+  if (isCombination(grammar)) return `combine(${bases.join(", ")})`;
+  return [grammarName(grammar), ...bases].join(" extends ");
 }
 
 /** The text of the `explain` command. */
