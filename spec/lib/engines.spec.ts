@@ -11,10 +11,8 @@ import {
   Reducer,
   tokensOf,
 } from "../../lib/index.js";
-import { analysisOf } from "../../lib/parse/analysis.js";
-import { startOf } from "../../lib/parse/parse.js";
 import { sentences } from "../../lib/testing/index.js";
-import { TreeSource } from "../../lib/tree/source.js";
+import { isTakenByGenerated } from "../fixtures/generated-only.js";
 import { ALPHABET, grammarsFor, plans } from "../fixtures/random-grammar.js";
 import { passOf } from "../fixtures/settings.js";
 import { cli, node, BIN, token } from "../support.js";
@@ -69,7 +67,7 @@ describe("the two engines", () => {
           for (const text of [sentence, damaged]) {
             const expected = outcome(grammar, text, { engine: "chevrotain" });
             // A parse that fails is done again by Chevrotain, which would hide a wrong refusal.
-            expect(isTakenBySpecialised(grammar, text), text).to.equal(expected.tree !== undefined);
+            expect(isTakenByGenerated(grammar, text), text).to.equal(expected.tree !== undefined);
             expect(outcome(grammar, text, {}), text).to.eql(expected);
             const recovered = grammar.parse(text, { recover: true });
             expect(recovered.source.diagnostics.length > 0, text).to.equal(
@@ -118,16 +116,6 @@ describe("the two engines", () => {
     }
   });
 });
-
-function isTakenBySpecialised(grammar, text) {
-  const { model, scanner, specialised } = analysisOf(grammar);
-  const scan = scanner.scan(
-    new TreeSource({ name: undefined, text }, model, 1),
-    Infinity,
-    Infinity,
-  );
-  return specialised(scan, startOf(model, {}), 256) !== undefined;
-}
 
 /** Every node has its required fields, and a Reducer meets the nodes in source order. */
 function expectWhole(tree) {
