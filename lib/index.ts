@@ -5,8 +5,11 @@ export { toCst } from "./tree/cst.js";
 export {
   formatDiagnostic,
   type Diagnostic,
+  type Fix,
+  type RelatedPlace,
   type Severity,
   type Span,
+  type TextEdit,
 } from "./diagnostics/diagnostic.js";
 export { DefinitionError, ParseError, PassError } from "./diagnostics/errors.js";
 export type { SourceText } from "./diagnostics/lines.js";
@@ -27,6 +30,7 @@ export type { Limits, ParseOptions, Report } from "./parse/options.js";
 export { checkPass, type PassProblem } from "./pass/check.js";
 export type { Pass } from "./pass/pass.js";
 export { Reducer } from "./pass/reducer.js";
+export type { ReportOptions, Where } from "./pass/report.js";
 export { Rewriter } from "./pass/rewriter.js";
 export type { SourceMap } from "./pass/source-map.js";
 export type { Gives, ReducerTable, Values, VisitorTable, WalkerTable } from "./pass/types.js";

@@ -10,6 +10,7 @@ import { grammarName } from "../rule/grammar-like.js";
 import { errorRuleObject } from "../rule/rule.js";
 import { asNode, spanOf, type Part, type TreeNode } from "../tree/node.js";
 import { compile, type Action } from "./actions.js";
+import { extrasOf, type ReportOptions } from "./report.js";
 import { Resolver, type Member } from "./resolver.js";
 import { StepTable, type Phase, type Registration } from "./table.js";
 
@@ -126,8 +127,8 @@ export class Core implements Member {
     }
   }
 
-  report(part: Part, severity: Severity, message: string): void {
-    this.driver.diagnostics.add(spanOf(part), severity, message);
+  report(part: Part, severity: Severity, message: string, options?: ReportOptions): void {
+    this.driver.diagnostics.add(spanOf(part), severity, message, extrasOf(part, options));
   }
 
   /** What to throw for an error that came out of the handler of `node`. */

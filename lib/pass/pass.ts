@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { asPart, spanOf } from "../tree/node.js";
 import type { Node, Token } from "../tree/types.js";
 import { Core, Refusal } from "./core.js";
+import type { ReportOptions } from "./report.js";
 
 /** What every kind of pass has. Extend `Visitor`, `Reducer`, `Walker` or `Rewriter`. */
 export abstract class Pass {
@@ -21,13 +22,13 @@ export abstract class Pass {
   /** The place to reset state. It is also called for a pass that the running one includes. */
   protected beforeRun(_root: Node): void {}
 
-  protected reportWarning(where: Node | Token, message: string): void {
-    this.#core.report(asPart(where, "reportWarning"), "warning", message);
+  protected reportWarning(where: Node | Token, message: string, options?: ReportOptions): void {
+    this.#core.report(asPart(where, "reportWarning"), "warning", message, options);
   }
 
   /** The run goes on. The command line then exits with 1. */
-  protected reportError(where: Node | Token, message: string): void {
-    this.#core.report(asPart(where, "reportError"), "error", message);
+  protected reportError(where: Node | Token, message: string, options?: ReportOptions): void {
+    this.#core.report(asPart(where, "reportError"), "error", message, options);
   }
 
   /** Ends the run with a `PassError` that has this message and location. */
