@@ -1,10 +1,12 @@
 import { AssertionError, rejects } from "node:assert";
 import { setImmediate } from "node:timers/promises";
 import { expect } from "chai";
+import { Lexer } from "chevrotain";
 import { Calc, calc, Scientific } from "../../grammars/calc/index.js";
 import { Grammar, Visitor } from "../../lib/index.js";
 import { passSuite, sentences, treeNotation } from "../../lib/testing/index.js";
 import { CalcFormat, CalcLint, ScientificFormat } from "../../visitors/calc/index.js";
+import { grammar } from "../fixtures/samples.js";
 import { token } from "../support.js";
 
 const runNow = (_title, body) => body();
@@ -132,6 +134,47 @@ describe("sentences", () => {
       handlers: [],
       rules: [],
     });
+  });
+
+  const Name = token("Name", /[a-c]{1,2}/);
+  /** Four times over, so that few sentences would come out right by chance. */
+  const repeated = (types) => ($) =>
+    [0, 1, 2, 3].flatMap(() => types).forEach((type, index) => $.consume(index, type));
+
+  it("part tokens by what a skipped token matches", () => {
+    for (const pattern of [/\s+/, /_/]) {
+      const tokens = [token("Gap", pattern, { group: Lexer.SKIPPED }), token("Word", /[a-z]+/)];
+      const Words = grammar({ tokens, whitespace: undefined }, repeated([tokens[1]]));
+      for (const text of sentences(Words, { count: 5 }))
+        expect(text.split(pattern)).to.have.length(4);
+    }
+  });
+
+  it("have no keyword for a name, and keywords in either case", () => {
+    const keywords = ["a", "b", "c", "aa", "ab"].map((text) =>
+      token(text, new RegExp(text, "i"), { longer_alt: Name }),
+    );
+    const body = repeated([keywords[0], ...Array(8).fill(Name)]);
+    const texts = sentences(grammar({ tokens: [...keywords.toReversed(), Name] }, body), {
+      count: 20,
+    });
+    expect([...new Set(texts.map((text) => text[0]))]).to.have.members(["a", "A"]);
+  });
+
+  it("follow the lexer's modes, in their gaps and in the members of a category", () => {
+    const Piece = token("Piece", Lexer.NA);
+    const Space = token("Space", / +/, { group: Lexer.SKIPPED });
+    const Word = token("Word", /[a-z]+/, { categories: Piece });
+    const Digits = token("Digits", /\d+/, { categories: Piece });
+    const Open = token("Open", "<", { push_mode: "tag" });
+    const Close = token("Close", ">", { pop_mode: true });
+    const modes = { main: [Space, Word, Open], tag: [Digits, Close] };
+    const Tags = grammar(
+      { tokens: { defaultMode: "main", modes }, whitespace: undefined },
+      repeated([Piece, Piece, Open, Piece, Close]),
+    );
+    for (const text of sentences(Tags, { count: 20 }))
+      expect(text).to.match(/^(?:[a-z]+ [a-z]+ <\d+> ?){4}$/);
   });
 
   it("ask for samples of a token that they cannot make up", () => {

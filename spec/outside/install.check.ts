@@ -5,24 +5,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { followPage } from "../fixtures/manual.js";
+import { IN_BOTH, TWO_DIALECTS, VALUES } from "../fixtures/two-dialects.js";
 import { folder, ROOT } from "../support.js";
-
-const DIALECT = `
-import { createToken } from "chevrotain";
-import { extendTokens } from "chevrotain-passes";
-import { Calc } from "chevrotain-passes/grammars/calc";
-const Bar = createToken({ name: "Bar", pattern: "|" });
-export class Bars extends Calc {
-  static override tokens = extendTokens(Calc.tokens, { add: [Bar] });
-  override operand(): void {
-    this.OR([{ ALT: () => this.SUBRULE(this.absolute) }, { ALT: () => this.SUBRULE(super.operand) }]);
-  }
-  absolute(): void {
-    this.CONSUME(Bar);
-    this.SUBRULE(this.expression);
-    this.CONSUME1(Bar);
-  }
-}`;
 
 const PASS = `
 import { Evaluate } from "chevrotain-passes/visitors/calc";
@@ -76,7 +60,7 @@ describe("the installed package", function () {
   for (const [name, source] of Object.entries(sources)) {
     it(`works from ${name}`, () => {
       const files = {
-        "bars.ts": DIALECT,
+        ...TWO_DIALECTS,
         "absolute.ts": PASS,
         "absolute.spec.ts": SPEC,
         "everything.ts": EVERYTHING,
@@ -94,11 +78,17 @@ describe("the installed package", function () {
       run(cwd, ["npm", "install", source(), "chevrotain@13", ...tools]);
       const npx = (line, input?) => run(cwd, ["npx", "--no", "--", ...line.split(" ")], input);
 
-      expect(npx("chevrotain-passes types bars.ts")).to.equal("Wrote bars.nodes.ts\n");
+      expect(npx("chevrotain-passes types both.ts").match(/\w+(?=\.nodes)/g)).to.have.members([
+        "bars",
+        "maxima",
+        "both",
+      ]);
       for (const compiler of ["typescript", "typescript-5"])
         expect(run(cwd, ["node", `node_modules/${compiler}/bin/tsc`])).to.equal("");
       expect(npx("mocha --import=tsx absolute.spec.ts")).to.include("1 passing");
       expect(npx("chevrotain-passes run ./absolute.ts absolute -", "|2 - 9|")).to.match(/^7\n/);
+      const values = npx("chevrotain-passes run ./value.ts value - --json", IN_BOTH);
+      expect(JSON.parse(values)).to.eql(VALUES);
       expect(npx("chevrotain-passes run copybook typescript -", "01 A PIC X.")).to.include(
         "class CobolCodec",
       );
