@@ -31,6 +31,7 @@ export { checkPass, type PassProblem } from "./pass/check.js";
 export type { Pass } from "./pass/pass.js";
 export { Reducer } from "./pass/reducer.js";
 export type { ReportOptions, Where } from "./pass/report.js";
+export { resultOf } from "./pass/result-of.js";
 export { Rewriter } from "./pass/rewriter.js";
 export type { SourceMap } from "./pass/source-map.js";
 export type { Gives, ReducerTable, Values, VisitorTable, WalkerTable } from "./pass/types.js";

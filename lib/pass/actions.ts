@@ -1,142 +1,184 @@
+// Makes the actions of a Visitor or a Reducer from the handlers that `resolve` finds.
+import { canGenerateCode } from "../codegen/evaluate.js";
 import { DefinitionError } from "../diagnostics/errors.js";
-import { errorShape, partsOf, type TreeNode } from "../tree/node.js";
-import { narrowed, type Shape } from "../rule/shape.js";
-import type { Core } from "./core.js";
-import { reduce } from "./reduce.js";
-import { innermost, type Entry, type Resolution } from "./resolver.js";
-import type { Phase } from "./table.js";
-import { chooserFor, valuesBuilder, type Chooser, type ValuesBuilder } from "./accessors.js";
+import type { Shape } from "../rule/shape.js";
+import { partsOf, type TreeNode } from "../tree/node.js";
+import { ByShape } from "./by-shape.js";
+import { callOf, plainSlot, refusalOf, type Call } from "./calls.js";
+import {
+  frameOf,
+  proceed,
+  type Action,
+  type BottomUp,
+  type Evaluation,
+  type Frame,
+  type Visit,
+} from "./evaluation.js";
+import { generatedDefault, generatedReduction, generatedVisit } from "./generated.js";
+import type { Plan } from "./plan.js";
+import { Watched } from "./promises.js";
+import { layersOf, resolve, type Handled, type Resolution } from "./resolve.js";
+import { converted, onlyResult, valuesOf } from "./values.js";
 
-type Handler = (node: TreeNode, input: unknown) => unknown;
-
-/** How a pass deals with the nodes of one shape. */
-export interface Action {
-  /** Takes a context, or with `values` the results of the children. None for the built-in default. */
-  readonly handler: Handler | undefined;
-  /** Present if the handler is a Reducer's, which runs after the children. */
-  readonly values: ValuesBuilder | undefined;
-  /** Present if it is the built-in default for a choice. */
-  readonly chosen: Chooser | undefined;
-  /** Deals with a node and all below it, given a context. */
-  readonly visit: Handler;
-}
-
-export function compile(core: Core, shape: Shape, phase: Phase): Action {
-  const resolution = core.resolver.resolve(shape, phase);
-  const action = actionOf(core, shape, phase, resolution);
-  const readsFields = resolution.kind === "entry" && innermost(resolution.entry).step.kind === "on";
-  if (!shape.hasSkipped || !readsFields || core.walks || action.values) return action;
-  // Skipped input is in no field, so a Visitor's handler would pass it over without a word.
-  return topDown((node, context) => {
-    const inFields = new Set(Object.values(node.fields).flatMap(partsOf));
-    for (const child of node.childNodes) if (!inFields.has(child)) visit(core, child, context);
-    return action.visit(node, context);
-  });
-}
-
-/** Runs the handler of a node from the top down. */
-export function visit(core: Core, node: TreeNode, context: unknown): unknown {
-  try {
-    return core.actionFor(node).visit(node, context);
-  } catch (error) {
-    throw core.blame(error, node);
-  }
-}
-
-function actionOf(core: Core, shape: Shape, phase: Phase, resolution: Resolution<Core>): Action {
-  if (resolution.kind === "default") return byDefault(core, shape);
-  if (resolution.kind === "entry")
-    return fromEntry(core, shape, phase, resolution.entry, resolution.written);
-  const { message } = resolution;
-  const broken = `${core.name} cannot go on at a syntax error. Register a handler: .on(errorRule, ...)`;
-  return topDown((node) => {
-    throw core.errorAt(node, shape === errorShape ? broken : message);
-  });
-}
-
-function topDown(handler: Handler): Action {
-  return { handler, values: undefined, chosen: undefined, visit: handler };
-}
-
-function byDefault(core: Core, shape: Shape): Action {
-  const chosen = chooserFor(shape);
-  const visitChildren: Handler = (node, context) => {
-    if (chosen !== undefined) return visit(core, chosen(node), context);
-    const results = node.childNodes.map((child) => visit(core, child, context));
-    return results.length === 1 ? results[0] : undefined;
-  };
-  return { handler: undefined, values: undefined, chosen, visit: visitChildren };
-}
-
-function bottomUp(core: Core, handler: Handler, values: ValuesBuilder): Action {
-  const action: Action = {
-    handler,
-    values,
-    chosen: undefined,
-    visit: (node, context) => reduce(core, node, context, action),
-  };
-  return action;
-}
-
-function fromEntry(
-  core: Core,
-  shape: Shape,
-  phase: Phase,
-  entry: Entry<Core>,
-  written: Shape,
-): Action {
-  const { owner, step } = entry;
-  const reduces = owner.kind === "Reducer";
-  const arrays = narrowed(shape.signature.fields, written.signature.fields);
-  const { observer } = core;
-  const bound = step.handler.bind(owner.pass);
-  const call: typeof bound = observer ? (...args) => (observer(step), bound(...args)) : bound;
-  const shown = (node: TreeNode): TreeNode => (arrays.length > 0 ? widened(node, arrays) : node);
-  let handler: Handler = arrays.length > 0 ? (node, input) => call(shown(node), input) : call;
-  if (step.kind === "around") {
-    const inner = entry.inner
-      ? fromEntry(core, shape, phase, entry.inner, written)
-      : actionOf(core, shape, phase, core.resolver.resolve(shape, phase, entry));
-    const next = reduces
-      ? afterChildren(core, shape, phase, entry, inner)
-      : core.walks
-        ? inner.handler
-        : inner.visit;
-    handler = (node, input) => call(shown(node), (given = input) => next?.(node, given), input);
-  }
-  return reduces ? bottomUp(core, handler, valuesBuilder(shape, arrays)) : topDown(handler);
-}
-
-/** What `next` does in a Reducer's `around`, when the children already have their results. */
-function afterChildren(
-  core: Core,
-  shape: Shape,
-  phase: Phase,
-  entry: Entry<Core>,
-  inner: Action,
-): Handler {
-  if (inner.handler === undefined) {
-    return (node, values) => {
-      const { childNodes, fields } = node;
-      if (childNodes.length !== 1) return undefined;
-      const [child] = childNodes;
-      const name = Object.keys(fields).find((key) => partsOf(fields[key]).includes(child));
-      const value = (values as Record<string, unknown>)[name ?? ""];
-      const field = fields[name ?? ""];
-      return Array.isArray(field) ? (value as unknown[])[field.indexOf(child)] : value;
-    };
-  }
-  if (inner.values || (!entry.inner && core.resolver.resolve(shape, phase, entry).kind !== "entry"))
-    return inner.handler;
-  throw new DefinitionError(
-    `The Reducer ${entry.owner.name} cannot wrap a Visitor's handler for ${String(shape.rule)}, ` +
-      "which would visit the children again. Wrap it in a subclass of that Visitor.",
+export function actionsFor(plan: Plan): ByShape<Action> {
+  const actions: ByShape<Action> = new ByShape((shape) =>
+    new ActionMaker(plan, shape, actions).actionOf(resolve(plan, shape, "enter")),
   );
+  return actions;
 }
 
-/** A node as an inherited handler expects it, where an override has one part in place of many. */
-function widened(node: TreeNode, arrays: readonly string[]): TreeNode {
-  const fields = { ...node.fields };
-  for (const name of arrays) fields[name] = partsOf(node.fields[name]);
-  return Object.create(node, { fields: { value: fields } }) as TreeNode;
+class ActionMaker {
+  /** Whether a Visitor takes part, whose promises are there to be awaited. */
+  private readonly hasVisitor: boolean;
+  private readonly generates: boolean;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly shape: Shape,
+    private readonly actions: ByShape<Action>,
+  ) {
+    this.hasVisitor = plan.some(({ kind }) => kind === "Visitor");
+    this.generates = shape.isOrdered && canGenerateCode();
+  }
+
+  actionOf(resolution: Resolution): Action {
+    if (resolution.kind === "default") return this.byDefault();
+    if (resolution.kind !== "handler") return { visit: refusalOf(resolution), bottomUp: undefined };
+    if (isReducers(resolution)) return this.reducing(resolution);
+    return { visit: this.visiting(resolution), bottomUp: undefined };
+  }
+
+  private byDefault(): Action {
+    const { shape, actions } = this;
+    const how = { waits: this.hasVisitor, finish: defaultResult };
+    const visit = this.generates ? generatedDefault(shape, how, actions) : interpreted(how);
+    return { visit, bottomUp: how };
+  }
+
+  private reducing(handled: Handled): Action {
+    const { plan, shape, actions } = this;
+    const call = this.reducerCall(handled, []);
+    const how: BottomUp = {
+      // To the Reducer that runs, a promise is a result like any other.
+      waits: this.hasVisitor && handled.claim.owner !== plan,
+      finish(run, frame) {
+        const result = guarded(call, run, frame.node, valuesOf(frame));
+        return result instanceof Promise ? run.watchValue(result, frame.node) : result;
+      },
+    };
+    const visit = this.generates
+      ? generatedReduction(shape, plainSlot(handled) ?? call, how, actions)
+      : interpreted(how);
+    return { visit, bottomUp: how };
+  }
+
+  /** Calls a Reducer's handler, with values in which the single fields in `given` are arrays. */
+  private reducerCall(resolution: Resolution, given: readonly string[]): Call<Evaluation> {
+    if (resolution.kind === "default")
+      return (_, node, values) => onlyResult(node, converted(node, values, given, []));
+    if (resolution.kind !== "handler") return refusalOf(resolution);
+    const { inner, arrays, claim } = resolution;
+    if (inner?.kind === "handler" && !isReducers(inner)) {
+      throw new DefinitionError(
+        `The Reducer ${claim.owner.name} cannot wrap a Visitor's handler for ${String(this.shape.rule)}, ` +
+          "which would visit the children again. Wrap it in a subclass of that Visitor.",
+      );
+    }
+    const other = this.reducerCall({ kind: "default" }, arrays);
+    const call = callOf(resolution, inner && this.reducerCall(inner, arrays), other);
+    if (given.length === 0 && arrays.length === 0) return call;
+    return (run, node, values) => call(run, node, converted(node, values, given, arrays));
+  }
+
+  private visiting(handled: Handled): Visit {
+    const { shape } = this;
+    const slot = plainSlot(handled);
+    const call = this.visitorCall(handled);
+    let visit: Visit =
+      slot !== undefined && canGenerateCode()
+        ? generatedVisit(slot)
+        : (run, node, context) => watched(guarded(call, run, node, context), run, node);
+    if (handled.added.length > 0) visit = thenAdded(visit, handled.added);
+    const last = layersOf(handled).findLast((layer) => layer.kind === "handler");
+    return shape.hasSkipped && last?.claim.entry.kind === "on" ? afterSkipped(visit) : visit;
+  }
+
+  private visitorCall(resolution: Resolution): Call<Evaluation> {
+    if (resolution.kind !== "handler" || isReducers(resolution)) {
+      const { visit } = this.actionOf(resolution);
+      return (run, node, context) => visit(run, node, context, 0);
+    }
+    const { inner, only } = resolution;
+    const wrapped = inner && this.visitorCall(inner);
+    const next: Call<Evaluation> | undefined =
+      wrapped && ((run, node, context) => watched(wrapped(run, node, context), run, node));
+    return callOf(resolution, next, only ? this.visitorCall({ kind: "default" }) : () => undefined);
+  }
+}
+
+function isReducers({ claim }: Handled): boolean {
+  return claim.owner.kind === "Reducer";
+}
+
+function guarded(call: Call<Evaluation>, run: Evaluation, node: TreeNode, input: unknown): unknown {
+  try {
+    return call(run, node, input);
+  } catch (error) {
+    throw run.blame(error, node);
+  }
+}
+
+function watched(result: unknown, run: Evaluation, node: TreeNode): unknown {
+  return result instanceof Promise ? run.watch(result, node) : result;
+}
+
+function interpreted(how: BottomUp): Visit {
+  return (run, node, context, depth) => proceed(run, [frameOf(node, how)], context, depth);
+}
+
+/** The result of an only child. Otherwise nothing, once any promises among the results have settled. */
+function defaultResult(run: Evaluation, { node, results }: Frame): unknown {
+  if (results.length === 1) return results[0];
+  const promises = results.filter((result) => result instanceof Watched);
+  if (promises.length === 0) return undefined;
+  const all = Promise.all(promises).then(() => undefined);
+  return run.watchValue(all, node);
+}
+
+/** Visits some child nodes in order without using their results, and then gives what `then` gives. */
+function visitThen(
+  run: Evaluation,
+  node: TreeNode,
+  children: readonly TreeNode[],
+  context: unknown,
+  then: () => unknown,
+): unknown {
+  const how = { waits: true, finish: then };
+  return proceed(run, [{ node, how, children, results: [] }], context, 0);
+}
+
+/** Skipped input is in no field, so a Visitor's handler would pass it over without a word. */
+function afterSkipped(visit: Visit): Visit {
+  return (run, node, context) => {
+    const inFields = new Set(Object.values(node.fields).flatMap(partsOf));
+    const skipped = node.childNodes.filter((child) => !inFields.has(child));
+    return visitThen(run, node, skipped, context, () => visit(run, node, context, 0));
+  };
+}
+
+/** An inherited handler does not know the added fields, so the nodes that it leaves are visited after it. */
+function thenAdded(visit: Visit, names: readonly string[]): Visit {
+  return (run, node, context) => {
+    const { fields } = node;
+    const parts = new Set(names.flatMap((name) => partsOf(fields[name])));
+    const added = node.childNodes.filter((child) => parts.has(child));
+    const unvisited = (run.unvisited ??= new Set());
+    for (const child of added) unvisited.add(child);
+    const finish = (result: unknown): unknown => {
+      const left = added.filter((child) => unvisited.delete(child));
+      return visitThen(run, node, left, context, () => result);
+    };
+    const result = visit(run, node, context, 0);
+    return result instanceof Promise ? run.after(result, node, finish) : finish(result);
+  };
 }

@@ -1,6 +1,6 @@
 import type { Core } from "./core.js";
 import type { Entry } from "./resolver.js";
-import { StepTable, type Registration } from "./table.js";
+import { hasHandler, TableBuilder, type Registration } from "./table.js";
 
 /** The prototypes of a pass, from its own class up. */
 function prototypesOf(pass: object): object[] {
@@ -9,12 +9,12 @@ function prototypesOf(pass: object): object[] {
 }
 
 /** A class's table begins with that of its base, so the shortest table with a step has added it. */
-function registrarOf({ pass, resolver }: Core, step: Registration): string {
-  const index = resolver.steps.indexOf(step);
+function registrarOf({ pass }: Core, step: Registration): string {
   const holds = (prototype: object): boolean => {
     const handlers: unknown = Object.getOwnPropertyDescriptor(prototype, "handlers")?.value;
     const table: unknown = typeof handlers === "function" && handlers.call(pass);
-    const other = table instanceof StepTable ? table.steps.at(index) : undefined;
+    const other =
+      table instanceof TableBuilder ? table.entries.filter(hasHandler).at(step.index) : undefined;
     return other?.kind === step.kind && other.rule === step.rule;
   };
   return (prototypesOf(pass).findLast(holds) ?? pass).constructor.name;

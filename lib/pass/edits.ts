@@ -2,143 +2,203 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import { countWhile, linesOf } from "../diagnostics/lines.js";
 import { quote } from "../diagnostics/wording.js";
 import { spanOf, type Part, type TreeNode } from "../tree/node.js";
-import { Refusal } from "./core.js";
+import { Refusal } from "./blame.js";
+import {
+  belongsTo,
+  compare,
+  contains,
+  isEmpty,
+  isSamePart,
+  isSameRange,
+  offsetOf,
+  overlap,
+  type Edit,
+  type EditKind,
+  type Range,
+} from "./edit.js";
 import { joined, type Stretch } from "./source-map.js";
 
-/** The order of these is the order of edits that meet at one offset. */
-const ACTIONS = ["insertAfter", "insertBefore", "replace"] as const;
-
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** The range is that of the part that the edit is about. */
-interface Edit extends Range {
-  readonly action: (typeof ACTIONS)[number];
-
-  readonly text: string;
-  /** `textOf` has handed its text out, so a replacement around it loses nothing. */
-  read: boolean;
-}
-
-function offsetOf({ action, start, end }: Edit): number {
-  return action === "insertAfter" ? end : start;
-}
-
-/** Insertions nest as their parts do. Those about one part keep the order of the calls. */
-function compare(a: Edit, b: Edit): number {
-  const nesting = a.action === "insertAfter" ? b.start - a.start : b.end - a.end;
-  return (
-    offsetOf(a) - offsetOf(b) || ACTIONS.indexOf(a.action) - ACTIONS.indexOf(b.action) || nesting
-  );
-}
-
-function contains(outer: Range, inner: Range): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
-/** The edits of one run, in the order of the text. No two of them overlap. */
+/** The edits of one run. No two of them conflict. */
 export class Edits {
-  private readonly edits: Edit[] = [];
+  /** The edits that take text away, in the order of the text. */
+  private readonly replacements: Edit[] = [];
+  /** The others, in the order of the text. At one offset they come before a replacement. */
+  private readonly insertions: Edit[] = [];
+  private isApplied = false;
+  /** An edit that was made after the text was put together. */
+  private late: Edit | undefined;
 
   constructor(readonly root: TreeNode) {}
 
-  add(action: Edit["action"], { start, end }: Range, text: string): void {
-    if (action === "replace" && start === end)
-      return this.add("insertBefore", { start, end }, text);
-    const edit: Edit = { start, end, action, text, read: false };
-    const [from, to] = this.near(edit);
-    const kept = this.edits
-      .slice(from, to)
-      .filter((other) => survives(other, edit) ?? this.refuse(other, edit));
-    kept.splice(
-      countWhile(kept.length, (at) => compare(kept[at], edit) <= 0),
-      0,
-      edit,
-    );
-    this.edits.splice(from, to - from, ...kept);
+  add(kind: EditKind, part: Part, text: string): void {
+    const range = this.rangeOf(part);
+    this.insert({ ...range, kind, text, holder: isEmpty(range) ? range : undefined });
+  }
+
+  /** An insertion at an edge of the node that is being `handled` goes with that node. */
+  replaceRange({ start, end }: Range, text: string, handled?: TreeNode): void {
+    if (start < end) return this.insert({ start, end, kind: "replace", text });
+    const range = handled && this.findRange(handled);
+    const holder = range?.start === start || range?.end === start ? range : undefined;
+    this.insert({ start, end, kind: "insertBefore", text, holder });
   }
 
   /** A part's text with the edits inside it, and the insertions at the part itself. */
   textOf(part: Part): string {
     const range = this.rangeOf(part);
-    const inside = this.edits.slice(...this.near(range)).filter((edit) => contains(range, edit));
-    for (const edit of inside) edit.read = true;
-    return joined(this.stretchesOf(range, inside));
+    const [insertions, replacements] = [this.insertionsAt(range), this.replacementsAt(range)].map(
+      ({ edits }) => edits.filter((edit) => belongsTo(edit, range)),
+    );
+    for (const edit of [...insertions, ...replacements]) {
+      if (edit.reader === undefined || contains(edit.reader, range)) edit.reader = range;
+      // The first neighbour to read an insertion gets it, so that the other does not repeat it.
+      const isAtEdge = edit.start === range.start || edit.start === range.end;
+      if (isEmpty(edit) && isAtEdge) edit.holder ??= range;
+    }
+    return joined(this.stretchesOf(range, insertions, replacements));
   }
 
   /** The whole text with every edit made. */
   apply(): Stretch[] {
-    return this.stretchesOf({ start: 0, end: this.root.source.text.length }, this.edits);
+    this.isApplied = true;
+    this.late = undefined;
+    const whole = { start: 0, end: this.root.source.text.length };
+    return this.stretchesOf(whole, this.insertions, this.replacements);
   }
 
-  private stretchesOf({ start, end }: Range, edits: readonly Edit[]): Stretch[] {
+  /** Refuses an edit that came too late to be in the text. */
+  checkApplied(): void {
+    if (this.late === undefined) return;
+    const advice = "Make it before the call of super.afterRun";
+    throw new Refusal(this.spanOf(this.late), `${this.describe(this.late)} comes too late. ${advice}`);
+  }
+
+  private insert(edit: Edit): void {
+    const replacements = this.replacementsAt(edit.kind === "replace" ? edit : pointOf(edit));
+    const keep = (earlier: Edit): boolean => survives(earlier, edit) ?? this.refuse(earlier, edit);
+    const kept = replacements.edits.filter(keep);
+    if (edit.kind === "replace") {
+      const { from, edits } = this.insertionsAt(edit);
+      splice(this.insertions, from, edits.length, edits.filter(keep));
+    }
+    if (takesText(edit)) {
+      kept.splice(kept.filter(({ start }) => start < edit.start).length, 0, edit);
+      splice(this.replacements, replacements.from, replacements.edits.length, kept);
+    } else {
+      const { insertions } = this;
+      const place = countWhile(insertions.length, (at) => compare(insertions[at], edit) <= 0);
+      insertions.splice(place, 0, edit);
+    }
+    if (this.isApplied) this.late ??= edit;
+  }
+
+  private insertionsAt({ start, end }: Range): Found {
+    return found(this.insertions, (it) => offsetOf(it) < start, (it) => offsetOf(it) <= end);
+  }
+
+  /** Those that overlap or touch a range. */
+  private replacementsAt({ start, end }: Range): Found {
+    return found(this.replacements, (it) => it.end < start, (it) => it.start <= end);
+  }
+
+  private stretchesOf(
+    { start, end }: Range,
+    insertions: readonly Edit[],
+    replacements: readonly Edit[],
+  ): Stretch[] {
     const { text } = this.root.source;
     const stretches: Stretch[] = [];
     let at = start;
-    for (const edit of edits) {
+    // The sort is stable, so insertions keep their order and stay ahead of a replacement.
+    for (const edit of [...insertions, ...replacements].sort((a, b) => offsetOf(a) - offsetOf(b))) {
       const from = offsetOf(edit);
       stretches.push({ text: text.slice(at, from), from: at, isCopy: true });
       stretches.push({ text: edit.text, from, isCopy: false });
-      at = Math.max(at, edit.action === "replace" ? edit.end : from);
+      at = edit.kind === "replace" ? edit.end : from;
     }
     stretches.push({ text: text.slice(at, end), from: at, isCopy: true });
     return stretches;
   }
 
-  /** The stretch of `edits` that touches a range. */
-  private near({ start, end }: Range): [from: number, to: number] {
-    const { edits } = this;
-    const from = countWhile(edits.length, (at) => offsetOf(edits[at]) < start);
-    const to = countWhile(edits.length, (at) => offsetOf(edits[at]) <= end);
-    return [Math.max(0, from - 1), to];
-  }
-
   private refuse(earlier: Edit, edit: Edit): never {
-    const spanFor = ({ start, end }: Range): Span => ({
-      file: this.root.source.written,
-      offset: start,
-      length: end - start,
-    });
-    const [first, second] = [earlier, edit].map((each) => describe(each, spanFor(each)));
+    const both = `${this.describe(earlier)}, and ${this.describe(edit)}`;
     const advice = "Make the outer edit last, and build its text with textOf";
-    throw new Refusal(spanFor(edit), `Two edits conflict: ${first}, and ${second}. ${advice}`);
+    throw new Refusal(this.spanOf(edit), `Two edits conflict: ${both}. ${advice}`);
   }
 
-  rangeOf(part: Part): Range {
-    const { source } = this.root;
-    const span = part.source === source ? source.wholeSpan(part.start, part.end) : undefined;
-    if (span?.file === source.written)
-      return { start: span.offset, end: span.offset + span.length };
+  private describe({ kind, start, end, text }: Edit): string {
+    const file = this.root.source.written;
+    const { line, column } = linesOf(file).position(start);
+    const what = `${quote(file.text.slice(start, end))} at ${line}:${column}`;
+    if (kind === "replace")
+      return text === "" ? `removing ${what}` : `replacing ${what} with ${quote(text)}`;
+    return `inserting ${quote(text)} ${kind === "insertAfter" ? "after" : "before"} ${what}`;
+  }
+
+  private spanOf({ start, end }: Range): Span {
+    return { file: this.root.source.written, offset: start, length: end - start };
+  }
+
+  private rangeOf(part: Part): Range {
+    const range = this.findRange(part);
+    if (range) return range;
     throw new Refusal(spanOf(part), "This text is not in the file that is being rewritten");
   }
+
+  private findRange(part: Part): Range | undefined {
+    const { source } = this.root;
+    const span = part.source === source ? source.wholeSpan(part.start, part.end) : undefined;
+    if (span?.file !== source.written) return undefined;
+    return { start: span.offset, end: span.offset + span.length, part };
+  }
+}
+
+/** A stretch of a list of edits, and the index at which it starts. */
+interface Found {
+  readonly from: number;
+  readonly edits: readonly Edit[];
+}
+
+function found(
+  list: readonly Edit[],
+  isBefore: (edit: Edit) => boolean,
+  isNotAfter: (edit: Edit) => boolean,
+): Found {
+  const from = countWhile(list.length, (at) => isBefore(list[at]));
+  const to = countWhile(list.length, (at) => isNotAfter(list[at]));
+  return { from, edits: list.slice(from, to) };
+}
+
+/** As the method of arrays, which takes only as many new items as fit on the stack. */
+function splice(list: Edit[], from: number, count: number, items: readonly Edit[]): void {
+  const shared = Math.min(count, items.length);
+  for (let at = 0; at < shared; at++) list[from + at] = items[at];
+  list.splice(from + shared, count - shared, ...items.slice(shared));
+}
+
+function pointOf(edit: Edit): Range {
+  return { start: offsetOf(edit), end: offsetOf(edit) };
+}
+
+function takesText(edit: Edit): boolean {
+  return edit.kind === "replace" && !isEmpty(edit);
 }
 
 /** True if an earlier edit stays beside a new one, false if it is absorbed, nothing in a conflict. */
 function survives(earlier: Edit, edit: Edit): boolean | undefined {
-  if (earlier.action !== "replace" && edit.action !== "replace") return true;
-  const isSame = contains(earlier, edit) && contains(edit, earlier);
-  if (edit.action === "replace" && contains(edit, earlier)) {
-    if (earlier.read || (isSame && earlier.action === "replace" && earlier.text === edit.text))
-      return false;
-  }
-  if (earlier.action === "replace" && edit.action === "replace") {
-    if (earlier.end <= edit.start || edit.end <= earlier.start) return true;
-  } else {
-    const [replaced, anchor] = edit.action === "replace" ? [edit, earlier] : [earlier, edit];
-    const isAtEdge =
-      anchor.start === anchor.end &&
-      (anchor.end === replaced.end || anchor.start === replaced.start);
-    if (isSame || isAtEdge || !contains(replaced, anchor)) return true;
-  }
-  return undefined;
+  const isTaken = edit.kind === "replace" && belongsTo(earlier, edit);
+  const reader = isTaken ? earlier.reader : undefined;
+  if (!clash(earlier, edit)) return !(reader && contains(edit, reader));
+  const isRepeated = earlier.kind === edit.kind && isSameRange(earlier, edit) && earlier.text === edit.text;
+  return reader || isRepeated ? false : undefined;
 }
 
-function describe({ action, start, end, text }: Edit, { file }: Span): string {
-  const { line, column } = linesOf(file).position(start);
-  const what = `${quote(file.text.slice(start, end))} at ${line}:${column}`;
-  if (action === "replace")
-    return text === "" ? `removing ${what}` : `replacing ${what} with ${quote(text)}`;
-  return `inserting ${quote(text)} ${action === "insertAfter" ? "after" : "before"} ${what}`;
+/** Whether two edits cannot both be made. One of them is a replacement. */
+function clash(a: Edit, b: Edit): boolean {
+  if (!takesText(a) && !takesText(b)) return a.kind === b.kind && isSamePart(a.part, b.part);
+  if (takesText(a) && takesText(b)) return overlap(a, b);
+  const [replaced, insertion] = takesText(a) ? [a, b] : [b, a];
+  if (overlap(replaced, pointOf(insertion))) return true;
+  // At an edge it can stay, unless it is about a smaller part, which the replacement takes away.
+  return !isEmpty(insertion) && contains(replaced, insertion) && !isSameRange(replaced, insertion);
 }

@@ -1,13 +1,12 @@
 import type { Node } from "../tree/types.js";
-import { coreOf } from "./core.js";
-import { Pass } from "./pass.js";
-import { reduce } from "./reduce.js";
-import { StepTable } from "./table.js";
+import { evaluateTree } from "./evaluate.js";
+import { Pass, stateOf } from "./pass.js";
+import { TableBuilder } from "./table.js";
 import type { Declarations, ReducerTable, ResultOf } from "./types.js";
 
 /**
  * Choose a Reducer when a node's result follows from those of its children, as with yacc actions.
- * Handlers run from the bottom up in source order. Nothing recurses, so any depth is fine.
+ * Handlers run from the bottom up in source order. A tree of any depth is fine.
  */
 export class Reducer<Result = unknown, Results extends Declarations = never> extends Pass {
   constructor() {
@@ -16,12 +15,10 @@ export class Reducer<Result = unknown, Results extends Declarations = never> ext
 
   /** The table. A subclass returns `super.handlers()` with its own entries added. */
   protected handlers(): ReducerTable<Result, Results> {
-    return new StepTable(false) as unknown as ReducerTable<Result, Results>;
+    return new TableBuilder("Reducer") as unknown as ReducerTable<Result, Results>;
   }
 
   override run<N extends Node>(node: N): ResultOf<N, Result, Results> {
-    const core = coreOf(this, "run");
-    const result = core.run(node, (root) => reduce(core, root, undefined, core.actionFor(root)));
-    return result as ResultOf<N, Result, Results>;
+    return evaluateTree(stateOf(this, "run"), node, undefined) as ResultOf<N, Result, Results>;
   }
 }

@@ -1,45 +1,41 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import type { SourceText } from "../diagnostics/lines.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { asPart } from "../tree/node.js";
 import type { Node, Token } from "../tree/types.js";
-import { coreOf, type Core } from "./core.js";
-import { Edits } from "./edits.js";
-import { joined, sourceMapOf, type SourceMap, type Stretch } from "./source-map.js";
+import type { EditKind } from "./edit.js";
+import type { Edits } from "./edits.js";
+import { stateOf } from "./pass.js";
+import { runOf } from "./run.js";
+import { joined, sourceMapOf, type SourceMap } from "./source-map.js";
+import { WalkRun } from "./walk-run.js";
 import { Walker } from "./walker.js";
-
-/** By the pass that drives the run, so that included Rewriters edit one text. */
-const editsByDriver = new WeakMap<Core, Edits | undefined>();
 
 /**
  * Choose a Rewriter to change parts of the source and leave every other character alone. It is a
  * Walker whose `run` returns the whole edited text.
  */
 export class Rewriter extends Walker<string> {
-  readonly #core = coreOf(this, "Rewriter");
-  #last?: { readonly source: SourceText; readonly stretches: readonly Stretch[] };
+  readonly #state = stateOf(this, "Rewriter");
 
   constructor() {
     super();
-    this.#core.kind = "Rewriter";
-    this.#core.onStart = (root) => {
-      const outer = editsByDriver.get(this.#core);
-      editsByDriver.set(this.#core, new Edits(root));
-      return () => editsByDriver.set(this.#core, outer);
-    };
+    this.#state.kind = "Rewriter";
   }
 
   protected override afterRun(root: Node): string {
-    if (this.#core.driver !== this.#core) return "";
+    // An included Rewriter leaves the text to the one that runs.
+    if (this.#run.state !== this.#state) return "";
     const { file: name, text } = root.source;
-    this.#last = { source: { name, text }, stretches: this.#edits.apply() };
-    return joined(this.#last.stretches);
+    const stretches = this.#edits.apply();
+    this.#state.rewritten = { source: { name, text }, stretches };
+    return joined(stretches);
   }
 
   /** Maps the text that the last run returned back to its source. */
   sourceMap(): SourceMap {
-    if (this.#last === undefined) throw new DefinitionError("sourceMap needs a run before it.");
-    return sourceMapOf(this.#last.source, this.#last.stretches);
+    const { rewritten } = this.#state;
+    if (rewritten) return sourceMapOf(rewritten);
+    throw new DefinitionError("sourceMap needs a run before it, and one that gave a text.");
   }
 
   protected replace(part: Node | Token, text: string): void {
@@ -72,7 +68,7 @@ export class Rewriter extends Walker<string> {
         `replaceRange needs offsets from 0 to ${length}, but got ${start} and ${end}.`,
       );
     }
-    this.#edits.add("replace", { start, end }, asText(text, "replaceRange"));
+    this.#edits.replaceRange({ start, end }, asText(text, "replaceRange"), this.#run.node);
   }
 
   /**
@@ -83,18 +79,19 @@ export class Rewriter extends Walker<string> {
     return this.#edits.textOf(asPart(part, "textOf"));
   }
 
-  get #edits(): Edits {
-    const edits = editsByDriver.get(this.#core.driver);
-    if (edits) return edits;
+  get #run(): WalkRun {
+    const run = runOf(this.#state);
+    if (run instanceof WalkRun) return run;
     throw new DefinitionError("A Rewriter edits only while it runs.");
   }
 
-  #edit(
-    action: "replace" | "insertBefore" | "insertAfter",
-    part: Node | Token,
-    text: string,
-  ): void {
-    this.#edits.add(action, this.#edits.rangeOf(asPart(part, action)), asText(text, action));
+  /** Only a Rewriter can include a Rewriter, so its run always has edits. */
+  get #edits(): Edits {
+    return this.#run.edits as Edits;
+  }
+
+  #edit(kind: EditKind, part: Node | Token, text: string): void {
+    this.#edits.add(kind, asPart(part, kind), asText(text, kind));
   }
 }
 

@@ -3,7 +3,7 @@ import { countWhile, type SourceText } from "../diagnostics/lines.js";
 
 /** A version 3 source map. */
 export interface SourceMap {
-  readonly version: number;
+  readonly version: 3;
   readonly sources: string[];
   readonly sourcesContent: string[];
   readonly names: string[];
@@ -17,13 +17,19 @@ export interface Stretch {
   readonly isCopy: boolean;
 }
 
+/** The text that a Rewriter made, and what it was made from. */
+export interface Rewritten {
+  readonly source: SourceText;
+  readonly stretches: readonly Stretch[];
+}
+
 /** Unlike `join`, `+` copies no text, which keeps edits that build on each other linear. */
 export function joined(stretches: readonly Stretch[]): string {
   return stretches.reduce((whole, { text }) => whole + text, "");
 }
 
 /** Maps each word and mark that was copied to itself, and each line of an edit to the edit's place. */
-export function sourceMapOf(source: SourceText, stretches: readonly Stretch[]): SourceMap {
+export function sourceMapOf({ source, stretches }: Rewritten): SourceMap {
   const sourceLines = lineStartsOf(source.text);
   const outputLines = lineStartsOf(joined(stretches));
   const lines = outputLines.map((): SourceMapSegment[] => []);

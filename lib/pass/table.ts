@@ -2,88 +2,124 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { asRule, type RuleObject } from "../rule/rule.js";
 
-export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+export type PassKind = "Visitor" | "Reducer" | "Walker" | "Rewriter";
+
+/** Whether the toolkit does the descent for this kind of pass, with `enter` and `exit` handlers. */
+export function walks(kind: PassKind): boolean {
+  return kind === "Walker" || kind === "Rewriter";
+}
+
+export type Handler = (this: unknown, ...args: unknown[]) => unknown;
 
 /** A Walker has handlers for both. Any other pass's count as `enter`. */
 export type Phase = "enter" | "exit";
 
-/** One call of a table method, for one rule. */
-export type Step =
-  | Registration
-  | { readonly kind: "without"; readonly rule: RuleObject }
-  | { readonly kind: "exhaustive" }
-  | { readonly kind: "include"; readonly pass: unknown };
-
-export interface Registration {
-  readonly kind: "on" | "around" | "otherwise";
-  readonly rule?: RuleObject;
-  readonly phase: Phase;
-  readonly handler: AnyFunction;
+export function phasesOf(kind: PassKind): Phase[] {
+  return walks(kind) ? ["enter", "exit"] : ["enter"];
 }
 
-/** What stands behind every typed table: the calls that made it, in order. */
-export class StepTable {
-  readonly steps: Step[] = [];
+/**
+ * One call of a table method, for one rule. It does not hold its handler or the pass that it
+ * includes, so the entries of two instances of one class are normally equal.
+ */
+export interface Entry {
+  readonly kind: "on" | "around" | "otherwise" | "without" | "inherit" | "exhaustive" | "include";
+  readonly rule: RuleObject | undefined;
+  readonly phase: Phase;
+  /** The place of its handler in the table's `handlers`, or of its pass in `included`. */
+  readonly index: number;
+}
 
-  constructor(private readonly walks: boolean) {}
+/** An entry together with its handler. */
+export interface Registration extends Entry {
+  readonly handler: Handler;
+}
 
-  on(rules: unknown, handler: unknown): StepTable {
-    return this.register("on", "on", "enter", rules, handler);
+export function hasHandler({ kind }: Entry): boolean {
+  return kind === "on" || kind === "around" || kind === "otherwise";
+}
+
+/** What stands behind every typed table: a record of the calls that made it. */
+export class TableBuilder {
+  readonly entries: Entry[] = [];
+  readonly handlers: Handler[] = [];
+  readonly included: unknown[] = [];
+  readonly #walks: boolean;
+
+  constructor(kind: PassKind) {
+    this.#walks = walks(kind);
   }
 
-  enter(rules: unknown, handler: unknown): StepTable {
-    return this.register("enter", "on", "enter", rules, handler);
+  on(rules: unknown, handler: unknown): this {
+    return this.#register(".on", "on", "enter", rules, handler);
   }
 
-  exit(rules: unknown, handler: unknown): StepTable {
-    return this.register("exit", "on", "exit", rules, handler);
+  enter(rules: unknown, handler: unknown): this {
+    return this.#register(this.#forWalkers(".enter"), "on", "enter", rules, handler);
   }
 
-  around(rules: unknown, handler: unknown): StepTable {
-    return this.register("around", "around", "enter", rules, handler);
+  exit(rules: unknown, handler: unknown): this {
+    return this.#register(this.#forWalkers(".exit"), "on", "exit", rules, handler);
   }
 
-  otherwise(handler: unknown): StepTable {
-    return this.add({
-      kind: "otherwise",
-      phase: "enter",
-      handler: asHandler(handler, ".otherwise"),
-    });
+  around(rules: unknown, handler: unknown): this {
+    return this.#register(".around", "around", "enter", rules, handler);
   }
 
-  without(rules: unknown): StepTable {
-    return this.add(
-      ...rulesIn(rules, ".without").map((rule) => ({ kind: "without", rule }) as const),
-    );
+  otherwise(handler: unknown): this {
+    if (!isHandler(handler)) refuseHandler(handler, ".otherwise");
+    return this.#add("otherwise", undefined, this.handlers.push(handler) - 1);
   }
 
-  exhaustive(): StepTable {
-    return this.add({ kind: "exhaustive" });
+  without(rules: unknown): this {
+    for (const rule of rulesIn(rules, ".without")) this.#add("without", rule);
+    return this;
   }
 
-  include(pass: unknown): StepTable {
-    return this.add({ kind: "include", pass });
+  inherit(rules: unknown): this {
+    for (const rule of rulesIn(rules, ".inherit")) {
+      if ((rule.owner ?? rule).overrides.length === 0) {
+        throw new DefinitionError(
+          `.inherit needs a rule that overrides another, and ${String(rule)} does not. ` +
+            "Take it from the rules of the dialect.",
+        );
+      }
+      this.#add("inherit", rule);
+    }
+    return this;
   }
 
-  private register(
+  exhaustive(): this {
+    return this.#add("exhaustive", undefined);
+  }
+
+  include(pass: unknown): this {
+    return this.#add("include", undefined, this.included.push(pass) - 1);
+  }
+
+  #forWalkers(method: string): string {
+    if (this.#walks) return method;
+    throw new DefinitionError(`${method} is for a Walker or a Rewriter. Use .on here.`);
+  }
+
+  #register(
     method: string,
     kind: "on" | "around",
     phase: Phase,
     rules: unknown,
-    given: unknown,
-  ): StepTable {
-    if (method !== kind && !this.walks) {
-      throw new DefinitionError(`.${method} is for a Walker or a Rewriter. Use .on here.`);
+    handler: unknown,
+  ): this {
+    if (Array.isArray(rules)) {
+      for (const rule of rulesIn(rules, method)) this.#register(method, kind, phase, rule, handler);
+      return this;
     }
-    const steps = rulesIn(rules, `.${method}`).map((rule) => {
-      const handler = asHandler(given, `.${method}(${String(rule)}, ...)`);
-      return { kind, rule, phase, handler };
-    });
-    return this.add(...steps);
+    const rule = asRule(rules, method);
+    if (!isHandler(handler)) refuseHandler(handler, `${method}(${String(rule)}, ...)`);
+    return this.#add(kind, rule, this.handlers.push(handler) - 1, phase);
   }
 
-  private add(...steps: Step[]): StepTable {
-    this.steps.push(...steps);
+  #add(kind: Entry["kind"], rule: Entry["rule"], index = -1, phase: Phase = "enter"): this {
+    this.entries.push({ kind, rule, phase, index });
     return this;
   }
 }
@@ -92,8 +128,11 @@ function rulesIn(rules: unknown, method: string): RuleObject[] {
   return (Array.isArray(rules) ? rules : [rules]).map((rule) => asRule(rule, method));
 }
 
-function asHandler(value: unknown, where: string): AnyFunction {
-  if (typeof value === "function") return value as AnyFunction;
+function isHandler(value: unknown): value is Handler {
+  return typeof value === "function";
+}
+
+function refuseHandler(value: unknown, where: string): never {
   throw new DefinitionError(
     `${where} needs a handler, but got ${describeValue(value)}. ` +
       "Check how the method's name is spelt, and pass it without calling it.",

@@ -113,6 +113,8 @@ export interface Table<T extends Typing> {
   around<R extends Rule>(rules: Some<R>, wrapper: Wrapper<T, NodeOf<R>>): this;
   /** Drops the entries for these rules. */
   without(rules: Some<Rule>): this;
+  /** Lets overrides that only add fields keep the handlers of the rules that they override. */
+  inherit(rules: Some<Rule>): this;
   /** Makes a rule without a handler an error, unless it is only a choice between subrules. */
   exhaustive(): this;
   /**

@@ -2,22 +2,24 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { asNode, TreeNode } from "../tree/node.js";
 import type { Node } from "../tree/types.js";
-import { visit } from "./actions.js";
-import { coreOf } from "./core.js";
-import { Pass } from "./pass.js";
-import { StepTable } from "./table.js";
+import { evaluateTree, visitFromOutside, withinRun } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
+import { Pass, stateOf } from "./pass.js";
+import { current } from "./run.js";
+import { TableBuilder } from "./table.js";
 import type { Declarations, ResultOf, VisitorTable } from "./types.js";
 
 /**
  * Choose a Visitor when a handler must decide whether, when and in what context its children are
- * visited, as in an interpreter. It recurses, so for trees of any depth choose a `Reducer`.
+ * visited, as in an interpreter. Its handlers may be async. It recurses, so for trees of any depth
+ * choose a `Reducer`.
  */
 export class Visitor<
   Result = unknown,
   Context = void,
   Results extends Declarations = never,
 > extends Pass {
-  readonly #core = coreOf(this, "Visitor");
+  readonly #state = stateOf(this, "Visitor");
 
   constructor() {
     super("Visitor");
@@ -25,7 +27,7 @@ export class Visitor<
 
   /** The table. A subclass returns `super.handlers()` with its own entries added. */
   protected handlers(): VisitorTable<Result, Context, Results> {
-    return new StepTable(false) as unknown as VisitorTable<Result, Context, Results>;
+    return new TableBuilder("Visitor") as unknown as VisitorTable<Result, Context, Results>;
   }
 
   override run<N extends Node>(node: N, context: Context): ResultOf<N, Result, Results>;
@@ -34,14 +36,20 @@ export class Visitor<
     node: N,
   ): ResultOf<N, Result, Results>;
   override run(node: Node, context?: Context): unknown {
-    return this.#core.run(node, (root) => visit(this.#core, root, context));
+    return evaluateTree(this.#state, node, context);
   }
 
   visit<N extends Node>(node: N, context: Context): ResultOf<N, Result, Results> {
     const checked = node instanceof TreeNode ? node : asNode(node, "visit");
-    return visit(this.#core.driver, checked, context) as ResultOf<N, Result, Results>;
+    const state = this.#state;
+    const result =
+      current !== undefined && (current.state === state || current.table.passes.includes(state))
+        ? (current as Evaluation).visit(checked, context)
+        : visitFromOutside(state, checked, context);
+    return result as ResultOf<N, Result, Results>;
   }
 
+  /** Visits the nodes in order. It awaits nothing, so async handlers give an array of promises. */
   visitAll<N extends Node>(nodes: readonly N[], context: Context): ResultOf<N, Result, Results>[] {
     if (!Array.isArray(nodes)) {
       const got =
@@ -50,7 +58,13 @@ export class Visitor<
           : `${describeValue(nodes)}. Check the field's name`;
       throw new DefinitionError(`visitAll needs an array of nodes, but got ${got}.`);
     }
-    const results: ResultOf<N, Result, Results>[] = nodes.slice();
+    if (current === undefined && nodes[0] instanceof TreeNode)
+      return withinRun(this.#state, nodes[0], () => this.#visitEach<N>(nodes, context));
+    return this.#visitEach<N>(nodes, context);
+  }
+
+  #visitEach<N extends Node>(nodes: readonly N[], context: Context): ResultOf<N, Result, Results>[] {
+    const results = nodes.slice() as unknown as ResultOf<N, Result, Results>[];
     for (let at = 0; at < nodes.length; at++) results[at] = this.visit<N>(nodes[at], context);
     return results;
   }

@@ -1,81 +1,74 @@
-import { DefinitionError } from "../diagnostics/errors.js";
+// Starts the runs of Walkers and Rewriters.
 import type { TreeNode } from "../tree/node.js";
-import { traverse } from "../tree/traverse.js";
-import { compile, type Action } from "./actions.js";
-import type { Core } from "./core.js";
-import type { Phase } from "./table.js";
+import { Route } from "./route.js";
+import type { PassState } from "./run.js";
+import { callHook, checkGrammar, continuedBy, forgetLastRun, perGrammar, rootOf } from "./start.js";
+import { walkActionsFor, WalkRun } from "./walk-run.js";
 
-/** One walker's part in a walk. */
-class Walk {
-  /** The node that is being entered. */
-  entering: TreeNode | undefined;
-  /** The node whose children this walker is skipping. */
-  skipping: TreeNode | undefined;
-  private readonly exits: (Action | undefined)[] = [];
+const preparedFor = perGrammar((plan, origin) => {
+  checkGrammar(plan, origin);
+  const actions = walkActionsFor(plan);
+  return { actions, route: new Route([actions], origin) };
+});
 
-  constructor(private readonly core: Core) {}
-
-  enter(node: TreeNode): void {
-    if (this.skipping !== undefined) return;
-    this.entering = node;
-    this.call(this.core.actionFor(node), node, "enter");
-    this.entering = undefined;
+/**
+ * Runs some walkers, and returns what each one's `afterRun` gives. They share one walk, except that
+ * an instance takes part in a walk only once, since its fields can hold the state of just one run.
+ */
+export function walkAll(walkers: readonly PassState[], given: unknown): unknown[] {
+  for (const walker of walkers) forgetLastRun(walker);
+  const results: unknown[] = [];
+  while (results.length < walkers.length) {
+    const party = apart(walkers.slice(results.length));
+    results.push(...walkTogether(party, rootOf(party[0], given), []));
   }
-
-  exit(node: TreeNode): void {
-    if (this.skipping !== undefined && this.skipping !== node) return;
-    this.skipping = undefined;
-    this.call((this.exits[node.shape.id] ??= compile(this.core, node.shape, "exit")), node, "exit");
-  }
-
-  private call({ handler }: Action, node: TreeNode, phase: Phase): void {
-    try {
-      handler?.(node, undefined);
-    } catch (error) {
-      throw this.core.blame(error, node, phase);
-    }
-  }
+  return results;
 }
 
-const current = new WeakMap<Core, Walk | undefined>();
-
-export function skipChildren({ driver }: Core): void {
-  const walk = current.get(driver);
-  if (walk?.entering === undefined)
-    throw new DefinitionError("skipChildren is for enter handlers.");
-  walk.skipping = walk.entering;
-}
-
-/** Takes some walkers through one walk, and returns what each one's `afterRun` gives. */
-export function walkAll(cores: readonly Core[], node: unknown, started = 0): unknown[] {
-  const core = cores.at(started);
-  if (core === undefined) return walk(cores, node as TreeNode);
-  return core.run(node, (root) => {
-    const outer = current.get(core);
-    current.set(core, new Walk(core));
-    try {
-      const results = walkAll(cores, root, started + 1);
-      results[started] = core.members.map((member) => member.hook("afterRun", root)).at(-1);
-      return results;
-    } finally {
-      current.set(core, outer);
-    }
+/** The walkers up to the first that shares an instance with an earlier one. */
+function apart(walkers: readonly PassState[]): readonly PassState[] {
+  if (walkers.length === 1) return walkers;
+  const taken = new Set<PassState>();
+  const end = walkers.findIndex(({ table: { passes } }) => {
+    if (passes.some((pass) => taken.has(pass))) return true;
+    for (const pass of passes) taken.add(pass);
+    return false;
   });
+  return end < 0 ? walkers : walkers.slice(0, end);
 }
 
-function walk(cores: readonly Core[], root: TreeNode): unknown[] {
-  const walks = cores.flatMap((core) => current.get(core) ?? []);
-  const enter = (node: TreeNode): boolean => {
-    let descends = false;
-    for (const each of walks) {
-      each.enter(node);
-      descends ||= each.skipping === undefined;
-    }
-    return descends;
-  };
-  const exit = (node: TreeNode): void => {
-    for (const each of walks) each.exit(node);
-  };
-  if (walks.length > 0) traverse(root, enter, exit);
-  return [];
+/** Each run starts inside the one before it, and the last one does the walk for them all. */
+function walkTogether(
+  walkers: readonly PassState[],
+  root: TreeNode,
+  runs: WalkRun[],
+  routeSoFar?: Route,
+): unknown[] {
+  const state = walkers[runs.length];
+  const { actions, route: own } = preparedFor(state.table.plan, root.source.origin);
+  const route = routeSoFar?.with(actions) ?? own;
+  const run = new WalkRun(state, root, continuedBy(state), actions);
+  const isLast = runs.push(run) === walkers.length;
+  let later: unknown[] = [];
+  const result = run.perform(() => {
+    if (run.isFresh) for (const pass of run.table.passes) callHook(run, pass, "beforeRun");
+    if (isLast) route.follow(runs, root);
+    else later = walkTogether(walkers, root, runs, route);
+    return finish(run);
+  });
+  return [result, ...later];
+}
+
+/** The running pass's own `afterRun` may give a promise, for that goes to the caller. */
+function finish(run: WalkRun): unknown {
+  const { state, table, root } = run;
+  for (const pass of table.passes) if (pass !== state) callHook(run, pass, "afterRun");
+  const result = run.hook(state, "afterRun");
+  if (result instanceof Promise) return run.watch(result, root, "afterRun");
+  try {
+    run.edits?.checkApplied();
+  } catch (error) {
+    throw run.blame(error, root, "afterRun");
+  }
+  return result;
 }

@@ -1,10 +1,11 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { Node } from "../tree/types.js";
-import { coreOf } from "./core.js";
-import { Pass } from "./pass.js";
-import { StepTable } from "./table.js";
+import { Pass, stateOf } from "./pass.js";
+import { runOf } from "./run.js";
+import { TableBuilder, walks } from "./table.js";
 import type { WalkerTable } from "./types.js";
-import { skipChildren, walkAll } from "./walk.js";
+import { WalkRun } from "./walk-run.js";
+import { walkAll } from "./walk.js";
 
 /**
  * Choose a Walker to look at some kinds of node and leave the descent to the toolkit, as in
@@ -21,20 +22,20 @@ export class Walker<Result = void> extends Pass {
     node: Node,
   ): { -readonly [Index in keyof W]: ReturnType<W[Index]["run"]> };
   static runAll(walkers: readonly Walker<unknown>[], node: Node): unknown[] {
-    const cores = walkers.map((walker) => coreOf(walker, "Walker.runAll"));
-    const other = cores.find(({ walks }) => !walks);
+    const states = walkers.map((walker) => stateOf(walker, "Walker.runAll"));
+    const other = states.find(({ kind }) => !walks(kind));
     if (other)
       throw new DefinitionError(`${other.name} is a ${other.kind}, and cannot share a walk.`);
-    return walkAll(cores, node);
+    return walkAll(states, node);
   }
 
   /** The table. A subclass returns `super.handlers()` with its own entries added. */
   protected handlers(): WalkerTable {
-    return new StepTable(true) as unknown as WalkerTable;
+    return new TableBuilder("Walker") as unknown as WalkerTable;
   }
 
   override run(node: Node): Result {
-    return walkAll([coreOf(this, "run")], node)[0] as Result;
+    return walkAll([stateOf(this, "run")], node)[0] as Result;
   }
 
   /** Called when the walk is over, also for an included pass. `run` returns what it gives. */
@@ -44,6 +45,9 @@ export class Walker<Result = void> extends Pass {
 
   /** In an enter handler: leaves out what is below this node. Its exit handler still runs. */
   protected skipChildren(): void {
-    skipChildren(coreOf(this, "skipChildren"));
+    const run = runOf(stateOf(this, "skipChildren"));
+    if (!(run instanceof WalkRun) || run.node === undefined || run.phase !== "enter")
+      throw new DefinitionError("skipChildren is for enter handlers.");
+    run.skipping = run.node;
   }
 }

@@ -1,0 +1,58 @@
+// Starts the runs of Visitors and Reducers.
+import { DiagnosticList } from "../diagnostics/diagnostic.js";
+import type { TreeNode } from "../tree/node.js";
+import { actionsFor } from "./actions.js";
+import { Evaluation } from "./evaluation.js";
+import { runOf, type PassState } from "./run.js";
+import { callHook, checkGrammar, continuedBy, perGrammar, rootOf } from "./start.js";
+
+const actionsOf = perGrammar(actionsFor);
+
+const checkedActionsOf = perGrammar((plan, origin) => {
+  checkGrammar(plan, origin);
+  return actionsOf(plan, origin);
+});
+
+/** What `run` does. */
+export function evaluateTree(state: PassState, given: unknown, context: unknown): unknown {
+  const root = rootOf(state, given);
+  const actions = checkedActionsOf(state.table.plan, root.source.origin);
+  const run = new Evaluation(state, root, continuedBy(state), actions);
+  return run.perform(() => startAt(run, run.isFresh ? 0 : run.table.passes.length, context));
+}
+
+/** Calls `beforeRun` on the passes from the one at `first` on, and then visits the root. */
+function startAt(run: Evaluation, first: number, context: unknown): unknown {
+  const { root, state, table } = run;
+  for (let at = first; at < table.passes.length; at++) {
+    const pass = table.passes[at];
+    if (state.kind === "Reducer" && pass.kind === "Reducer") {
+      callHook(run, pass, "beforeRun");
+      continue;
+    }
+    const result = run.hook(pass, "beforeRun");
+    if (result instanceof Promise) {
+      const ready = run.watch(result, root, "beforeRun");
+      return run.after(ready, root, () => startAt(run, at + 1, context));
+    }
+  }
+  return run.visit(root, context);
+}
+
+/**
+ * Does some visits for a Visitor whose run is not the innermost on the call stack, as after an
+ * `await`. If it has none, they get a run that goes on from where the last one ended.
+ */
+export function withinRun<T>(state: PassState, node: TreeNode, work: (run: Evaluation) => T): T {
+  const open = runOf(state, node);
+  if (open instanceof Evaluation) return open.resume(() => work(open));
+  const { origin, maxDiagnostics } = node.source;
+  const diagnostics = state.diagnostics ?? new DiagnosticList(maxDiagnostics);
+  const run = new Evaluation(state, node, diagnostics, actionsOf(state.table.plan, origin));
+  return run.perform(() => work(run)) as T;
+}
+
+/** A function of its own, for a closure in `visit` would make each visit allocate. */
+export function visitFromOutside(state: PassState, node: TreeNode, context: unknown): unknown {
+  return withinRun(state, node, (run) => run.visit(node, context));
+}

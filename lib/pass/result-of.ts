@@ -1,0 +1,127 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import { asNode, type TreeNode } from "../tree/node.js";
+import type { Node, Source } from "../tree/types.js";
+import { behindView } from "./calls.js";
+import { Pass, stateOf } from "./pass.js";
+import { current, type PassState } from "./run.js";
+
+/** The result of one pass for one tree, or the work towards it. */
+interface Answer {
+  readonly state: PassState;
+  readonly source: Source;
+  /** The answers that its handlers have asked for. Absent once it is finished. */
+  needs: Set<Answer> | undefined;
+  result?: unknown;
+  /** What the run left in the pass. It is put back for each later caller. */
+  left?: Pick<PassState, "diagnostics" | "rewritten">;
+}
+
+/** By tree, and then by pass or class. Neither is kept alive by being here. */
+const answers = new WeakMap<Source, WeakMap<object, Answer>>();
+
+/** The answers whose runs are on the call stack, the innermost last. */
+const stack: Answer[] = [];
+
+/** A cycle that makes a new instance in each round is taken to be one after this many rounds. */
+const ROUNDS = 20;
+
+/**
+ * The result of a pass, or of a new instance of a pass class, over the whole tree of `node`. The
+ * pass runs once for each tree, and all callers share the result, so they must not change it. A run
+ * that fails is not kept. After the call, an instance's `diagnostics` are those of that run.
+ */
+export function resultOf<P extends Pass>(pass: P | (new () => P), node: Node): ReturnType<P["run"]>;
+export function resultOf(pass: Pass | (new () => Pass), node: Node): unknown {
+  const from = asNode(node, "resultOf");
+  let byPass = answers.get(from.source);
+  if (byPass === undefined) answers.set(from.source, (byPass = new WeakMap()));
+  const asking = answerInProgress();
+  const known = byPass.get(pass);
+  if (known !== undefined) return recall(known, asking);
+  const isClass = typeof pass === "function" && pass.prototype instanceof Pass;
+  const state = stateOf(isClass ? new pass() : pass, "resultOf");
+  const answer: Answer = { state, source: from.source, needs: new Set() };
+  refuseEndlessRounds(answer);
+  asking?.needs?.add(answer);
+  byPass.set(pass, answer);
+  return work(answer, rootAbove(from), () => byPass.delete(pass));
+}
+
+function work(answer: Answer, root: TreeNode, forget: () => void): unknown {
+  const { state } = answer;
+  const finish = (): void => {
+    answer.needs = undefined;
+    answer.left = { diagnostics: state.diagnostics, rewritten: state.rewritten };
+  };
+  const fail = (error: unknown): never => {
+    answer.needs = undefined;
+    forget();
+    throw error;
+  };
+  stack.push(answer);
+  try {
+    answer.result = (state.pass as Pass).run(root);
+  } catch (error) {
+    fail(error);
+  } finally {
+    stack.pop();
+  }
+  if (answer.result instanceof Promise)
+    answer.result = answer.result.then((value: unknown) => (finish(), value), fail);
+  else finish();
+  return answer.result;
+}
+
+function recall(answer: Answer, asking: Answer | undefined): unknown {
+  const { state, left, needs } = answer;
+  if (needs !== undefined && asking !== undefined) {
+    const cycle = pathBetween(answer, asking);
+    if (cycle) refuseCycle(cycle);
+    asking.needs?.add(answer);
+  }
+  if (state.runs.length === 0) Object.assign(state, left);
+  return answer.result;
+}
+
+/** The answer that the present call works for. An async run comes back without being on the stack. */
+function answerInProgress(): Answer | undefined {
+  if (stack.length > 0 || current === undefined) return stack.at(-1);
+  const { state, root } = current;
+  const byPass = answers.get(root.source);
+  const found = [byPass?.get(state.pass), byPass?.get(state.pass.constructor)];
+  return found.find((answer) => answer?.state === state);
+}
+
+function pathBetween(from: Answer, to: Answer): Answer[] | undefined {
+  if (from === to) return [from];
+  for (const needed of from.needs ?? []) {
+    const rest = pathBetween(needed, to);
+    if (rest) return [from, ...rest];
+  }
+  return undefined;
+}
+
+function refuseEndlessRounds({ state, source }: Answer): void {
+  const isLike = (other: Answer): boolean =>
+    other.source === source && other.state.pass.constructor === state.pass.constructor;
+  if (stack.filter(isLike).length >= ROUNDS) refuseCycle(stack.slice(stack.findLastIndex(isLike)));
+}
+
+function refuseCycle(cycle: readonly Answer[]): never {
+  const spansTrees = cycle.some(({ source }) => source !== cycle[0].source);
+  const names = [...cycle, cycle[0]].map(({ state, source }) =>
+    spansTrees ? `${state.name} over ${source.file ?? "<input>"}` : state.name,
+  );
+  throw new DefinitionError(
+    `The results of passes need each other in a cycle: ${names.join(" -> ")}. ` +
+      "Move what they share into a pass of its own.",
+  );
+}
+
+function rootAbove(node: TreeNode): TreeNode {
+  let root = behindView(node);
+  // Reading `parent` links the whole tree, which a pass that asks at the root need not pay for.
+  if (root === root.source.unlinkedRoot) return root;
+  while (root.parent !== undefined) root = root.parent;
+  return root;
+}
