@@ -5,19 +5,167 @@ import type {
   CstNodeLocation,
   IToken,
 } from "chevrotain";
+import { canGenerateCode, evaluate } from "../codegen/evaluate.js";
+import type { Shape } from "../rule/shape.js";
 import { asNode, errorShape, partsOf, TreeNode, type Part } from "./node.js";
+import { locatorOf, type Locator } from "./locator.js";
+import type { TreeSource } from "./source.js";
 import type { TreeToken } from "./token.js";
 import type { Node } from "./types.js";
 
-/** With own properties, as Chevrotain's tokens have, so that a visitor can copy or change it. */
-function plainToken(token: TreeToken): IToken {
-  const { image, startOffset, endOffset, tokenType, tokenTypeIdx, payload } = token;
-  const { startLine, endLine, startColumn, endColumn } = token.location;
-  const place = { startOffset, endOffset, startLine, endLine, startColumn, endColumn };
-  return { image, ...place, tokenTypeIdx, tokenType, ...(payload !== undefined && { payload }) };
+/** What recovery leaves on the parts that it makes. */
+interface Recovered {
+  /** The node with missing parts that an error node stands for. */
+  readonly attempted?: TreeNode;
+  readonly isInsertedInRecovery?: boolean;
 }
 
-/** A node as Chevrotain would have built it. Its children are converted when they are asked for. */
+/** Deeper nodes wait in a list, so that a tree of any depth is converted. */
+const DEEPEST_CALL = 200;
+
+/** The node whose rule and fields a CST shows for `node`. */
+function shownFor(node: TreeNode): TreeNode {
+  return node.shape === errorShape ? ((node as Recovered).attempted ?? node) : node;
+}
+
+function nameOf({ rule }: Shape): string {
+  return (rule.owner ?? rule).name;
+}
+
+/** Makes the CST of a node of one shape. */
+type Converter = (node: TreeNode, conversion: Conversion, depth: number) => CstNode;
+
+/** One call of `toCst`. */
+class Conversion {
+  private locator: Locator;
+  private readonly waiting: [TreeNode, CstNode][] = [];
+
+  constructor(private readonly source: TreeSource) {
+    this.locator = locatorOf(source.written);
+  }
+
+  run(root: TreeNode): CstNode {
+    const cst = this.node(root, 0);
+    for (const [node, blank] of this.waiting) Object.assign(blank, this.node(node, 0));
+    return cst;
+  }
+
+  node(node: TreeNode, depth: number): CstNode {
+    if (depth < DEEPEST_CALL) return converterFor(node.shape)(node, this, depth + 1);
+    const blank = {} as CstNode;
+    this.waiting.push([node, blank]);
+    return blank;
+  }
+
+  part(part: Part, depth: number): CstElement {
+    return part instanceof TreeNode ? this.node(part, depth) : this.token(part);
+  }
+
+  token(token: TreeToken): IToken {
+    const { start, end, tokenType, payload } = token;
+    const place = this.locate(start, end);
+    const plain: IToken = {
+      image: token.image,
+      startOffset: place.startOffset,
+      endOffset: place.endOffset,
+      startLine: place.startLine,
+      endLine: place.endLine,
+      startColumn: place.startColumn,
+      endColumn: place.endColumn,
+      tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
+      tokenType,
+    };
+    if (payload !== undefined) plain.payload = payload;
+    if (start === end && (token as Recovered).isInsertedInRecovery)
+      plain.isInsertedInRecovery = true;
+    return plain;
+  }
+
+  locate(start: number, end: number): CstNodeLocation {
+    const { file, offset, length } = this.source.span(start, end);
+    if (file !== this.locator.file) this.locator = locatorOf(file);
+    return this.locator.locate(offset, length);
+  }
+}
+
+const converters = new WeakMap<Shape, Converter>();
+
+function converterFor(shape: Shape): Converter {
+  let converter = converters.get(shape);
+  if (converter === undefined) {
+    converter =
+      shape === errorShape ? recovered : canGenerateCode() ? generated(shape) : interpreted;
+    converters.set(shape, converter);
+  }
+  return converter;
+}
+
+function recovered(node: TreeNode, conversion: Conversion, depth: number): CstNode {
+  const location = conversion.locate(node.start, node.end);
+  const shown = shownFor(node);
+  const children = childrenOf(shown, (part) => conversion.part(part, depth));
+  return { name: nameOf(shown.shape), children, location, recoveredNode: true };
+}
+
+function interpreted(node: TreeNode, conversion: Conversion, depth: number): CstNode {
+  const children = childrenOf(node, (part) => conversion.part(part, depth));
+  return { name: nameOf(node.shape), children, location: conversion.locate(node.start, node.end) };
+}
+
+function childrenOf(
+  { shape, fields }: TreeNode,
+  convert: (part: Part) => CstElement,
+): CstChildrenDictionary {
+  const children = (hasInheritedName(shape) ? Object.create(null) : {}) as CstChildrenDictionary;
+  for (const [name, field] of Object.entries(fields)) {
+    const parts = partsOf(field);
+    if (parts.length > 0) children[name] = parts.map(convert);
+  }
+  return children;
+}
+
+/** An object without a prototype is slow, so `children` is one only if a field is named like `toString`. */
+function hasInheritedName({ signature }: Shape): boolean {
+  return signature.fields.some(({ name }) => name in Object.prototype);
+}
+
+/** As `interpreted`. Code of its own for each shape meets one class of node, and is much faster. */
+function generated(shape: Shape): Converter {
+  if (hasInheritedName(shape)) return interpreted;
+  const statements = shape.signature.fields.map(({ name, holds, cardinality }) => {
+    const key = JSON.stringify(name);
+    const convert = (part: string): string =>
+      `conversion.${holds === "both" ? "part" : holds}(${part}, depth)`;
+    if (cardinality !== "many")
+      return `if ((field = fields[${key}]) !== undefined) children[${key}] = [${convert("field")}];`;
+    return `if ((field = fields[${key}]).length > 0) {
+      const list = (children[${key}] = new Array(field.length));
+      for (let at = 0; at < list.length; at++) list[at] = ${convert("field[at]")};
+    }`;
+  });
+  const source = `return (node, conversion, depth) => {
+    const { fields } = node, children = {};
+    let field, start = node.first.start, end = node.last.end;
+    if (start === end) start = end = node.start;
+    ${statements.join("\n")}
+    return { name: ${JSON.stringify(nameOf(shape))}, children, location: conversion.locate(start, end) };
+  };`;
+  return evaluate(source, {});
+}
+
+/**
+ * The CST that Chevrotain would have built for a node, so that a name-keyed visitor can run over it
+ * unchanged. It is plain data, which can be changed, spread and cloned.
+ */
+export function toCst(node: Node): CstNode {
+  const root = asNode(node, "toCst");
+  return new Conversion(root.source).run(root);
+}
+
+/**
+ * What `SUBRULE` returns to a rule's own code. Its children are converted when they are asked for,
+ * because a copy at every call would take quadratic time.
+ */
 export class CstView implements CstNode {
   readonly #node: TreeNode;
   #children?: CstChildrenDictionary;
@@ -27,21 +175,14 @@ export class CstView implements CstNode {
   }
 
   get name(): string {
-    const { rule } = this.#node;
-    return (rule.owner ?? rule).name;
+    return nameOf(shownFor(this.#node).shape);
   }
 
   get children(): CstChildrenDictionary {
-    if (this.#children === undefined) {
-      const convert = (part: Part): CstElement =>
-        part instanceof TreeNode ? new CstView(part) : plainToken(part);
-      this.#children = Object.create(null) as CstChildrenDictionary;
-      for (const [name, field] of Object.entries(this.#node.fields)) {
-        const parts = partsOf(field);
-        if (parts.length > 0) this.#children[name] = parts.map(convert);
-      }
-    }
-    return this.#children;
+    const conversion = new Conversion(this.#node.source);
+    return (this.#children ??= childrenOf(shownFor(this.#node), (part) =>
+      part instanceof TreeNode ? new CstView(part) : conversion.token(part),
+    ));
   }
 
   get location(): CstNodeLocation {
@@ -55,9 +196,4 @@ export class CstView implements CstNode {
   toJSON(): object {
     return { name: this.name, children: this.children };
   }
-}
-
-/** Shows a node as a Chevrotain CST, so that a name-keyed visitor can run over it unchanged. */
-export function toCst(node: Node): CstNode {
-  return new CstView(asNode(node, "toCst"));
 }
