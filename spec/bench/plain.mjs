@@ -19,3 +19,23 @@ export function parserFor(tokens, parser) {
     return result;
   };
 }
+
+/**
+ * The contenders that a CST parser and its visitor make. `build(hasGate)` gives those two, their
+ * `tokens`, and `prepare` if the text must be changed for the lexer.
+ */
+export function contendersFor(build) {
+  const contender = (hasGate, frontOf) => async () => {
+    const { tokens, parser, visitor, prepare } = build(hasGate);
+    const parse = await frontOf(tokens, parser);
+    return {
+      parse: prepare ? (text) => parse(prepare(text)) : parse,
+      pass: (cst) => visitor.visit(cst),
+    };
+  };
+  return {
+    cst: contender(false, parserFor),
+    gated: contender(true, parserFor),
+    ported: contender(false, async (...parts) => (await import("./port.mjs")).portOf(...parts)),
+  };
+}

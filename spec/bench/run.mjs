@@ -1,133 +1,132 @@
-// npm run bench [-- WORKLOAD...]. Prints the tables of docs/performance.md.
+// Prints the tables of docs/performance.md. `npm run bench -- --help` says how to run a part.
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { Argument, Command, Option } from "commander";
 import { buildSync } from "esbuild";
 import { decodeRate } from "./decode.mjs";
+import { SIZES, TABLES } from "./tables.mjs";
 
-const SIZE = 1_000_000;
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
-const chosen =
-  process.argv.length > 2
-    ? process.argv.slice(2)
-    : ["json", "calc", "statements", "copybook", "decode"];
+const WORKLOADS = ["json", "calc", "statements", "copybook"];
+const ROWS = [...new Set(Object.values(TABLES).flatMap(({ rows }) => rows.map(({ key }) => key)))];
 
-/** Those with one round are only there for comparison. */
-const CONTENDERS = [
-  { key: "ours", title: "This toolkit", at: "toolkit specialised" },
-  { key: "deep", title: "The same, its pass five subclasses deep", at: "toolkit deep" },
-  {
-    key: "bare",
-    title: "The same, with the peers' source reader",
-    at: "toolkit bare",
-    only: "copybook",
-  },
-  { key: "fallback", title: "This toolkit on Chevrotain's engine", at: "toolkit fallback" },
-  { key: "cst", title: "Chevrotain, CST and visitor", at: "chevrotain cst" },
-  { key: "embedded", title: "Chevrotain, embedded actions", at: "chevrotain embedded" },
-  { key: "peggy", title: "Peggy", at: "peers peggy", rounds: 1 },
-  { key: "ohm", title: "Ohm", at: "peers ohm", rounds: 1 },
-  { key: "native", title: "`JSON.parse`", at: "peers native", rounds: 1, only: "json" },
-];
+const command = new Command("npm run bench --")
+  .addArgument(
+    new Argument("[parts...]", "workloads and tables").choices([
+      ...WORKLOADS,
+      ...Object.keys(TABLES),
+      "decode",
+    ]),
+  )
+  .addOption(new Option("--size <sizes...>", "only these sizes").choices(Object.keys(SIZES)))
+  .addOption(new Option("--row <rows...>", "only these rows").choices(ROWS))
+  .addOption(
+    new Option("--rounds <count>", "how often each process runs")
+      .env("ROUNDS")
+      .default(3)
+      .argParser(Number),
+  )
+  .option("--cpu", "count processor time, for a busy machine")
+  .option("--ohm", "measure Ohm too, which takes minutes")
+  .parse();
+const options = command.opts();
+if (!(options.rounds >= 1)) command.error("error: --rounds needs a number, 1 or more");
 
+/** Those of `names` that the command line has, or all if it has none. */
+function chosen(names) {
+  const given = names.filter((name) => command.args.includes(name));
+  return given.length > 0 ? given : names;
+}
+
+/** Contenders that give another kind of result than the workload's. Those of one kind must agree. */
+const KINDS = {
+  parsing: "text",
+  unreached: "text",
+  unbounded: "text",
+  invalid: "invalid",
+  walker: "count",
+};
 const digests = new Map();
 
-function measure(workload, at, size, mode = "steady") {
+function measure({ workload, at, size, figure, flag }) {
   const script = fileURLToPath(new URL("measure.mjs", import.meta.url));
-  const args = [
-    "--expose-gc",
-    "--max-old-space-size=8192",
-    script,
-    workload,
-    ...at.split(" "),
-    String(size),
-    mode,
-  ];
-  const { digest, ...figures } = JSON.parse(
-    execFileSync(process.execPath, args, { encoding: "utf8" }),
-  );
-  const key = `${workload} ${size}`;
+  const [module, name] = at.split(" ");
+  const flags = ["--expose-gc", "--max-old-space-size=8192", ...(flag ? [flag] : [])];
+  const args = [workload, module, name, String(size), figure, options.cpu ? "cpu" : "wall"];
+  const output = execFileSync(process.execPath, [...flags, script, ...args], { encoding: "utf8" });
+  const { digest, value } = JSON.parse(output);
+  const key = `${workload} ${size} ${KINDS[name] ?? "value"}`;
   if (digest !== (digests.get(key) ?? digest))
     throw new Error(`${at} gives another result for ${key}`);
   digests.set(key, digest);
-  return figures;
+  return value;
 }
 
-/** Takes turns among the runs, so that a slow spell of the machine is shared, and gives medians. */
-function medians(runs, rounds) {
-  const samples = runs.map(() => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, run] of runs.entries())
-      if (round < (run.rounds ?? rounds)) samples[index].push(run.measure());
+const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
+
+/** The measurements of one workload. Each is made once, however many cells use it. */
+class Measurements {
+  jobs = new Map();
+
+  constructor(workload) {
+    this.workload = workload;
   }
-  const middle = (list, name) =>
-    list.map((each) => each[name]).sort((a, b) => a - b)[list.length >> 1];
-  return samples.map((list) =>
-    Object.fromEntries(Object.keys(list[0]).map((name) => [name, middle(list, name)])),
-  );
-}
 
-function table(head, rows) {
-  console.log(
-    `${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`,
-  );
-}
-
-const ms = (time) => time?.toFixed(0) ?? "";
-const times = (a, b) => `${(a / b).toFixed(2)}x`;
-
-function compare(workload) {
-  const contenders = CONTENDERS.filter(({ only = workload }) => only === workload);
-  const steady = medians(
-    [
-      ...contenders.map(({ at, rounds }) => ({
-        rounds,
-        measure: () => measure(workload, at, SIZE),
-      })),
-      { measure: () => measure(workload, "toolkit specialised", 10 * SIZE) },
-    ],
-    ROUNDS,
-  );
-  const { ours, deep, fallback, cst, embedded } = Object.fromEntries(
-    contenders.map(({ key }, index) => [key, steady[index]]),
-  );
-  const large = steady.at(-1);
-  const starts = ["toolkit specialised", "chevrotain cst"].map((at) => ({
-    measure: () => measure(workload, at, 200, "first"),
-  }));
-  const [ourStart, theirStart] = medians(starts, 5 * ROUNDS);
-  table(
-    [
-      `${workload}, 1 MB`,
-      "Parse and pass, ms",
-      "Speed against CST",
-      "Pass alone, ms",
-      "Retained, MB",
-    ],
-    contenders.map(({ title }, index) => {
-      const { total, alone, retained } = steady[index];
-      return [
-        title,
-        ms(total),
-        times(cst.total, total),
-        ms(alone),
-        retained ? (retained / 1e6).toFixed(0) : "no tree",
-      ];
-    }),
-  );
-  return {
-    "Speed of parse and pass, against CST and visitor (at least 2x)": times(cst.total, ours.total),
-    "Retained tree (at most 0.55x)": times(ours.retained, cst.retained),
-    "Speed of a pass alone, five subclasses deep (at least 1x)": times(cst.alone, deep.alone),
-    "Time on Chevrotain's engine (at most 1.25x)": times(fallback.total, cst.total),
-    "Time for ten times the input (at most 13x)": times(large.total, ours.total),
-    "Memory for ten times the input (at most 11x)": times(large.retained, ours.retained),
-    "Time to import and parse a short text (at most 1.5x)": times(ourStart.first, theirStart.first),
-    "Speed of one parse and five passes, against five embedded-action parses": times(
-      5 * embedded.total,
-      ours.five,
-    ),
+  /** Before `run` it only notes what is wanted. */
+  of = (at, size, figure = "total", flag) => {
+    const key = [at, size, figure, flag].join();
+    if (!this.jobs.has(key))
+      this.jobs.set(key, { workload: this.workload, at, size, figure, flag, samples: [] });
+    return median(this.jobs.get(key).samples);
   };
+
+  /** The jobs take turns, so that a slow spell of the machine is shared. */
+  run() {
+    // A start is short and noisy, and the peers are only there for comparison.
+    const roundsOf = ({ at, figure }) =>
+      figure === "first"
+        ? 5 * options.rounds
+        : figure === "retained" || at.startsWith("peers")
+          ? 1
+          : options.rounds;
+    for (let round = 0; round < 5 * options.rounds; round++) {
+      for (const job of this.jobs.values())
+        if (round < roundsOf(job)) job.samples.push(measure(job));
+    }
+  }
+}
+
+/** The lines of a table that the command line asks for: each a row at one size. */
+function linesOf({ rows }) {
+  const isWanted = ({ key }) => options.row?.includes(key) ?? (key !== "ohm" || options.ohm);
+  const sizes = Object.entries(SIZES).filter(([name]) => options.size?.includes(name) ?? true);
+  return rows
+    .filter(isWanted)
+    .flatMap((row) =>
+      sizes
+        .filter(([, size]) => row.sizes.includes(size))
+        .map(([name, size]) => ({ row, name, size })),
+    );
+}
+
+function cellOf({ row, size }, { workload, of }, format = (value) => `${value.toFixed(2)}x`) {
+  if ((row.only ?? workload) !== workload) return "";
+  const value = row.cell(of, size);
+  const least = row.least?.(size, workload);
+  if (value < least) return `${format(value)}, under ${least}x`;
+  return value > row.most ? `${format(value)}, over ${row.most}x` : format(value);
+}
+
+function print(table, measured) {
+  const head = [table.title, "Size", ...measured.map(({ workload }) => workload)];
+  const rows = linesOf(table).map((line, at, lines) => [
+    lines[at - 1]?.row === line.row ? "" : line.row.title,
+    line.name.replace(/\d+/, "$& "),
+    ...measured.map((each) => cellOf(line, each, table.format)),
+  ]);
+  if (rows.length === 0) return;
+  for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
+  console.log();
 }
 
 // Plain Chevrotain lexes copybooks with the bundled tokens, without loading the toolkit for them.
@@ -137,14 +136,19 @@ buildSync({
 });
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-const workloads = chosen.filter((name) => name !== "decode");
-const ratios = workloads.map(compare);
-if (ratios.length > 0)
-  table(
-    ["Ratio", ...workloads],
-    Object.keys(ratios[0]).map((name) => [name, ...ratios.map((each) => each[name])]),
+const isOnlyDecode = command.args.length > 0 && command.args.every((part) => part === "decode");
+const tables = isOnlyDecode ? [] : chosen(Object.keys(TABLES)).map((name) => TABLES[name]);
+const measured = chosen(WORKLOADS).map((workload) => new Measurements(workload));
+for (const measurements of measured) {
+  for (const line of tables.flatMap(linesOf)) cellOf(line, measurements, String);
+  measurements.run();
+}
+for (const table of tables) print(table, measured);
+
+if (command.args.includes("decode") || !(command.args.length > 0 || options.row || options.size)) {
+  const runs = Array.from({ length: options.rounds }, () => decodeRate(300_000));
+  const rate = median(runs.map((each) => each.rate));
+  console.log(
+    `decode: ${rate.toFixed(1)} MB/s on records of ${runs[0].length} bytes (at least 10)`,
   );
-if (chosen.includes("decode")) {
-  const [{ length, rate }] = medians([{ measure: () => decodeRate(300_000) }], ROUNDS);
-  console.log(`decode: ${rate.toFixed(1)} MB/s on records of ${length} bytes (at least 10)`);
 }

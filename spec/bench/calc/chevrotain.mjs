@@ -1,5 +1,6 @@
 import { createToken, CstParser, EmbeddedActionsParser, Lexer } from "chevrotain";
-import { CST_CONFIG, parserFor } from "../plain.mjs";
+import { gateFor } from "../gate.mjs";
+import { contendersFor, CST_CONFIG, parserFor } from "../plain.mjs";
 import { apply } from "./input.mjs";
 
 const token = (name, pattern, more) => createToken({ name, pattern, ...more });
@@ -32,10 +33,15 @@ const tokens = [
   token("Divide", "/", { categories: Multiply }),
 ];
 
-export function cst() {
+function build(hasGate) {
   const parser = new (class extends CstParser {
     constructor() {
       super(tokens, CST_CONFIG);
+      const target = () => {
+        this.CONSUME(Name);
+        this.CONSUME(Equals);
+      };
+      const gatedTarget = { ...gateFor(this), DEF: target };
       let factors, atoms;
       this.RULE("root", () =>
         this.MANY(() => {
@@ -44,10 +50,7 @@ export function cst() {
         }),
       );
       this.RULE("statement", () => {
-        this.OPTION(() => {
-          this.CONSUME(Name);
-          this.CONSUME(Equals);
-        });
+        this.OPTION(hasGate ? gatedTarget : target);
         this.SUBRULE(this.sum);
       });
       this.RULE("sum", () => {
@@ -118,8 +121,10 @@ export function cst() {
       return value;
     }
   }
-  return { parse: parserFor(tokens, parser), pass: (tree) => new Evaluate().visit(tree) };
+  return { tokens, parser, visitor: new Evaluate() };
 }
+
+export const { cst, gated, ported } = contendersFor(build);
 
 export function embedded() {
   const parser = new (class extends EmbeddedActionsParser {

@@ -1,5 +1,6 @@
 import { createToken, CstParser, EmbeddedActionsParser, Lexer } from "chevrotain";
-import { CST_CONFIG, parserFor } from "../plain.mjs";
+import { gateFor } from "../gate.mjs";
+import { contendersFor, CST_CONFIG, parserFor } from "../plain.mjs";
 import { programText } from "./input.mjs";
 import * as t from "./tokens.built.mjs";
 
@@ -10,12 +11,7 @@ const modes = Object.entries(t.TOKENS.modes).map(([name, list]) => [name, [Space
 const tokens = { ...t.TOKENS, modes: Object.fromEntries(modes) };
 const vocabulary = [...new Set(modes.flatMap(([, list]) => list)), t.Name, t.Plain];
 
-function reading(parser) {
-  const parse = parserFor(tokens, parser);
-  return (text) => parse(programText(text));
-}
-
-export function cst() {
+function build(hasGate) {
   const parser = new (class extends CstParser {
     constructor() {
       super(vocabulary, { ...CST_CONFIG, maxLookahead: 2 });
@@ -72,6 +68,7 @@ export function cst() {
         scope: () => [maybe(0, t.Is), this.CONSUME(t.Scope)],
       };
       const entries = [...calls(["entry", "fileEntry", "missingCopy", "exec"]), ...any([t.Period])];
+      if (hasGate) Object.assign(entries[0], gateFor(this));
       const names = any([t.Name, t.Filler]);
       const anyClause = calls(Object.keys(clauses), { LABEL: "clauses" });
       const ends = [...any([t.Period]), ...calls(["missingCopy"])];
@@ -150,8 +147,10 @@ export function cst() {
       return nodes?.map((node) => this.visit(node)) ?? [];
     }
   }
-  return { parse: reading(parser), pass: (tree) => new Entries().visit(tree) };
+  return { tokens, parser, visitor: new Entries(), prepare: programText };
 }
+
+export const { cst, gated, ported } = contendersFor(build);
 
 export function embedded() {
   const parser = new (class extends EmbeddedActionsParser {
@@ -210,5 +209,6 @@ export function embedded() {
       this.performSelfAnalysis();
     }
   })();
-  return { parse: reading(parser) };
+  const parse = parserFor(tokens, parser);
+  return { parse: (text) => parse(programText(text)) };
 }

@@ -1,5 +1,6 @@
 import { Visitor } from "chevrotain-passes";
 import { Copybook, copybook } from "chevrotain-passes/grammars/cobol";
+import { isAllowed } from "../gate.mjs";
 import { contendersFor } from "../toolkit.mjs";
 import { programText } from "./input.mjs";
 
@@ -24,13 +25,35 @@ class Entries extends Visitor {
   }
 }
 
-export const { specialised, fallback, deep } = contendersFor(Copybook, Entries);
+const Period = Object.values(Copybook.tokens.modes)
+  .flat()
+  .find(({ name }) => name === "Period");
+
+class Gated extends Copybook {
+  entries() {
+    const options = { LABEL: "entries" };
+    this.MANY(() =>
+      this.OR([
+        { GATE: () => isAllowed(this.LA(1)), ALT: () => this.SUBRULE(this.dataEntry, options) },
+        { ALT: () => this.SUBRULE(this.fileEntry, options) },
+        { ALT: () => this.SUBRULE(this.missingCopy, options) },
+        { ALT: () => this.SUBRULE(this.exec, options) },
+        { ALT: () => this.CONSUME(Period) },
+      ]),
+    );
+  }
+}
 
 /** Like the peers, it gets its text from `programText`, and so has no true locations or comments. */
-export function bare() {
+function bare() {
   class Bare extends Copybook {
     static preprocess = undefined;
   }
-  const { parse, pass } = contendersFor(Bare, Entries).specialised();
+  const { parse, pass } = contendersFor({ Grammar: Bare, Pass: Entries }).ours();
   return { parse: (text) => parse(programText(text)), pass };
 }
+
+export default {
+  ...contendersFor({ Grammar: Copybook, Pass: Entries, Gated, rare: copybook.occurs }),
+  bare,
+};

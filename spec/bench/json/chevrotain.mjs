@@ -1,5 +1,6 @@
 import { createToken, CstParser, EmbeddedActionsParser, Lexer } from "chevrotain";
-import { CST_CONFIG, parserFor } from "../plain.mjs";
+import { gateFor } from "../gate.mjs";
+import { contendersFor, CST_CONFIG, parserFor } from "../plain.mjs";
 import { unquote } from "./input.mjs";
 
 const patterns = {
@@ -24,16 +25,17 @@ const tokens = [
   ...Object.values(T),
 ];
 
-export function cst() {
+function build(hasGate) {
   const parser = new (class extends CstParser {
     constructor() {
       super(tokens, CST_CONFIG);
+      const gate = hasGate && gateFor(this);
       let values;
       this.RULE("root", () => this.SUBRULE(this.value));
       this.RULE("value", () =>
         this.OR(
           (values ??= [
-            { ALT: () => this.SUBRULE(this.object) },
+            { ...gate, ALT: () => this.SUBRULE(this.object) },
             { ALT: () => this.SUBRULE(this.array) },
             ...[T.Text, T.Num, T.True, T.False, T.Null].map((type) => ({
               ALT: () => this.CONSUME(type),
@@ -84,8 +86,10 @@ export function cst() {
       return ctx.value?.map((value) => this.visit(value)) ?? [];
     }
   }
-  return { parse: parserFor(tokens, parser), pass: (tree) => new Value().visit(tree) };
+  return { tokens, parser, visitor: new Value() };
 }
+
+export const { cst, gated, ported } = contendersFor(build);
 
 export function embedded() {
   const parser = new (class extends EmbeddedActionsParser {

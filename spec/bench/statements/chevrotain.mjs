@@ -1,5 +1,6 @@
 import { createToken, CstParser, EmbeddedActionsParser, Lexer } from "chevrotain";
-import { CST_CONFIG, parserFor } from "../plain.mjs";
+import { gateFor } from "../gate.mjs";
+import { contendersFor, CST_CONFIG, parserFor } from "../plain.mjs";
 import { T } from "./tokens.mjs";
 
 const tokens = [
@@ -7,7 +8,7 @@ const tokens = [
   ...Object.values(T),
 ];
 
-export function cst() {
+function build(hasGate) {
   const parser = new (class extends CstParser {
     constructor() {
       super(tokens, CST_CONFIG);
@@ -15,7 +16,8 @@ export function cst() {
       this.RULE("root", () => this.MANY(() => this.SUBRULE(this.statement)));
       this.RULE("statement", () =>
         this.OR(
-          (statements ??= [this.assignment, this.branch, this.loop].map((rule) => ({
+          (statements ??= [this.assignment, this.branch, this.loop].map((rule, at) => ({
+            ...(hasGate && at === 0 && gateFor(this)),
             ALT: () => this.SUBRULE(rule),
           }))),
         ),
@@ -109,8 +111,10 @@ export function cst() {
       return left;
     }
   }
-  return { parse: parserFor(tokens, parser), pass: (tree) => new ToArrays().visit(tree) };
+  return { tokens, parser, visitor: new ToArrays() };
 }
+
+export const { cst, gated, ported } = contendersFor(build);
 
 export function embedded() {
   const parser = new (class extends EmbeddedActionsParser {

@@ -1,4 +1,5 @@
 import { Grammar, precedence, rulesOf, Visitor } from "chevrotain-passes";
+import { isAllowed } from "../gate.mjs";
 import { contendersFor } from "../toolkit.mjs";
 import { T } from "./tokens.mjs";
 
@@ -100,4 +101,14 @@ class ToArrays extends Visitor {
   }
 }
 
-export const { specialised, fallback, deep } = contendersFor(Program, ToArrays);
+class Gated extends Program {
+  statement() {
+    this.OR([
+      { GATE: () => isAllowed(this.LA(1)), ALT: () => this.SUBRULE(this.assignment) },
+      { ALT: () => this.SUBRULE(this.branch) },
+      { ALT: () => this.SUBRULE(this.loop) },
+    ]);
+  }
+}
+
+export default contendersFor({ Grammar: Program, Pass: ToArrays, Gated, rare: program.loop });
