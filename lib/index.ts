@@ -51,3 +51,14 @@ export type {
   UntypedNode,
   UntypedRule,
 } from "./tree/types.js";
+export { RenameError } from "./names/rename.js";
+export { Scopes } from "./names/scopes.js";
+export type {
+  BuiltIn,
+  Declaration,
+  DeclareOptions,
+  NameEdit,
+  Names,
+  OpenOptions,
+  ReferOptions,
+} from "./names/types.js";

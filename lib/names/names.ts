@@ -1,0 +1,172 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import { describeValue, quote } from "../diagnostics/wording.js";
+import { isToken } from "../tree/guards.js";
+import type { Token } from "../tree/types.js";
+import type { Binding } from "./namesakes.js";
+import type { Outline } from "./outline.js";
+import type { Records } from "./records.js";
+import { rename, RenameError } from "./rename.js";
+import { entryOf, Resolution, type KeyOf } from "./resolution.js";
+import type { Scope } from "./scope.js";
+import type { Declaration, NameEdit, Names } from "./types.js";
+
+/** The result of a `Scopes`. */
+export class ResolvedNames implements Names {
+  readonly declarations: readonly Declaration[];
+  readonly unresolved: readonly Token[];
+  readonly ambiguous: readonly Token[];
+  readonly unused: readonly Declaration[];
+  readonly duplicates: readonly Declaration[];
+  readonly #outline: Outline;
+  readonly #records: Records;
+  readonly #resolve: (keyOf: KeyOf) => Resolution;
+  readonly #resolution: Resolution;
+  readonly #keyOf: KeyOf;
+  readonly #bindings: readonly Binding[];
+  /** By declaration and by declaring token. */
+  readonly #bindingOf = new Map<Declaration | Token, Binding>();
+  readonly #references = new Map<Binding, Token[]>();
+  readonly #previous = new Map<Binding, Binding>();
+  readonly #writes = new Set<Token>();
+
+  constructor(
+    outline: Outline,
+    records: Records,
+    bindings: readonly Binding[],
+    keyOf: KeyOf,
+    /** How many of the outline's trees the lists are about. */
+    listed: number,
+  ) {
+    [this.#outline, this.#records, this.#bindings, this.#keyOf] = [
+      outline,
+      records,
+      bindings,
+      keyOf,
+    ];
+    this.#resolve = (keys) => new Resolution(outline, records, bindings, keys);
+    this.#resolution = this.#resolve(keyOf);
+    for (const binding of bindings) {
+      this.#bindingOf.set(binding.declaration, binding);
+      const { token } = binding.declaration;
+      if (token && !this.#bindingOf.has(token)) this.#bindingOf.set(token, binding);
+    }
+    this.#findDuplicates();
+    const read = this.#findReads();
+
+    const { end } = outline.placeOf(outline.roots[listed - 1]);
+    const [unresolved, ambiguous]: Token[][] = [[], []];
+    const references = [...this.#resolution.meanings]
+      .map(([token, found]) => ({ token, found, position: outline.placeOf(token).position }))
+      .sort((a, b) => a.position - b.position);
+    for (const { token, found, position } of references) {
+      if (found.length === 1) entryOf(this.#references, found[0], () => []).push(token);
+      else if (position < end) (found.length === 0 ? unresolved : ambiguous).push(token);
+    }
+    const own = bindings.filter(({ scope, position }) => scope.node && position < end);
+    this.unresolved = unresolved;
+    this.ambiguous = ambiguous;
+    this.declarations = declarationsOf(own);
+    this.unused = declarationsOf(own.filter((each) => each.declaration.token && !read.has(each)));
+    this.duplicates = declarationsOf(own.filter((each) => this.#previous.has(each)));
+  }
+
+  declarationOf(token: Token): Declaration | undefined {
+    const found = this.#resolution.meanings.get(token);
+    return (found?.length === 1 ? found[0] : this.#bindingOf.get(token))?.declaration;
+  }
+
+  candidatesOf(token: Token): readonly Declaration[] {
+    return declarationsOf(this.#resolution.meanings.get(token) ?? []);
+  }
+
+  referencesTo(declaration: Declaration): readonly Token[] {
+    const binding = this.#find(declaration, "referencesTo");
+    return (binding && this.#references.get(binding)) ?? [];
+  }
+
+  isWrite(token: Token): boolean {
+    return this.#writes.has(token);
+  }
+
+  shadowedBy(declaration: Declaration): Declaration | undefined {
+    const binding = this.#find(declaration, "shadowedBy");
+    if (binding?.scope.parent === undefined) return undefined;
+    const { name, token, space } = declaration;
+    const namesakes = this.#resolution.namesakesOf(name, token, space);
+    const outside = { scope: binding.scope.parent, position: binding.scope.start - 1 };
+    return (this.#previous.get(binding) ?? this.#resolution.lookUp(namesakes, outside).at(0))
+      ?.declaration;
+  }
+
+  visibleAt(offset: number, file = this.#outline.roots[0].source.file): Declaration[] {
+    const place = this.#outline.placeAt(offset, file);
+    const levelled = new Set(
+      this.#records.references.filter(({ skipLevels }) => skipLevels).map(({ space }) => space),
+    );
+    const visible = [...this.#resolution.spaces].flatMap(([space, keys]) =>
+      [...keys.values()].flatMap((name) =>
+        this.#resolution.lookUp(name, place, levelled.has(space)),
+      ),
+    );
+    const nearness = ({ scope }: Binding): number =>
+      scope.has(place.position) ? scope.depth : 0.5;
+    return declarationsOf(
+      visible.sort((a, b) => nearness(b) - nearness(a) || a.position - b.position),
+    );
+  }
+
+  rename(target: Declaration | Token, newName: string): NameEdit[] {
+    const declaration = isToken(target) ? this.declarationOf(target) : target;
+    const binding = declaration && this.#find(declaration, "rename");
+    if (binding === undefined) {
+      const [name, token] = isToken(target) ? [target.image, target] : [target.name, target.token];
+      throw new RenameError(`${quote(name)} has no declaration that is known here`, token);
+    }
+    return rename(binding, newName, {
+      bindings: this.#bindings,
+      before: this.#resolution,
+      resolve: this.#resolve,
+      keyOf: this.#keyOf,
+      unparsed: this.#outline.unparsed,
+    });
+  }
+
+  /** A declaration may come from another run over the same tree, which has the same token. */
+  #find(declaration: Declaration, method: string): Binding | undefined {
+    if (typeof declaration?.name !== "string") {
+      const given = isToken(declaration) ? "a token" : describeValue(declaration);
+      throw new DefinitionError(`${method} needs a declaration, but got ${given}.`);
+    }
+    const { token } = declaration;
+    return this.#bindingOf.get(declaration) ?? (token && this.#bindingOf.get(token));
+  }
+
+  #findDuplicates(): void {
+    for (const keys of this.#resolution.spaces.values()) {
+      for (const namesakes of keys.values()) {
+        if (namesakes.bindings.length === 1) continue;
+        const latest = new Map<Scope, Binding>();
+        for (const binding of namesakes.ranked) {
+          const previous = latest.get(binding.scope);
+          if (previous) this.#previous.set(binding, previous);
+          latest.set(binding.scope, binding);
+        }
+      }
+    }
+  }
+
+  /** Notes the tokens that write, and gives the declarations that some token may read. */
+  #findReads(): Set<Binding> {
+    const reads = new Set<Token>();
+    for (const { path, write } of this.#records.references)
+      for (const token of path) (write && token === path.at(-1) ? this.#writes : reads).add(token);
+    const read = new Set<Binding>();
+    for (const [token, found] of this.#resolution.meanings)
+      if (reads.has(token) || !this.#writes.has(token)) for (const each of found) read.add(each);
+    return read;
+  }
+}
+
+function declarationsOf(bindings: readonly Binding[]): Declaration[] {
+  return bindings.map(({ declaration }) => declaration);
+}

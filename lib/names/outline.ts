@@ -1,0 +1,152 @@
+import { DefinitionError } from "../diagnostics/errors.js";
+import { quote } from "../diagnostics/wording.js";
+import { errorRule } from "../grammar/rules-of.js";
+import { isNode } from "../tree/guards.js";
+import type { Node, Token } from "../tree/types.js";
+import type { Records } from "./records.js";
+import { Scope, type Place } from "./scope.js";
+
+/** The place of a part that a handler named. */
+export interface PartPlace extends Place {
+  /** The first position after it. */
+  end: number;
+  readonly parent: Node | undefined;
+}
+
+/** The scopes of some trees, and the places of the parts that the records mention. */
+export class Outline {
+  readonly universe = new Scope(undefined, undefined, 0);
+  /** In source order, so each comes after its parent. */
+  readonly scopes: Scope[] = [this.universe];
+  /** The tokens that error nodes hold. Nothing is known of the names among them. */
+  readonly unparsed: Token[] = [];
+  private readonly places = new Map<Node | Token, PartPlace | undefined>();
+
+  constructor(
+    readonly roots: readonly Node[],
+    private readonly records: Records,
+  ) {
+    const mention = (part: Node | Token | string | undefined): void => {
+      if (typeof part === "object") this.places.set(part, undefined);
+    };
+    for (const each of records.declarations) [each.name, each.in, each.after].forEach(mention);
+    for (const { path } of records.references) path.forEach(mention);
+    for (const each of records.opens) [each.in, ...(each.path ?? [])].forEach(mention);
+    for (const node of [...roots, ...records.scopes, ...records.targets]) mention(node);
+    let position = 1;
+    for (const root of roots) position = this.survey(root, position);
+  }
+
+  placeOf(part: Node | Token): PartPlace {
+    const place = this.places.get(part);
+    if (place) return place;
+    throw new DefinitionError(`${describe(part)} is outside the tree whose names are resolved.`);
+  }
+
+  /** The scope of a node that was given as `members`, as `among` or to `open`. */
+  scopeOf(target: Node): Scope | undefined {
+    for (let node = target; node.rule !== errorRule;) {
+      const scope = this.places.get(node)?.scope;
+      if (scope?.node === node) return scope;
+      // A dialect may have put a choice around the node that makes the scope.
+      const [only, second] = node.children;
+      if (second || !isNode(only))
+        throw new DefinitionError(`${describe(target)} is not a scope. Call scope(node) for it.`);
+      node = only;
+    }
+    return undefined;
+  }
+
+  /** The place of an offset, which may be between tokens or past the last one. */
+  placeAt(offset: number, file: string | undefined): Place {
+    const home = this.roots.find(({ source }) => source.file === file);
+    for (const root of home ? [home] : this.roots) {
+      const found = this.seek(root, offset, file);
+      if (found) return found;
+    }
+    const { scope } = this.placeOf(home ?? this.roots[0]);
+    return { scope, position: scope.end - 1 };
+  }
+
+  private seek(root: Node, offset: number, file: string | undefined): Place | undefined {
+    const first = this.placeOf(root);
+    const scopes: Scope[] = [];
+    // The space between two tokens belongs to the innermost node that has them both.
+    let space = { position: first.position, scope: first.scope, depth: 1 };
+    const spaceAfter = (position: number): typeof space => ({
+      position: position + 1,
+      scope: scopes[scopes.length - 1],
+      depth: scopes.length,
+    });
+    let found: Place | undefined;
+    walk(root, first.position, {
+      enter: (node) => scopes.push(this.places.get(node)?.scope ?? scopes[scopes.length - 1]),
+      exit: (_, position) => {
+        scopes.pop();
+        if (scopes.length <= space.depth) space = spaceAfter(position);
+      },
+      token: (token, position) => {
+        if (!found && token.endOffset >= offset && token.location.file === file)
+          found = token.startOffset > offset ? space : { ...spaceAfter(position), position };
+        space = spaceAfter(position);
+      },
+    });
+    return found;
+  }
+
+  private survey(root: Node, first: number): number {
+    const { places } = this;
+    let scope = this.universe;
+    return walk(root, first, {
+      enter: (node, position, parent) => {
+        if (!places.has(node)) return;
+        if (node === root || this.records.scopes.has(node))
+          this.scopes.push((scope = new Scope(node, scope, position)));
+        places.set(node, { position, scope, parent, end: position });
+      },
+      exit: (node, position) => {
+        const place = places.get(node);
+        if (place) place.end = position + 1;
+        if (scope.node !== node) return;
+        scope.end = position + 1;
+        scope = scope.parent ?? scope;
+      },
+      token: (token, position, parent) => {
+        if (places.has(token)) places.set(token, { position, scope, parent, end: position + 1 });
+        if (parent.rule === errorRule) this.unparsed.push(token);
+      },
+    });
+  }
+}
+
+interface Steps {
+  enter(node: Node, position: number, parent: Node | undefined): void;
+  exit(node: Node, position: number): void;
+  token(token: Token, position: number, parent: Node): void;
+}
+
+/** Each step has one position, and the space after it another. Returns the first that is left. */
+function walk(root: Node, first: number, steps: Steps): number {
+  const frames = [{ node: root, children: root.children, done: 0 }];
+  steps.enter(root, first, undefined);
+  let position = first + 2;
+  for (let frame = frames.at(-1); frame; frame = frames.at(-1), position += 2) {
+    const part = frame.children.at(frame.done++);
+    if (part === undefined) {
+      steps.exit(frame.node, position);
+      frames.pop();
+    } else if (isNode(part)) {
+      steps.enter(part, position, frame.node);
+      frames.push({ node: part, children: part.children, done: 0 });
+    } else {
+      steps.token(part, position, frame.node);
+    }
+  }
+  return position;
+}
+
+function describe(part: Node | Token): string {
+  const { file = "<input>", startLine, startColumn } = part.location;
+  const what = isNode(part) ? `The node of ${String(part.rule)}` : `The token ${quote(part.image)}`;
+  return `${what} at ${file}:${startLine}:${startColumn}`;
+}

@@ -1,0 +1,14 @@
+import type { Node, Token } from "../tree/types.js";
+import type { DeclareOptions, OpenOptions, ReferOptions } from "./types.js";
+
+/** The calls that the handlers of a `Scopes` made, in any order. */
+export class Records {
+  readonly scopes = new Set<Node>();
+  readonly declarations: (DeclareOptions & { readonly name: Token | string })[] = [];
+  readonly references: (ReferOptions & { readonly path: readonly Token[] })[] = [];
+  /** Each has a `target` or a `path`. */
+  readonly opens: (OpenOptions & { readonly target?: Node; readonly path?: readonly Token[] })[] =
+    [];
+  /** The nodes that names were sought in. Those of other trees lead to more records. */
+  readonly targets: Node[] = [];
+}

@@ -1,0 +1,147 @@
+import { quote } from "../diagnostics/wording.js";
+import { grammarOf, lexLike } from "../grammar/lex-like.js";
+import { literalOf, matcherOf } from "../model/token-types.js";
+import type { Token } from "../tree/types.js";
+import type { Binding } from "./namesakes.js";
+import { entryOf, type KeyOf, type Resolution } from "./resolution.js";
+import type { NameEdit } from "./types.js";
+
+/** A rename was refused, because it might change the meaning of the program. */
+export class RenameError extends Error {
+  override readonly name = "RenameError";
+
+  constructor(
+    message: string,
+    /** The token that stands in the way, if there is one. */
+    readonly token: Token | undefined,
+  ) {
+    super(message);
+  }
+}
+
+interface Program {
+  readonly bindings: readonly Binding[];
+  readonly before: Resolution;
+  readonly keyOf: KeyOf;
+  readonly unparsed: readonly Token[];
+  resolve(this: void, keyOf: KeyOf): Resolution;
+}
+
+/** Resolves every name again as if the edits were made, and gives them if nothing has changed. */
+export function rename(binding: Binding, newName: string, program: Program): NameEdit[] {
+  const { before, keyOf } = program;
+  const { name } = binding.declaration;
+  const refuse = (reason: string, token?: Token): never => {
+    throw new RenameError(`Cannot rename ${quote(name)} to ${quote(newName)}: ${reason}`, token);
+  };
+  const { bindings, tokens } = tiedTo(binding, program);
+  if ([...bindings].some(({ declaration }) => declaration.token === undefined))
+    refuse("it is not declared in the source");
+  if (newName === name && [...tokens].every(({ image }) => image === name)) return [];
+  for (const token of tokens)
+    if (token.text !== token.image) refuse(`it is not written out at ${placeOf(token)}`, token);
+  const misread = firstMisread(tokens, newName);
+  if (misread) refuse("that is not a valid name here", misread);
+  const keys = [keyOf(name), keyOf(newName)];
+  const hidden = program.unparsed.find(({ image }) => keys.includes(keyOf(image)));
+  if (hidden) refuse(`a syntax error hides what ${named(hidden)} means`, hidden);
+
+  const after = program.resolve((each, token) =>
+    keyOf(token && tokens.has(token) ? newName : each),
+  );
+  for (const { declaration, scope } of keys[0] === keys[1] ? [] : bindings) {
+    const rivals = before.namesakesOf(newName, undefined, declaration.space);
+    const rival = rivals.memberOf(scope)?.declaration;
+    if (rival) refuse(`its scope already has ${named(rival.token ?? rival.name)}`, rival.token);
+  }
+  for (const token of new Set([...before.meanings.keys(), ...after.meanings.keys()])) {
+    if (!isSame(before.meanings.get(token), after.meanings.get(token)))
+      refuse(`that would change what ${named(token)} refers to`, token);
+  }
+  return editsFor(tokens, newName);
+}
+
+/**
+ * The declarations and tokens that can only be renamed together. One token may both declare and
+ * refer, as in an import, and a file that is included twice has two tokens for each written name.
+ */
+function tiedTo(first: Binding, program: Program): { bindings: Set<Binding>; tokens: Set<Token> } {
+  const key = program.keyOf(first.declaration.name);
+  const tokensOf = new Map<Binding, Token[]>();
+  const written = new Map<string, { token: Token; binding: Binding | undefined }[]>();
+  const add = (token: Token | undefined, binding: Binding | undefined): void => {
+    if (token === undefined || program.keyOf(token.image) !== key) return;
+    if (binding) entryOf(tokensOf, binding, () => []).push(token);
+    entryOf(written, addressOf(token), () => []).push({ token, binding });
+  };
+  for (const binding of program.bindings) add(binding.declaration.token, binding);
+  for (const [token, found] of program.before.meanings)
+    add(token, found.length === 1 ? found[0] : undefined);
+  const [bindings, tokens] = [new Set([first]), new Set<Token>()];
+  for (const tied of bindings) {
+    for (const own of tokensOf.get(tied) ?? []) {
+      if (tokens.has(own)) continue;
+      for (const { token, binding } of written.get(addressOf(own)) ?? []) {
+        tokens.add(token);
+        if (binding) bindings.add(binding);
+      }
+    }
+  }
+  return { bindings, tokens };
+}
+
+/** A token that the lexer would not read as a token of its type, if it were spelt `name`. */
+function firstMisread(tokens: ReadonlySet<Token>, name: string): Token | undefined {
+  const byType = new Map([...tokens].map((token) => [token.tokenType, token]));
+  return [...byType.values()].find((token) => !couldBeSpelt(token, name));
+}
+
+function couldBeSpelt({ source, tokenType, startOffset, image }: Token, name: string): boolean {
+  const grammar = grammarOf(source);
+  if (grammar === undefined) return matcherOf(tokenType)(name, 0, [], {})?.[0] === name;
+  // The text around the token sets the lexer's mode, unless the lexer never saw it as written.
+  const [before, after] = grammar.preprocess
+    ? ["", ""]
+    : [source.text.slice(0, startOffset), source.text.slice(startOffset + image.length)];
+  const [was, is] = [image, name].map(
+    (text) =>
+      lexLike(grammar, before + text + after).find(
+        ({ start, end }) => start === before.length && end === start + text.length,
+      )?.type,
+  );
+  // A token that a token source made is not one that the lexer knows.
+  if (was === undefined) return name !== "";
+  if (is === undefined || is === was) return is === was;
+  // A keyword that may serve as a name can give way to an ordinary name.
+  const kinds = [is, ...(is.CATEGORIES ?? [])];
+  const isKeyword = literalOf(was) !== undefined && literalOf(is) === undefined;
+  return isKeyword && kinds.some((kind) => was.CATEGORIES?.includes(kind));
+}
+
+function isSame(a: readonly Binding[] = [], b: readonly Binding[] = []): boolean {
+  return a.length === b.length && a.every((binding, index) => binding === b[index]);
+}
+
+function editsFor(tokens: ReadonlySet<Token>, text: string): NameEdit[] {
+  const byFile = new Map<string | undefined, Map<number, NameEdit>>();
+  for (const token of tokens) {
+    const { file, startOffset: offset } = token.location;
+    const edit = { file, offset, length: token.text.length, text };
+    entryOf(byFile, file, () => new Map<number, NameEdit>()).set(offset, edit);
+  }
+  return [...byFile.values()].flatMap((edits) =>
+    [...edits.values()].sort((a, b) => a.offset - b.offset),
+  );
+}
+
+function addressOf({ location }: Token): string {
+  return `${location.startOffset} ${location.file}`;
+}
+
+function placeOf({ location: { file, startLine, startColumn } }: Token): string {
+  return `${file === undefined ? "" : `${file}:`}${startLine}:${startColumn}`;
+}
+
+function named(name: Token | string): string {
+  return typeof name === "string" ? quote(name) : `${quote(name.image)} at ${placeOf(name)}`;
+}
