@@ -28,6 +28,7 @@ export { extendTokens, type TokenEdits } from "./lex/extend-tokens.js";
 export type { Engine } from "./parse/analysis.js";
 export type { Limits, ParseOptions, Report } from "./parse/options.js";
 export { checkPass, type PassProblem } from "./pass/check.js";
+export { extendResults, type ResultsExtender } from "./pass/extend-results.js";
 export type { Pass } from "./pass/pass.js";
 export { Reducer } from "./pass/reducer.js";
 export type { ReportOptions, Where } from "./pass/report.js";

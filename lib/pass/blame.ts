@@ -2,7 +2,8 @@
 import { diagnosticAt, type Span } from "../diagnostics/diagnostic.js";
 import { ParseError, PassError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
-import { spanOf, type TreeNode } from "../tree/node.js";
+import { errorShape, spanOf, type TreeNode } from "../tree/node.js";
+import { traverse } from "../tree/traverse.js";
 import type { Plan } from "./plan.js";
 import { resolve } from "./resolve.js";
 import type { Phase } from "./table.js";
@@ -41,7 +42,32 @@ export function located(
   const lines = messageOf(error).split("\n");
   // The rest of a ParseError's message is an excerpt of another text.
   const summary = error instanceof ParseError ? lines[0] : lines.join(" ");
-  return errorAt(plan, node, `${whoFailed(plan, node, during)}: ${summary}`, { cause: error });
+  const advice = during === "enter" || during === "exit" ? errorNodeAdvice(node, summary) : "";
+  return errorAt(plan, node, `${whoFailed(plan, node, during)}: ${summary}${advice}`, {
+    cause: error,
+  });
+}
+
+/** A handler that is written for valid input usually throws because of an error node below it. */
+function errorNodeAdvice(node: TreeNode, summary: string): string {
+  if (node.shape === errorShape || !hasSyntaxErrors(node)) return "";
+  let found: TreeNode | undefined;
+  const search = (each: TreeNode): boolean => {
+    if (each.shape === errorShape) found ??= each;
+    return found === undefined;
+  };
+  traverse(node, search, () => {});
+  if (found === undefined) return "";
+  const { startLine, startColumn } = found.location;
+  return (
+    `${summary.endsWith(".") ? "" : "."} This node holds an error node, for a syntax error at ${startLine}:${startColumn}. ` +
+    "Test its parts with is(errorRule), or register a handler: .on(errorRule, ...)"
+  );
+}
+
+/** Whether the tree of a node is from a parse that recovered, and so can have error nodes. */
+export function hasSyntaxErrors({ source }: TreeNode): boolean {
+  return source.diagnostics.some(({ severity }) => severity === "error");
 }
 
 function whoFailed(plan: Plan, { shape, rule }: TreeNode, during: Phase | Hook): string {

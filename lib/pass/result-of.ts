@@ -30,7 +30,10 @@ const ROUNDS = 20;
  * pass runs once for each tree, and all callers share the result, so they must not change it. A run
  * that fails is not kept. After the call, an instance's `diagnostics` are those of that run.
  */
-export function resultOf<P extends Pass>(pass: P | (new () => P), node: Node): ReturnType<P["run"]>;
+export function resultOf<P extends Pass & { run: (this: P, node: Node) => unknown }>(
+  pass: P | (new () => P),
+  node: Node,
+): ReturnType<P["run"]>;
 export function resultOf(pass: Pass | (new () => Pass), node: Node): unknown {
   const from = asNode(node, "resultOf");
   let byPass = answers.get(from.source);

@@ -5,6 +5,7 @@ import type { Shape } from "../rule/shape.js";
 import { errorShape, type TreeNode } from "../tree/node.js";
 import type { Origin } from "../tree/source.js";
 import { traverse } from "../tree/traverse.js";
+import { hasSyntaxErrors } from "./blame.js";
 import { ByShape } from "./by-shape.js";
 import { LEVELS } from "./evaluation.js";
 import { eachNodeCode, functionOf } from "./generated.js";
@@ -43,8 +44,7 @@ export class Route {
 
   follow(runs: readonly WalkRun[], root: TreeNode): void {
     // Recovery can put an error node anywhere, with anything in it.
-    const isBroken = root.source.diagnostics.some(({ severity }) => severity === "error");
-    const route = isBroken ? (this.unpruned ??= new Route(this.walkers)) : this;
+    const route = hasSyntaxErrors(root) ? (this.unpruned ??= new Route(this.walkers)) : this;
     route.walks.of(root.shape)(runs.length === 1 ? runs[0] : partyOf(runs), root, 0);
   }
 

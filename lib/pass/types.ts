@@ -20,6 +20,14 @@ export interface Declarations {
   readonly result: unknown;
 }
 
+export declare const typing: unique symbol;
+
+/** The type parameters of a Reducer or a Visitor, in a form that `extendResults` can read back. */
+export interface Typed<Result, Context, Results, Tag = void> {
+  /** Exists in types only. It is a method, so that it does not affect which passes are assignable. */
+  [typing]?(result: Result, context: Context, results: Results): Tag;
+}
+
 type Covering<Id, Results> = Results extends Declarations
   ? [Extract<Results["ids"], Id>] extends [never]
     ? never
@@ -93,9 +101,19 @@ type Output<T extends Typing, N> = ResultOf<N, T["result"], T["results"]>;
 
 type Handler<T extends Typing, N extends Node> = (node: N, input: Input<T, N>) => Output<T, N>;
 
-type Wrapper<T extends Typing, N extends Node> = (
+/**
+ * What `next` gives. To compare two tables, the compiler leaves the type of the rule `R` unchecked.
+ * This is then unchecked too, so that a table with more declarations can stand for its base's.
+ */
+type Wrapped<T extends Typing, N, R> = [T["results"]] extends [never]
+  ? T["result"]
+  : unknown extends R
+    ? R
+    : Output<T, N>;
+
+type Wrapper<T extends Typing, N extends Node, R = N> = (
   node: N,
-  next: (input?: Input<T, N>) => Output<T, N>,
+  next: (input?: Input<T, N>) => Wrapped<T, N, R>,
   input: Input<T, N>,
 ) => Output<T, N>;
 
@@ -110,7 +128,7 @@ export interface Table<T extends Typing> {
   otherwise(handler: Handler<T, UntypedNode>): this;
   /** Wraps what handled the rule so far. `next()` runs that, with another context or values if given. */
   around<N extends Node = UntypedNode>(rules: Some<UntypedRule>, wrapper: Wrapper<T, N>): this;
-  around<R extends Rule>(rules: Some<R>, wrapper: Wrapper<T, NodeOf<R>>): this;
+  around<R extends Rule>(rules: Some<R>, wrapper: Wrapper<T, NodeOf<R>, R>): this;
   /** Drops the entries for these rules. */
   without(rules: Some<Rule>): this;
   /** Lets overrides that only add fields keep the handlers of the rules that they override. */
@@ -124,19 +142,29 @@ export interface Table<T extends Typing> {
   include(pass: Pass): this;
 }
 
+/**
+ * The compiler takes two tables with different type arguments to be unrelated, but it compares an
+ * intersection method by method. So this lets a subclass's table declare more results.
+ */
+interface ComparedByMethods {
+  readonly [typing]?: undefined;
+}
+
 export type VisitorTable<Result, Context = void, Results = never> = Table<{
   kind: "visitor";
   result: Result;
   context: Context;
   results: Results;
-}>;
+}> &
+  ComparedByMethods;
 
 export type ReducerTable<Result, Results = never> = Table<{
   kind: "reducer";
   result: Result;
   context: void;
   results: Results;
-}>;
+}> &
+  ComparedByMethods;
 
 /** `on`, `around` and `otherwise` are about entering a node. */
 export interface WalkerTable extends VisitorTable<void> {

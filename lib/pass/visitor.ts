@@ -7,7 +7,7 @@ import type { Evaluation } from "./evaluation.js";
 import { Pass, stateOf } from "./pass.js";
 import { current } from "./run.js";
 import { TableBuilder } from "./table.js";
-import type { Declarations, ResultOf, VisitorTable } from "./types.js";
+import type { Declarations, ResultOf, Typed, typing, VisitorTable } from "./types.js";
 
 /**
  * Choose a Visitor when a handler must decide whether, when and in what context its children are
@@ -19,6 +19,8 @@ export class Visitor<
   Context = void,
   Results extends Declarations = never,
 > extends Pass {
+  /** Exists in types only. */
+  declare readonly [typing]?: Typed<Result, Context, Results>[typeof typing];
   readonly #state = stateOf(this, "Visitor");
 
   constructor() {
@@ -63,7 +65,10 @@ export class Visitor<
     return this.#visitEach<N>(nodes, context);
   }
 
-  #visitEach<N extends Node>(nodes: readonly N[], context: Context): ResultOf<N, Result, Results>[] {
+  #visitEach<N extends Node>(
+    nodes: readonly N[],
+    context: Context,
+  ): ResultOf<N, Result, Results>[] {
     const results = nodes.slice() as unknown as ResultOf<N, Result, Results>[];
     for (let at = 0; at < nodes.length; at++) results[at] = this.visit<N>(nodes[at], context);
     return results;
