@@ -4,7 +4,7 @@ import type { TreeNode } from "../tree/node.js";
 import { actionsFor } from "./actions.js";
 import { Evaluation } from "./evaluation.js";
 import { runOf, type PassState } from "./run.js";
-import { callHook, checkGrammar, continuedBy, perGrammar, rootOf } from "./start.js";
+import { callHook, checkGrammar, perGrammar, rootOf } from "./start.js";
 
 const actionsOf = perGrammar(actionsFor);
 
@@ -17,7 +17,7 @@ const checkedActionsOf = perGrammar((plan, origin) => {
 export function evaluateTree(state: PassState, given: unknown, context: unknown): unknown {
   const root = rootOf(state, given);
   const actions = checkedActionsOf(state.table.plan, root.source.origin);
-  const run = new Evaluation(state, root, continuedBy(state), actions);
+  const run = new Evaluation(state, root, actions);
   return run.perform(() => startAt(run, run.isFresh ? 0 : run.table.passes.length, context));
 }
 
@@ -48,11 +48,11 @@ export function withinRun<T>(state: PassState, node: TreeNode, work: (run: Evalu
   if (open instanceof Evaluation) return open.resume(() => work(open));
   const { origin, maxDiagnostics } = node.source;
   const diagnostics = state.diagnostics ?? new DiagnosticList(maxDiagnostics);
-  const run = new Evaluation(state, node, diagnostics, actionsOf(state.table.plan, origin));
+  const run = new Evaluation(state, node, actionsOf(state.table.plan, origin), diagnostics);
   return run.perform(() => work(run)) as T;
 }
 
-/** A function of its own, for a closure in `visit` would make each visit allocate. */
+/** This is not inside `visit`, because a closure there would make every visit allocate. */
 export function visitFromOutside(state: PassState, node: TreeNode, context: unknown): unknown {
   return withinRun(state, node, (run) => run.visit(node, context));
 }

@@ -41,8 +41,8 @@ export class Evaluation extends Run {
   constructor(
     state: PassState,
     root: TreeNode,
-    continued: DiagnosticList | undefined,
     actions: ByShape<Action>,
+    continued?: DiagnosticList,
   ) {
     super(state, root, continued);
     this.actions = actions;

@@ -10,8 +10,8 @@ import { diagnosticsFor, enclosingRun, type PassState, type Run, type Table } fr
 import type { Rewritten } from "./source-map.js";
 import type { PassKind } from "./table.js";
 
+/** Set by the class, since only code inside it can read its private field. */
 let privateStateOf: (value: object) => PassState | undefined;
-let inheritedBeforeRun: unknown;
 
 /** What every kind of pass has. Extend `Visitor`, `Reducer`, `Walker` or `Rewriter`. */
 export abstract class Pass {
@@ -19,7 +19,6 @@ export abstract class Pass {
 
   static {
     privateStateOf = (value) => (#state in value ? value.#state : undefined);
-    inheritedBeforeRun = Reflect.get(this.prototype, "beforeRun");
   }
 
   protected constructor(kind: "Visitor" | "Reducer" | "Walker" | "Rewriter") {
@@ -87,10 +86,6 @@ class State implements PassState {
 
   get name(): string {
     return this.pass.constructor.name || `(anonymous ${this.kind})`;
-  }
-
-  get resets(): boolean {
-    return Reflect.get(this.pass, "beforeRun") !== inheritedBeforeRun;
   }
 
   get table(): Table {

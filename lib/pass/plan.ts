@@ -139,7 +139,7 @@ export class Plan implements Outline {
     }
   }
 
-  /** The included passes that handle rules of the family of grammars that a rule is from, or none. */
+  /** The included passes that handle no rule at all, or some rule of this one's family of grammars. */
   private speakingFor(rule: RuleObject): Plan[] {
     const family = familyOf(rule);
     return this.included.filter(

@@ -76,8 +76,8 @@ export class Promises {
   }
 
   /**
-   * The promise for `run` to return. It also stands for the promises that handlers let fall, unless
-   * the result is an object, which may hold them for the caller.
+   * The promise for `run` to return. It also waits for the promises that no handler has awaited,
+   * unless the result is an object, which may hold them for the caller.
    */
   async conclude(result: unknown, onEnd: (hasFailed: boolean) => void): Promise<unknown> {
     this.#isAwaited = true;

@@ -42,7 +42,10 @@ export function layersOf(resolution: Resolution): Resolution[] {
   return inner ? [resolution, ...layersOf(inner)] : [resolution];
 }
 
-/** The search for one shape's handler. `spent` are always the rules whose wrappers it is under. */
+/**
+ * The search for the handler of one shape. It starts again to find what an `around` wraps, and then
+ * passes over the `spent` rules, whose wrappers it has already taken.
+ */
 class Search {
   constructor(
     private readonly plan: Plan,

@@ -12,7 +12,7 @@ import { eachNodeCode, functionOf } from "./generated.js";
 import { fieldsLeadingTo } from "./reach.js";
 import type { WalkAction, WalkRun } from "./walk-run.js";
 
-/** What the runs of one walk do together at a node. A single run is its own party. */
+/** The runs that share one walk, or a single run. `enter` says whether any wants the children. */
 export interface Party {
   enter(node: TreeNode, shape: Shape): boolean;
   exit(node: TreeNode, shape: Shape): void;

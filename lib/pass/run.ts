@@ -15,8 +15,6 @@ export interface PassState {
   kind: PassKind;
   /** Read from `handlers()` when it is first needed. */
   readonly table: Table;
-  /** Whether it overrides `beforeRun`, and so has fields that belong to one run. */
-  readonly resets: boolean;
   /** The unfinished runs that it takes part in, its own and those of passes that include it. */
   readonly runs: Run[];
   /** What the last run reported. */
@@ -60,8 +58,11 @@ export class Run {
   /** The node at which the stack ran out. */
   declare private deepest: TreeNode | undefined;
 
-  /** With `continued`, the run adds to those diagnostics and calls no `beforeRun`. */
-  constructor(state: PassState, root: TreeNode, continued: DiagnosticList | undefined) {
+  /**
+   * With `continued`, the run adds to those diagnostics and calls no `beforeRun`. That is the
+   * default for a run that starts inside a handler of its own pass.
+   */
+  constructor(state: PassState, root: TreeNode, continued = enclosingRun(state)?.diagnostics) {
     this.state = state;
     this.root = root;
     this.table = state.table;
@@ -180,52 +181,39 @@ export function enclosingRun(state: PassState): Run | undefined {
 }
 
 /**
- * The run that a handler's call about `part` belongs to. After an `await` nothing says which that
- * is, so where runs overlap and the answer could differ, the call is refused.
+ * The run that a handler's call about `part` belongs to. After an `await` only the tree of `part`
+ * tells overlapping runs apart. If that leaves several with different tables, the call is refused.
  */
 export function runOf(state: PassState, part?: Part): Run | undefined {
   const enclosing = enclosingRun(state);
   if (enclosing !== undefined || state.runs.length < 2) return enclosing ?? state.runs.at(0);
-  const possible = state.runs.filter((run) => mayBeAt(run, part));
-  if (possible.some(({ table }) => table !== possible[0].table))
-    refuseOverlap(state, possible, "cannot tell after an await which one it is working for");
-  return possible.findLast(({ root }) => root.source === part?.source) ?? possible.at(-1);
+  const possible = runsAt(state, part);
+  if (possible.some(({ table }) => table !== possible[0].table)) refuseOverlap(state, possible);
+  return possible.at(-1);
 }
 
-/** A run that is over can only have stray handlers, and they are taken to be in its own tree. */
-function mayBeAt({ stage, root }: Run, part: Part | undefined): boolean {
-  return stage !== "over" || root.source === part?.source;
+/** The unfinished runs over the tree of `part`. Failing that, all that may have gone into it. */
+function runsAt({ runs }: PassState, part: Part | undefined): Run[] {
+  const overTree = runs.filter(({ root }) => root.source === part?.source);
+  return overTree.length > 0 ? overTree : runs.filter(({ stage }) => stage !== "over");
 }
 
 /** The list that a pass's report about `part` goes into. */
 export function diagnosticsFor(state: PassState, part: Part): DiagnosticList {
   const run = runOf(state, part);
   if (!run) return (state.diagnostics ??= new DiagnosticList(part.source.maxDiagnostics));
-  const isRival = (other: Run): boolean =>
-    other.state === run.state && other.diagnostics !== run.diagnostics && mayBeAt(other, part);
-  if (run.state.runs.some(isRival)) refuseOverlap(run.state, [run], ONE_LIST);
+  // Once a run has waited, `runOf` may have taken another run of the same pass for it.
+  const possible = run.stage === "running" ? [] : runsAt(run.state, part);
+  if (possible.some((other) => other.state === run.state && other.diagnostics !== run.diagnostics))
+    refuseOverlap(run.state, possible);
   return run.diagnostics;
 }
 
-const ONE_LIST = "has one list of diagnostics";
-
-/** Refuses a fresh run that would undo the work of one that is waiting for a promise. */
-export function checkOverlap(state: PassState): void {
-  for (const pass of state.table.passes) {
-    if (pass.runs.length === 0 || enclosingRun(pass)) continue;
-    const waiting = pass.runs.filter(({ stage }) => stage === "waiting");
-    if (waiting.length > 0 && pass.resets)
-      refuseOverlap(pass, waiting, "would have its state reset by beforeRun");
-    if (waiting.some((run) => run.state === state && run.diagnostics.items.length > 0))
-      refuseOverlap(state, waiting, ONE_LIST);
-  }
-}
-
-function refuseOverlap({ name }: PassState, runs: readonly Run[], reason: string): never {
+function refuseOverlap({ name }: PassState, runs: readonly Run[]): never {
   const others = [...new Set(runs.map(({ state }) => state.name))].filter((each) => each !== name);
-  const included = others.length > 0 ? `, which is included in ${listOf(others, "and")},` : "";
+  const included = others.length > 0 ? `, which is included in ${listOf(others, "and")}` : "";
   throw new DefinitionError(
-    `Runs overlap in one instance of ${name}${included} and it ${reason}. Await one run before ` +
-      "the next, or give each its own instance. To go into another tree from a handler, use visit.",
+    `Runs overlap in one instance of ${name}${included}. After an await it cannot tell which one ` +
+      "it is working for. Await one run before the next, or give each its own instance.",
   );
 }

@@ -1,5 +1,4 @@
 // What every kind of pass does when `run` is called, before its handlers get to work.
-import type { DiagnosticList } from "../diagnostics/diagnostic.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { listOf } from "../diagnostics/wording.js";
 import { grammarName } from "../rule/grammar-like.js";
@@ -10,7 +9,7 @@ import type { Hook } from "./blame.js";
 import { behindView } from "./calls.js";
 import type { Plan } from "./plan.js";
 import { silence } from "./promises.js";
-import { checkOverlap, enclosingRun, type PassState, type Run } from "./run.js";
+import type { PassState, Run } from "./run.js";
 
 /** Forgets the last run, so that nothing of it is left if this one fails before it starts. */
 export function forgetLastRun(state: PassState): void {
@@ -22,13 +21,6 @@ export function forgetLastRun(state: PassState): void {
 export function rootOf(state: PassState, given: unknown): TreeNode {
   forgetLastRun(state);
   return behindView(given instanceof TreeNode ? given : asNode(given, `${state.name}.run`));
-}
-
-/** The diagnostics that a new run adds to, if it starts inside a handler of another. */
-export function continuedBy(state: PassState): DiagnosticList | undefined {
-  const outer = enclosingRun(state);
-  if (outer === undefined) checkOverlap(state);
-  return outer?.diagnostics;
 }
 
 /** Refuses a tree in which the pass would find nothing, because it is for another grammar. */

@@ -1,4 +1,3 @@
-import type { DiagnosticList } from "../diagnostics/diagnostic.js";
 import type { Shape } from "../rule/shape.js";
 import type { TreeNode } from "../tree/node.js";
 import { ByShape } from "./by-shape.js";
@@ -47,10 +46,9 @@ export class WalkRun extends Run {
   constructor(
     state: PassState,
     root: TreeNode,
-    continued: DiagnosticList | undefined,
     readonly actions: ByShape<WalkAction>,
   ) {
-    super(state, root, continued);
+    super(state, root);
     this.edits = state.kind === "Rewriter" ? new Edits(root) : undefined;
   }
 

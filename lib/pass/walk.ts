@@ -2,7 +2,7 @@
 import type { TreeNode } from "../tree/node.js";
 import { Route } from "./route.js";
 import type { PassState } from "./run.js";
-import { callHook, checkGrammar, continuedBy, forgetLastRun, perGrammar, rootOf } from "./start.js";
+import { callHook, checkGrammar, forgetLastRun, perGrammar, rootOf } from "./start.js";
 import { walkActionsFor, WalkRun } from "./walk-run.js";
 
 const preparedFor = perGrammar((plan, origin) => {
@@ -47,7 +47,7 @@ function walkTogether(
   const state = walkers[runs.length];
   const { actions, route: own } = preparedFor(state.table.plan, root.source.origin);
   const route = routeSoFar?.with(actions) ?? own;
-  const run = new WalkRun(state, root, continuedBy(state), actions);
+  const run = new WalkRun(state, root, actions);
   const isLast = runs.push(run) === walkers.length;
   let later: unknown[] = [];
   const result = run.perform(() => {

@@ -56,6 +56,45 @@ describe("Rewriter", () => {
     });
   }
 
+  it("gives an insertion between two parts to just one of them", () => {
+    const joining = (insert) =>
+      rewrite("1+2", (table, self) =>
+        table
+          .enter(calc.number, (node) => insert(self, node))
+          .exit(calc.expression.infix, (node) =>
+            self.replace(node, node.children.map((each) => `[${self.textOf(each)}]`).join("")),
+          ),
+      );
+    const at = (offsetOf) => (self, node) => self.replaceRange(offsetOf(node), offsetOf(node), "0");
+    expect(joining(at(({ location }) => location.endOffset + 1))).to.equal("[10][+][20]");
+    expect(joining(at(({ location }) => location.startOffset))).to.equal("[01][+][02]");
+    expect(joining((self, node) => self.insertAfter(node, "0"))).to.equal("[10][+][20]");
+    expect(joining((self, node) => self.insertBefore(node, "0"))).to.equal("[01][+][02]");
+  });
+
+  it("refuses an insertion into text that is replaced, in either order", () => {
+    const edits = [
+      (self) => self.replaceRange(0, 9, "X"),
+      (self, { fields }) => self.insertBefore(fields.value, "("),
+    ];
+    for (const order of [edits, edits.toReversed()]) {
+      const add = (table, self) =>
+        table.enter(calc.assignment, (node) => order.forEach((edit) => edit(self, node)));
+      expect(() => rewrite("y = a + b + c", add)).to.throw("Two edits conflict");
+    }
+  });
+
+  it("refuses an edit that is made after the text is put together", () => {
+    class Late extends Rewriter {
+      afterRun(root) {
+        const text = super.afterRun(root);
+        this.insertAfter(root, "!");
+        return text;
+      }
+    }
+    expect(() => new Late().run(Calc.parse("1"))).to.throw("comes too late");
+  });
+
   it("edits one text together with the Rewriters that it includes", () => {
     const inner = passOf(Rewriter, (table, self) =>
       table.enter(calc.number, (node) => self.replace(node, "0")),
