@@ -1,7 +1,6 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { asNode, type TreeNode } from "../tree/node.js";
 import type { Node, Source } from "../tree/types.js";
-import { behindView } from "./calls.js";
 import { Pass, stateOf } from "./pass.js";
 import { current, type PassState } from "./run.js";
 
@@ -122,7 +121,7 @@ function refuseCycle(cycle: readonly Answer[]): never {
 }
 
 function rootAbove(node: TreeNode): TreeNode {
-  let root = behindView(node);
+  let root = node;
   // Reading `parent` links the whole tree, which a pass that asks at the root need not pay for.
   if (root === root.source.unlinkedRoot) return root;
   while (root.parent !== undefined) root = root.parent;

@@ -79,6 +79,17 @@ describe("an async Visitor", () => {
     expect(await pass.run(expression(`2 * 3${" * 1".repeat(500)} * 4`))).to.equal(24);
   });
 
+  it("leaves an included Reducer the promises that it has made itself", async () => {
+    const lazy = passOf(Reducer, (table) =>
+      table
+        .on(calc.number, async () => 1)
+        .on(calc.expression.infix, (_, { left }) => left instanceof Promise),
+    );
+    expect(await passOf(Visitor, (table) => table.include(lazy)).run(expression("1 + 2"))).to.equal(
+      true,
+    );
+  });
+
   it("waits for beforeRun", async () => {
     class Prepared extends Visitor {
       async beforeRun() {

@@ -52,6 +52,31 @@ describe("a run", () => {
     expect(passes.map((pass) => pass.run(Calc.parse("7")))).to.eql([1, 2, undefined]);
   });
 
+  it("follows its own instance's table where the methods that made it differ", () => {
+    class Either extends Walker {
+      seen = [];
+      handlers() {
+        const log = ({ text }, next) =>
+          void this.seen.push(typeof next === "function" ? "next" : text);
+        return super.handlers().enter(calc.number, log)[this.method](calc.group, log);
+      }
+    }
+    const seenWith = (method) => {
+      const pass = Object.assign(new Either(), { method });
+      pass.run(Calc.parse("(1)"));
+      return pass.seen.join(" ");
+    };
+    expect(["enter", "exit", "around"].map(seenWith)).to.eql(["(1) 1", "1 (1)", "next 1"]);
+  });
+
+  it("adds to the run of the same pass that it starts in", () => {
+    const pass = passOf(warner(Walker).constructor, (table, self) =>
+      table.enter(calc.number, () => self.run(Calc.parse("inner"))),
+    );
+    pass.run(Calc.parse("a + 1"));
+    expect(brief(pass.diagnostics)).to.eql(["1:1 a", "1:1 inner"]);
+  });
+
   it("leaves nothing of the last one behind if it fails, even before it starts", () => {
     for (const wrong of [Calc.parse("bad"), Json.parse("1"), undefined]) {
       const pass = warner(Rewriter);

@@ -1,5 +1,13 @@
 import { expect } from "chai";
-import { checkPass, Grammar, Reducer, rulesOf, Visitor, Walker } from "../../lib/index.js";
+import {
+  checkPass,
+  Grammar,
+  Reducer,
+  resultOf,
+  rulesOf,
+  Visitor,
+  Walker,
+} from "../../lib/index.js";
 import { passOf } from "../fixtures/settings.js";
 import { token } from "../support.js";
 
@@ -88,6 +96,29 @@ for (const Base of [Visitor, Reducer, Walker]) {
       expect(problems(pass, Letters)).to.eql(["unhandled Letters.d"]);
     });
 
+    it("is no handler for the nodes of an override", () => {
+      class Ored extends Letters {
+        consonant() {
+          choose(this, [this.b, this.c]);
+        }
+      }
+      const add = (table, log) => table.on(letters.consonant, log("consonant"));
+      expect(calls(Base, Ored.parse("b"), add)).to.equal("consonant:b");
+    });
+
+    it("is a clash if another included pass claims the alternative through an override", () => {
+      class More extends Letters {
+        consonant() {
+          this.ONE_OF(this.b, this.d);
+        }
+      }
+      const [one, other] = [letters, rulesOf(More)].map(({ consonant }) =>
+        passOf(Base, (table) => table.on(consonant, () => {})),
+      );
+      const both = passOf(Base, (table) => table.include(one).include(other));
+      expect(() => both.run(More.parse("b"))).to.throw("which both handle Letters.b");
+    });
+
     it("does not hand an added alternative to the handler of a rule that makes nodes", () => {
       class More extends Letters {
         a() {
@@ -116,6 +147,23 @@ for (const Base of [Visitor, Reducer, Walker]) {
         table.on(letters.a, log("a")).on(letters.d, log("d")).inherit(adding.a),
       );
       expect(seen).to.equal(Base === Reducer ? "d:d a:ad" : "a:ad d:d");
+    });
+
+    it("is undone by without", () => {
+      const add = (table, log) => table.on(letters.a, log("a")).inherit(adding.a).without(adding.a);
+      expect(() => calls(Base, Adding.parse("a"), add)).to.throw("with other fields");
+    });
+
+    it("does not handle an added node again that the handler has visited", () => {
+      const seen = calls(Base, Adding.parse("ad"), (table, log) =>
+        table
+          .on(letters.d, log("d"))
+          .inherit(adding.a)
+          .on(letters.a, function ({ children }) {
+            if (Base === Visitor) this.visit(children[1]);
+          }),
+      );
+      expect(seen).to.equal("d:d");
     });
 
     it("is what checkPass asks for, and only for an override that just adds", () => {
@@ -149,6 +197,21 @@ for (const Base of [Visitor, Reducer, Walker]) {
       expect(problems(pass, Twice)).to.eql([]);
     });
 
+    it("runs the base's handler for the base's alternatives that it restates", () => {
+      class Plain extends Letters {
+        item() {
+          choose(this, [this.a, this.b]);
+        }
+      }
+      class Longer extends Plain {
+        item() {
+          choose(this, [this.a, this.b, this.c]);
+        }
+      }
+      const onBase = (table, log) => table.on(rulesOf(Plain).item, log("item"));
+      expect(calls(Base, Longer.parse("acb"), onBase)).to.equal("item:a item:b");
+    });
+
     it("is found by checkPass if it leaves the base's handler out", () => {
       class Restated extends Labelled {
         item() {
@@ -165,6 +228,43 @@ for (const Base of [Visitor, Reducer, Walker]) {
     });
   });
 }
+
+describe("a node", () => {
+  it("has its children walked in source order where its fields interleave", () => {
+    class Mixed extends Letters {
+      root() {
+        this.MANY(() => choose(this, [this.a, this.b]));
+      }
+    }
+    const add = (table, log) => table.on([letters.a, letters.b], log(""));
+    expect(calls(Walker, Mixed.parse("baab"), add)).to.equal(":b :a :a :b");
+  });
+
+  describe("with one part where the base has an array", () => {
+    class Single extends Letters {
+      root() {
+        this.SUBRULE(this.item);
+      }
+    }
+    const count = passOf(Reducer, (table) =>
+      table.on(letters.a, () => "a").on(letters.root, (_, { item }) => item),
+    );
+
+    it("is itself again for a pass that an inherited handler runs over it", () => {
+      const outer = passOf(Visitor, (table) =>
+        table.on(letters.root, (node) => [count.run(node), resultOf(count, node)]),
+      );
+      expect(outer.run(Single.parse("a"))).to.eql([["a"], ["a"]]);
+    });
+
+    it("has that part as the default result under an inherited wrapper", () => {
+      const pass = passOf(Reducer, (table) =>
+        table.on(letters.a, () => "a").around(letters.root, (_, next, { item }) => [item, next()]),
+      );
+      expect(pass.run(Single.parse("a"))).to.eql([["a"], "a"]);
+    });
+  });
+});
 
 describe("checkPass", () => {
   it("finds an empty table, also in an included pass", () => {
