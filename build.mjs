@@ -1,7 +1,7 @@
 // Writes dist/. The JavaScript is bundled because loading a hundred small modules would take longer
 // than Chevrotain's whole start. All entry points share their chunks, so each class exists once.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
@@ -12,7 +12,8 @@ const entryPoints = [...Object.values(exports), ...Object.values(bin)]
   .map((path) => path.replace(/^(\.\/)?dist\//, "").replace(/\.js$/, ".ts"));
 
 rmSync("dist", { recursive: true, force: true });
-const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
+const folderOf = (name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
+const [typescript, prettier] = ["typescript", "prettier"].map(folderOf);
 execFileSync(process.execPath, [join(typescript, "bin/tsc"), "--emitDeclarationOnly"], {
   stdio: "inherit",
 });
@@ -28,4 +29,21 @@ await build({
   platform: "neutral",
   packages: "external",
   external: ["node:*"],
+  // The formatter needs this one module of Prettier, which users should not have to install whole.
+  alias: { "prettier/doc": join(prettier, "doc.mjs") },
 });
+writeFileSync("dist/LICENSE-prettier.md", licencesOfPrettierDoc());
+
+/** Prettier's own licence, and those of the packages that it has bundled into that module. */
+function licencesOfPrettierDoc() {
+  const read = (name) => readFileSync(join(prettier, name), "utf8");
+  const notices = read("THIRD-PARTY-NOTICES.md").split(/^(?=## )/m);
+  const bundled = new Set(read("doc.mjs").match(/(?<=^\/\/ node_modules\/)(?:@[^/]+\/)?[^/]+/gm));
+  const inner = [...bundled].map((name) => {
+    const notice = notices.find((each) => each.startsWith(`## ${name}@`));
+    if (notice === undefined) throw new Error(`Prettier has no licence notice for ${name}.`);
+    return notice;
+  });
+  const title = "# prettier/doc\n\nThis package holds a copy of that module of Prettier.\n";
+  return [title, read("LICENSE"), ...inner].join("\n");
+}

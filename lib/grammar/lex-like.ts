@@ -1,8 +1,8 @@
 // For passes that write text, and must know how it will be read.
-import type { TokenType } from "chevrotain";
+import { Lexer, type TokenType } from "chevrotain";
 import type { Model } from "../model/model.js";
 import { analysisOf } from "../parse/analysis.js";
-import { isGrammar } from "../rule/grammar-like.js";
+import { isGrammar, type GrammarLike } from "../rule/grammar-like.js";
 import { TreeSource } from "../tree/source.js";
 import type { Source } from "../tree/types.js";
 import type { GrammarClass } from "./grammar.js";
@@ -30,4 +30,23 @@ export function lexLike(grammar: GrammarClass, text: string): Lexed[] {
     .map(({ tokenType: type, start, end }) => ({ type, start, end }))
     .filter(({ start, end }) => start < end)
     .sort((a, b) => a.start - b.start);
+}
+
+/** A grammar and its guests. */
+export function grammarsIn(grammar: GrammarClass): GrammarLike[] {
+  return [...analysisOf(grammar).model.scopes.keys()];
+}
+
+/** The token types that a grammar and its guests skip, with their `whitespace` as one more each. */
+export function skippedBy(grammar: GrammarClass): TokenType[] {
+  return grammarsIn(grammar).flatMap((each) => [
+    ...groupedTokensOf(each).filter(({ GROUP }) => GROUP === Lexer.SKIPPED),
+    ...(each.whitespace ? [{ name: "whitespace", PATTERN: each.whitespace }] : []),
+  ]);
+}
+
+/** The comments and the skipped tokens of a grammar, in all its modes. */
+export function groupedTokensOf({ tokens }: GrammarLike): TokenType[] {
+  const all = "modes" in tokens ? Object.values(tokens.modes).flat() : tokens;
+  return all.filter(({ GROUP }) => GROUP !== undefined);
 }

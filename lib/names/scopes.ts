@@ -176,7 +176,7 @@ export class Scopes extends Walker<Names> {
 
   /** The tokens of a path, up to one that is empty because the parser put it in. */
   #pathFor(method: string, name: Token | readonly Token[]): readonly Token[] {
-    const path = [name].flat();
+    const path = (Array.isArray(name) ? [...name] : [name]) as Token[];
     for (const token of path) {
       if (isToken(token)) continue;
       const given = isNode(token) ? "a node" : describeValue(token);

@@ -1,8 +1,8 @@
 import type { TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
+import { groupedTokensOf } from "../grammar/lex-like.js";
 import { matcherOf } from "../model/token-types.js";
 import type { Analysis } from "../parse/analysis.js";
-import type { GrammarLike } from "../rule/grammar-like.js";
 import { TreeSource } from "../tree/source.js";
 import type { Random } from "./random.js";
 import { samplerOf } from "./token-samples.js";
@@ -102,10 +102,4 @@ export class Speller {
     }
     return undefined;
   }
-}
-
-/** The comments and the skipped tokens of a grammar, in all its modes. */
-function groupedTokensOf({ tokens }: GrammarLike): TokenType[] {
-  const all = "modes" in tokens ? Object.values(tokens.modes).flat() : tokens;
-  return all.filter(({ GROUP }) => GROUP !== undefined);
 }

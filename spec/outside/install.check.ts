@@ -1,5 +1,4 @@
 // Needs git and a package registry: npm run test:install
-import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,6 +6,7 @@ import { expect } from "chai";
 import { followPage } from "../fixtures/manual.js";
 import { IN_BOTH, TWO_DIALECTS, VALUES } from "../fixtures/two-dialects.js";
 import { folder, ROOT } from "../support.js";
+import { env, run } from "./npm.js";
 
 const PASS = `
 import { Evaluate } from "chevrotain-passes/visitors/calc";
@@ -34,13 +34,6 @@ const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith(
 const EVERYTHING = entries
   .map((entry, at) => `export * as entry${at} from "chevrotain-passes${entry.slice(1)}";`)
   .join("\n");
-
-// npm passes its settings to the scripts that it runs, and the projects here must not get them.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name)),
-);
-const run = (cwd, [command, ...args], input?) =>
-  execFileSync(command, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
 
 describe("the installed package", function () {
   this.timeout(0);

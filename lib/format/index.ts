@@ -1,0 +1,3 @@
+export * from "./doc.js";
+export { Formatter } from "./formatter.js";
+export type { FormatOptions } from "./options.js";
