@@ -1,10 +1,9 @@
-import { builders } from "prettier/doc";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { isNode, isToken } from "../tree/guards.js";
 import type { Node, Token } from "../tree/types.js";
 import { NONE, type Word } from "./align.js";
-import type { Doc, DocCommand } from "./doc.js";
+import { join, literalline, type Doc, type DocCommand } from "./doc.js";
 import type { Script } from "./script.js";
 import { SPARE_BREAK, SPARE_SPACE, standInFor } from "./stand-ins.js";
 import { isLineEnd } from "./trivia.js";
@@ -123,7 +122,7 @@ export class Draft {
       for (const piece of doc.length === 1 ? [doc] : (doc.match(PIECES) ?? [])) {
         if (piece.trim() !== "") this.addWord(task, piece, NONE, false);
         else if (!piece.includes("\n")) this.addSpace(task, piece, piece);
-        else this.addSpace(task, builders.join(builders.literalline, piece.split("\n")), piece);
+        else this.addSpace(task, join(literalline, piece.split("\n")), piece);
       }
     } else if (isToken(doc)) {
       this.addToken(task, doc);

@@ -1,6 +1,6 @@
-import { builders, printer } from "prettier/doc";
+import { printer, type builders } from "prettier/doc";
 import { align, NONE, type Word } from "./align.js";
-import type { Doc } from "./doc.js";
+import { indent, type Doc } from "./doc.js";
 import { Draft, type DraftWord, type Slot } from "./draft.js";
 import { continues, gapsOf, type Gap, type Note } from "./gaps.js";
 import type { Settings } from "./options.js";
@@ -11,7 +11,7 @@ import { readBack, SPARE_BREAK, standInFor } from "./stand-ins.js";
 export function layOut(
   doc: Doc,
   script: Script,
-  { width, indent, tabs }: Settings,
+  { width, indent: tabWidth, tabs }: Settings,
 ): { words: Word[]; end: string } {
   const draft = new Draft(doc, script, width);
   if (script.hasEmptyTokens || script.items.some(({ kind }) => kind !== "token")) {
@@ -19,7 +19,7 @@ export function layOut(
     for (const word of alignment.words) if (script.items[word.first]?.startsLine) keepLine(word);
     for (const gap of gapsOf(alignment, script)) makeRoom(gap, alignment.words);
   }
-  const options = { printWidth: width, tabWidth: indent, useTabs: tabs };
+  const options = { printWidth: width, tabWidth, useTabs: tabs };
   const { formatted } = printer.printDocToString(draft.doc as builders.Doc, options);
   return readBack(formatted, draft.known);
 }
@@ -43,14 +43,14 @@ function makeRoom({ at, trailing, leading, mustBreak }: Gap, words: readonly Dra
     if (word.line.group) word.line.group.break = true;
   } else if (!word.space.includes("\n")) {
     const isIndented = continues(words[at - 1], word);
-    putBefore(word.start, isIndented ? builders.indent(SPARE_BREAK) : SPARE_BREAK);
+    putBefore(word.start, isIndented ? indent(SPARE_BREAK) : SPARE_BREAK);
   }
 }
 
-function roomFor(notes: readonly Note[]): builders.Doc {
+function roomFor(notes: readonly Note[]): Doc {
   return notes.map(({ item }) => standInFor(`${item.text} `, NONE));
 }
 
-function putBefore({ list, index }: Slot, doc: builders.Doc): void {
+function putBefore({ list, index }: Slot, doc: Doc): void {
   list[index] = [doc, list[index]];
 }

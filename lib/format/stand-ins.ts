@@ -1,7 +1,7 @@
 // Prettier's printer gives only text. To learn where each word lands, it is given a stand-in for the
 // word: as wide as the word, and marked with its number in control characters, which have no width.
-import { builders } from "prettier/doc";
 import { NONE, type Word } from "./align.js";
+import { hardline, literalline, type Doc } from "./doc.js";
 
 const END = "\u0003";
 const DIGIT_ZERO = 0x80;
@@ -11,16 +11,16 @@ const DIGITS = 32;
 export const SPARE_SPACE = "\u0001 ";
 
 /** A line break that counts only where there is no other. */
-export const SPARE_BREAK: builders.Doc = ["\u0002", builders.hardline];
+export const SPARE_BREAK: Doc = ["\u0002", hardline];
 
 /** `index` is `NONE` for a stand-in that only takes up room. */
-export function standInFor(text: string, index: number): builders.Doc {
+export function standInFor(text: string, index: number): Doc {
   let mark = "";
   for (let rest = index + 1; mark === "" || rest > 0; rest = Math.floor(rest / DIGITS))
     mark = String.fromCharCode(DIGIT_ZERO + (rest % DIGITS)) + mark;
   const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/[\s\p{Cc}]/gu, "_"));
   if (lines.length === 1) return mark + lines[0] + END;
-  return [mark + lines[0], builders.literalline, lines[lines.length - 1] + END];
+  return [mark + lines[0], literalline, lines[lines.length - 1] + END];
 }
 
 /** The words in the order in which they were printed, and the white space after the last. */

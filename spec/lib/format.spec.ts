@@ -20,7 +20,6 @@ import { CalcFormat } from "../../visitors/calc/index.js";
 import { JsonFormat } from "../../visitors/json/index.js";
 import { BlockFormat, Blocks, blocks, LineComment, Name, Skipping } from "../fixtures/blocks.js";
 import { Setting } from "../fixtures/settings.js";
-import { groupBy } from "../group-by.mjs";
 import { thrownBy, token } from "../support.js";
 
 const RANDOM = { seed: Number(process.env.SEED ?? 1), count: Number(process.env.RUNS ?? 120) };
@@ -246,12 +245,11 @@ describe("a Formatter", () => {
     const types = [LineComment, token("Space", /\s+/, { group: Lexer.SKIPPED }), Name];
     class Words extends CstParser {
       constructor() {
-        super(types);
+        super(types, { skipValidations: true });
         this.RULE("words", () => this.MANY(() => this.CONSUME(Name)));
         this.performSelfAnalysis();
       }
     }
-    Object.groupBy ??= groupBy;
     const [parser, text] = [new Words(), "a   b // c\n d"];
     const { tokens, groups } = new Lexer(types).tokenize(text);
     parser.input = tokens;

@@ -1,5 +1,5 @@
 // Needs a package registry: npm run test:install
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { SMALL_LANGUAGE, SMALL_OUTPUT } from "../fixtures/small-language.js";
@@ -21,6 +21,12 @@ describe("a small language with blocks, from an installed tarball", function () 
     expect(
       readFileSync(join(cwd, "node_modules/chevrotain-passes/dist/LICENSE-prettier.md"), "utf8"),
     ).to.include(readFileSync(join(ROOT, "node_modules/prettier/LICENSE"), "utf8"));
+    const dist = join(cwd, "node_modules/chevrotain-passes/dist");
+    const importers = readdirSync(dist, { recursive: true }).filter(
+      (name) =>
+        /\.[jt]s$/.test(name) && /["']prettier/.test(readFileSync(join(dist, name), "utf8")),
+    );
+    expect(importers).to.eql([]);
 
     run(cwd, ["npx", "--no", "--", "chevrotain-passes", "types", "tiny.ts"]);
     expect(typeErrors(cwd, ["tiny-main.ts"], ["--types", "node"])).to.equal("");
