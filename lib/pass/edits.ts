@@ -70,7 +70,10 @@ export class Edits {
   checkApplied(): void {
     if (this.late === undefined) return;
     const advice = "Make it before the call of super.afterRun";
-    throw new Refusal(this.spanOf(this.late), `${this.describe(this.late)} comes too late. ${advice}`);
+    throw new Refusal(
+      this.spanOf(this.late),
+      `${this.describe(this.late)} comes too late. ${advice}`,
+    );
   }
 
   private insert(edit: Edit): void {
@@ -93,12 +96,20 @@ export class Edits {
   }
 
   private insertionsAt({ start, end }: Range): Found {
-    return found(this.insertions, (it) => offsetOf(it) < start, (it) => offsetOf(it) <= end);
+    return found(
+      this.insertions,
+      (it) => offsetOf(it) < start,
+      (it) => offsetOf(it) <= end,
+    );
   }
 
   /** Those that overlap or touch a range. */
   private replacementsAt({ start, end }: Range): Found {
-    return found(this.replacements, (it) => it.end < start, (it) => it.start <= end);
+    return found(
+      this.replacements,
+      (it) => it.end < start,
+      (it) => it.start <= end,
+    );
   }
 
   private stretchesOf(
@@ -189,7 +200,8 @@ function survives(earlier: Edit, edit: Edit): boolean | undefined {
   const isTaken = edit.kind === "replace" && belongsTo(earlier, edit);
   const reader = isTaken ? earlier.reader : undefined;
   if (!clash(earlier, edit)) return !(reader && contains(edit, reader));
-  const isRepeated = earlier.kind === edit.kind && isSameRange(earlier, edit) && earlier.text === edit.text;
+  const isRepeated =
+    earlier.kind === edit.kind && isSameRange(earlier, edit) && earlier.text === edit.text;
   return reader || isRepeated ? false : undefined;
 }
 

@@ -33,7 +33,11 @@ export function readTable(state: PassState, stateOf: StateOf): Table {
   }
   const { name, kind, pass } = state;
   const includes = placesOf(included);
-  add(state, { name, kind, entries: own.entries, firstSlot: handlers.length, includes }, own.handlers);
+  add(
+    state,
+    { name, kind, entries: own.entries, firstSlot: handlers.length, includes },
+    own.handlers,
+  );
   return { plan: planFor(pass.constructor, outlines), included, passes, handlers, receivers };
 }
 
@@ -53,7 +57,8 @@ function builderOf(state: PassState): TableBuilder {
 
 function includable(host: PassState, guest: PassState): PassState {
   const fits =
-    walks(guest.kind) === walks(host.kind) && (guest.kind !== "Rewriter" || host.kind === "Rewriter");
+    walks(guest.kind) === walks(host.kind) &&
+    (guest.kind !== "Rewriter" || host.kind === "Rewriter");
   if (fits && guest !== host) return guest;
   const what = guest === host ? "itself" : `the ${guest.kind} ${guest.name}`;
   throw new DefinitionError(
