@@ -14,6 +14,8 @@ export {
 export { DefinitionError, ParseError, PassError } from "./diagnostics/errors.js";
 export type { SourceText } from "./diagnostics/lines.js";
 export { precedence, type Precedence, type PrecedenceLevel } from "./model/precedence.js";
+export { combine, type Combined } from "./grammar/combine.js";
+export { expectedAt, type Expected } from "./grammar/expected-at.js";
 export { engineOf } from "./grammar/engine-of.js";
 export { errorRule, rulesOf, type UntypedRules } from "./grammar/rules-of.js";
 export type {
@@ -24,7 +26,11 @@ export type {
   Language,
   PassSetup,
 } from "./language/language.js";
-export { extendTokens, type TokenEdits } from "./lex/extend-tokens.js";
+export { extendTokens, type TokenEdits, type TokensWithModes } from "./lex/extend-tokens.js";
+export { indentation, type IndentationTokens } from "./lex/indentation.js";
+export type { LexedTokens, TokenSource } from "./lex/scanner.js";
+export type { SourceToken } from "./lex/token-objects.js";
+export type { LookaheadStrategy } from "./parse/lookahead/predictor.js";
 export type { Engine } from "./parse/analysis.js";
 export type { Limits, ParseOptions, Report } from "./parse/options.js";
 export { checkPass, type PassProblem } from "./pass/check.js";

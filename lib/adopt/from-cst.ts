@@ -1,12 +1,12 @@
 import { EOF, type CstNode, type IToken } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
+import type { Shape } from "../rule/shape.js";
 import { sorterFor } from "../tree/fields.js";
 import { boundsOf, TreeNode, type Part } from "../tree/node.js";
-import type { Shape } from "../rule/shape.js";
 import type { TreeSource } from "../tree/source.js";
 import { errorNode, PlainNode } from "../tree/storage.js";
-import { TreeToken } from "../tree/token.js";
+import { tokenOver, TreeToken } from "../tree/token.js";
 
 export function isCstNode(value: unknown): value is CstNode {
   return typeof value === "object" && value !== null && "children" in value && "name" in value;
@@ -41,7 +41,7 @@ export function convert(
     endOf: (index) => written[index].end,
   });
   const end = written.at(-1)?.end ?? 0;
-  const eof = new TreeToken(source.kindOf(EOF), end, end);
+  const eof = tokenOver(source, EOF, end, end);
 
   const nodes = new Map<CstNode | IToken, Part>(tokens);
   for (const cst of order.toReversed()) {
@@ -75,7 +75,7 @@ function inSourceOrder<Item extends { part: Part }>(items: readonly Item[]): Ite
   const placed = items.map((item) => {
     const { part } = item;
     if (part instanceof TreeNode && part.isEmpty) {
-      const place = new TreeToken(part.first.kind, previous, previous);
+      const place = tokenOver(part.source, EOF, previous, previous);
       Object.assign(part, { first: place, last: place });
     }
     const start = part instanceof TreeNode ? part.first.start : part.start;
@@ -95,7 +95,7 @@ function tokenOf(
         "Pass the very text that was parsed.",
     );
   }
-  const token = new TreeToken(source.kindOf(tokenType), startOffset, startOffset + image.length);
+  const token = tokenOver(source, tokenType, startOffset, startOffset + image.length);
   if (payload !== undefined) token.payload = payload;
   return token;
 }

@@ -2,7 +2,7 @@ import { analysisOf, type Engine } from "../parse/analysis.js";
 import { asGrammar } from "../rule/grammar-like.js";
 import type { GrammarClass } from "./grammar.js";
 
-/** Says which engine parses a grammar, and why. Errors always come from Chevrotain's. */
+/** Says which rules of a grammar are generated, which run on Chevrotain's engine, and why. */
 export function engineOf(grammar: GrammarClass): Engine {
   return analysisOf(asGrammar(grammar, "engineOf")).engine;
 }

@@ -1,15 +1,23 @@
-import type {
-  CstNode,
-  ICstVisitor,
-  IMultiModeLexerDefinition,
-  SubruleMethodOpts,
-  TokenType,
+import {
+  serializeGrammar,
+  type CstNode,
+  type ICstVisitor,
+  type IMultiModeLexerDefinition,
+  type ISerializedGast,
+  type Rule as GastRule,
+  type SubruleMethodOpts,
+  type TokenType,
 } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { SourceText } from "../diagnostics/lines.js";
-import { chooseOne, embed, operate } from "../model/macros.js";
+import type { LexedTokens } from "../lex/scanner.js";
+import type { SourceToken } from "../lex/token-objects.js";
+import { embed } from "../model/macros.js";
 import type { Precedence } from "../model/precedence.js";
-import { HookedParser } from "../parse/chevrotain/machine.js";
+import { analysisOf } from "../parse/analysis.js";
+import { HookedParser, replayMacro } from "../parse/chevrotain/dsl.js";
+import { productionsByName } from "../parse/chevrotain/gast.js";
+import type { LookaheadStrategy } from "../parse/lookahead/predictor.js";
 import type { Parsed, ParseOptions, ParseOptionsOf, Report } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
 import { ROOT_CLASS } from "../rule/grammar-like.js";
@@ -45,6 +53,16 @@ export class Grammar extends HookedParser {
   /** Skipped wherever no token matches. By default nothing is. */
   static whitespace: RegExp | undefined = undefined;
 
+  /** The lexer modes in which `whitespace` is not skipped, such as that of a string's text. */
+  declare static modesWithoutWhitespace?: readonly string[];
+
+  /** Stands between lexer and parser, to add, drop or change tokens. `indentation` makes one. */
+  static tokenSource?(
+    text: string,
+    lex: () => LexedTokens,
+    report: (offset: number, message: string) => void,
+  ): Iterable<SourceToken>;
+
   /** The table that `OPERATORS` uses unless it is given another. */
   static operators: Precedence | undefined = undefined;
 
@@ -53,6 +71,12 @@ export class Grammar extends HookedParser {
 
   /** How many tokens a decision may look at. */
   static maxLookahead = 3;
+
+  /** With `unbounded`, from "chevrotain-passes/lookahead", a decision looks as far as it has to. */
+  declare static lookaheadStrategy?: LookaheadStrategy;
+
+  /** What messages call a rule, by its name: `{ expression: "an expression" }`. A dialect's add to its base's. */
+  declare static ruleLabels?: Readonly<Record<string, string | undefined>>;
 
   /**
    * Turns the file as written into the text for the lexer, for a language with includes or
@@ -93,7 +117,7 @@ export class Grammar extends HookedParser {
 
   /** The whole body of a rule: operands joined by the operators of a precedence table. */
   protected OPERATORS(operand: RuleReference, table?: Precedence): void {
-    operate(this, operand, table);
+    replayMacro(this, [operand], table);
   }
 
   /**
@@ -101,7 +125,7 @@ export class Grammar extends HookedParser {
    * that adds an alternative this way leaves the trees of its base as they are.
    */
   protected ONE_OF(...alternatives: RuleReference[]): void {
-    chooseOne(this, alternatives);
+    replayMacro(this, alternatives);
   }
 
   /**
@@ -119,6 +143,15 @@ export class Grammar extends HookedParser {
 
   protected override RULE(name: string): never {
     throw new DefinitionError(`A rule of a Grammar is a plain method. Write ${name}() { ... }.`);
+  }
+
+  /** Chevrotain's description of each rule, for its tools such as `createSyntaxDiagramsCode`. */
+  override getGAstProductions(): Record<string, GastRule> {
+    return productionsByName(analysisOf(this.constructor as GrammarClass).model);
+  }
+
+  override getSerializedGastProductions(): ISerializedGast[] {
+    return serializeGrammar(Object.values(this.getGAstProductions()));
   }
 
   /** The base class for a name-keyed Chevrotain visitor. Its `visit` takes this grammar's nodes. */

@@ -24,9 +24,9 @@ export function grammarOf(source: Source): GrammarClass | undefined {
 export function lexLike(grammar: GrammarClass, text: string): Lexed[] {
   const { model, scanner } = analysisOf(grammar);
   const source = new TreeSource({ name: undefined, text }, model, 1);
-  const scan = scanner.scan(source, Infinity, 1000);
+  const scan = scanner.scan(source);
   const tokens = Array.from({ length: scan.count }, (_, index) => scan.tokenAt(index));
-  return [...tokens, ...source.comments]
+  return [...tokens, ...(scan.comments ?? [])]
     .map(({ tokenType: type, start, end }) => ({ type, start, end }))
     .filter(({ start, end }) => start < end)
     .sort((a, b) => a.start - b.start);

@@ -1,8 +1,15 @@
 import { Lexer, type IMultiModeLexerDefinition, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
-import { asTokenType, literalOf } from "../model/token-types.js";
-
-export type TokenList = readonly TokenType[] | IMultiModeLexerDefinition;
+import { asTokenType } from "../model/token-types.js";
+import { mergeEntries, settleSuccessor } from "./merge.js";
+import {
+  entryOf,
+  modesOf,
+  relexed,
+  tokenListOf,
+  type Entry,
+  type TokenList,
+} from "./token-list.js";
 
 export interface TokenEdits {
   /**
@@ -10,7 +17,7 @@ export interface TokenEdits {
    * match, so that `if` does not split `iffy`. A token that the base has is moved, and does the same.
    */
   readonly add?: readonly TokenType[];
-  /** The lexer mode that `add` goes to, which may be a new one. The default mode if absent. */
+  /** The lexer mode that `add` goes to, which may be a new one. An array is the mode "default". */
   readonly mode?: string;
   /** Pairs of a token and its successor. Rules that consume either take what the successor matches. */
   readonly replace?: readonly (readonly [old: TokenType, successor: TokenType])[];
@@ -18,32 +25,15 @@ export interface TokenEdits {
   readonly remove?: readonly TokenType[];
 }
 
-/** One item of a token list: how to lex, and the token types that take what is lexed. */
-export interface Lexeme {
-  readonly lexAs: TokenType;
-  /** Tokens get the first of these as their type. */
-  readonly types: readonly TokenType[];
-  readonly yieldsToLonger: boolean;
-}
-
-/** Edits travel in stand-ins for token types, so that an edited list is still a plain array. */
-const edited = new WeakMap<TokenType, Lexeme>();
-
-function standIn(lexeme: Lexeme): TokenType {
-  const type = { ...lexeme.lexAs };
-  edited.set(type, lexeme);
-  return type;
-}
-
-export function lexemeOf(type: TokenType): Lexeme {
-  return edited.get(type) ?? { lexAs: type, types: [type], yieldsToLonger: false };
-}
-
-export function modesOf(tokens: TokenList): IMultiModeLexerDefinition {
-  return "modes" in tokens ? tokens : { defaultMode: "default", modes: { default: [...tokens] } };
-}
+/** A list that serves both as an array, which is its default mode, and as `{ defaultMode, modes }`. */
+export type TokensWithModes = TokenType[] & IMultiModeLexerDefinition;
 
 /** A dialect's token list: that of its base, with some edits. The base's list stays as it is. */
+export function extendTokens(base: TokensWithModes, edits: TokenEdits): TokensWithModes;
+export function extendTokens(
+  base: readonly TokenType[],
+  edits: TokenEdits & { readonly mode: string },
+): TokensWithModes;
 export function extendTokens(base: readonly TokenType[], edits: TokenEdits): TokenType[];
 export function extendTokens(
   base: IMultiModeLexerDefinition,
@@ -52,35 +42,37 @@ export function extendTokens(
 export function extendTokens(base: TokenList, edits: TokenEdits): TokenList;
 export function extendTokens(base: TokenList, edits: TokenEdits): TokenList {
   checkEdits(edits);
-  const { defaultMode, modes: given } = modesOf(base);
-  const modes = new Map(Object.entries(given).map(([name, list]) => [name, [...list]]));
-  const change = (old: TokenType, make: (lexeme: Lexeme) => Lexeme): void => {
-    const { name } = asTokenType(old, "extendTokens");
-    const holds = (type: TokenType): boolean => lexemeOf(type).types.includes(old);
-    const lists = [...modes.values()].filter((list) => list.some(holds));
-    if (lists.length === 0) throw new DefinitionError(`${name} is not among the base's tokens.`);
-    for (const list of lists) {
+  const { defaultMode, lists, form } = modesOf(base, "extendTokens");
+  const checked = (type: TokenType): Entry => entryOf(asTokenType(type, "extendTokens"));
+  const change = (given: TokenType, make: (entry: Entry) => Entry): void => {
+    const [old] = checked(given).types;
+    const holds = ({ types }: Entry): boolean => types.includes(old);
+    const holding = [...lists].filter(([, list]) => list.some(holds));
+    if (holding.length === 0)
+      throw new DefinitionError(`${old.name} is not among the base's tokens.`);
+    for (const [mode, list] of holding) {
       const at = list.findIndex(holds);
-      list[at] = standIn(make(lexemeOf(list[at])));
+      lists.set(mode, settleSuccessor(list.with(at, make(list[at])), at));
     }
   };
   for (const [old, successor] of edits.replace ?? []) {
-    const lexAs = asTokenType(successor, "extendTokens");
-    change(old, (lexeme) => ({ ...lexeme, lexAs, types: [...lexeme.types, lexAs] }));
+    const { lexAs, longerAlts } = checked(successor);
+    change(old, (entry) => ({
+      ...entry,
+      lexAs,
+      types: [...entry.types, lexAs],
+      longerAlts: [...longerAlts, ...entry.longerAlts],
+    }));
   }
-  for (const old of edits.remove ?? []) {
-    change(old, (lexeme) => ({ ...lexeme, lexAs: { ...old, PATTERN: Lexer.NA } }));
-  }
-  if (edits.mode !== undefined && !("modes" in base)) {
-    throw new DefinitionError(
-      "The base has no lexer modes. Pass { defaultMode, modes } as the base.",
-    );
-  }
-  const mode = edits.mode ?? defaultMode;
-  modes.set(mode, withAdded(modes.get(mode) ?? [], edits.add ?? []));
-  return "modes" in base
-    ? { defaultMode, modes: Object.fromEntries(modes) }
-    : (modes.get(mode) ?? []);
+  for (const old of edits.remove ?? [])
+    change(old, (entry) => relexed(entry, { PATTERN: Lexer.NA }));
+  const { mode = defaultMode, add = [] } = edits;
+  lists.set(mode, mergeEntries(lists.get(mode) ?? [], add.map(checked), { kind: "add" }));
+  return tokenListOf({
+    defaultMode,
+    lists,
+    form: form === "array" && "mode" in edits ? "both" : form,
+  });
 }
 
 function checkEdits(edits: TokenEdits): void {
@@ -95,21 +87,4 @@ function checkEdits(edits: TokenEdits): void {
     "extendTokens needs edits of this form, each optional: " +
       '{ add: [Token], mode: "name", replace: [[Old, Successor]], remove: [Token] }.',
   );
-}
-
-/** Each goes first, but behind any fixed text that it is the beginning of. */
-export function withAdded(list: readonly TokenType[], added: readonly TokenType[]): TokenType[] {
-  const isMoved = (type: TokenType): boolean => added.some((each) => lexemeOf(type).lexAs === each);
-  const result = list.filter((type) => !isMoved(type));
-  for (const type of added.toReversed()) {
-    const literal = literalOf(asTokenType(type, "extendTokens"));
-    const isLonger = (other: TokenType): boolean =>
-      literal !== undefined &&
-      literalOf(other) !== literal &&
-      !!literalOf(other)?.startsWith(literal);
-    const listed = list.find((other) => lexemeOf(other).lexAs === type);
-    const lexeme = { ...lexemeOf(listed ?? type), yieldsToLonger: literal !== undefined };
-    result.splice(result.findLastIndex(isLonger) + 1, 0, standIn(lexeme));
-  }
-  return result;
 }

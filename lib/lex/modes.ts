@@ -1,141 +1,148 @@
-import { Lexer, type CustomPatternMatcherFunc, type IToken, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
+import { listOf, quote } from "../diagnostics/wording.js";
 import type { Embedding } from "../model/macros.js";
-import type { Definition, Model, Scope } from "../model/model.js";
-import { leavesOf } from "../model/production.js";
-import { asTokenType, bracketOf, literalOf, matcherOf } from "../model/token-types.js";
-import { ancestryOf, grammarName, type GrammarLike } from "../rule/grammar-like.js";
-import { lexemeOf, modesOf, withAdded, type Lexeme } from "./extend-tokens.js";
-import { share } from "./sharing.js";
-import { withWhitespace } from "./whitespace.js";
+import { consumedBy, type Model, type Scope } from "../model/model.js";
+import { categoriesOf, isLexable } from "../model/token-types.js";
+import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import { embeddedModes } from "./embedding.js";
+import { mergeEntries } from "./merge.js";
+import { ownTokens, withModesRenamed } from "./own-tokens.js";
+import { entryOf, relexed, startsOfEntry, type Entry } from "./token-list.js";
+import { skipsSpace, SPACES, whitespaceOf, withWhitespace } from "./whitespace.js";
 
-export const MAIN_MODE = "main";
+const MAIN_MODE = "main";
 
-/** A token type with every category that it is in. */
-export function categoriesOf(type: TokenType): TokenType[] {
-  return [type, ...(type.CATEGORIES ?? []).flatMap(categoriesOf)];
-}
+type Lists = Map<string, Entry[]>;
 
-/** The token types that a rule consumes, with operator groups spelt out. */
-export function consumedBy({ body, operators }: Definition): TokenType[] {
-  return operators
-    ? operators.levels.flatMap((level) => level.operators)
-    : leavesOf(body).flatMap((leaf) => (leaf.kind === "token" ? [leaf.type] : []));
-}
-
-/** The lexer modes of a model: the main grammar's, and a set for each embedded guest. */
-export class Modes {
-  readonly lists = new Map<string, Lexeme[]>();
+/** The lexer modes of a model: the main grammar's, its imports', and a set for each embedded guest. */
+export class LexerModes {
+  /** The first is the mode that lexing starts in. */
+  readonly lists: Lists = new Map([[MAIN_MODE, []]]);
   private readonly guests = new Map<Embedding, string>();
+  private readonly withoutWhitespace = new Set<string>();
 
   constructor(private readonly model: Model) {
     this.build(model.main, MAIN_MODE);
   }
 
+  /** The place in `lists` of a mode of the main grammar. */
+  indexOf(mode: string): number {
+    const { defaultMode, lists } = ownTokens(this.model.grammar);
+    if (lists.has(mode))
+      return mode === defaultMode ? 0 : [...this.lists.keys()].indexOf(`${MAIN_MODE}/${mode}`);
+    const known = listOf([...lists.keys()].map(quote), "and");
+    throw new DefinitionError(
+      `${this.model.name} has no lexer mode ${quote(String(mode))}. It has ${known}.`,
+    );
+  }
+
   private build(host: Scope, name: string, embedding?: Embedding): void {
     const scopes = new Set([host]);
     for (const scope of scopes) for (const guest of scope.imports) scopes.add(guest);
-    const lists = ownModes(host.grammar, name, name);
+    const lists = this.listsOf(host.grammar, name, name);
+    const spaces = whitespaceOf(host.grammar);
     for (const [index, guest] of [...scopes].slice(1).entries()) {
-      const guestLists = ownModes(guest.grammar, name, `${name}+${index}`);
-      const names = { host: grammarName(host.grammar), guest: grammarName(guest.grammar) };
-      const needed = neededBy(guest, guestLists.get(name) ?? []);
-      guestLists.set(name, share(lists.get(name) ?? [], needed, names));
+      const guestLists = this.listsOf(guest.grammar, name, `${name}+${index}`, true);
+      const own = lists.get(name) ?? [];
+      const needed = neededBy(guest, guestLists.get(name) ?? [], own, spaces);
+      const names = [grammarName(host.grammar), grammarName(guest.grammar)] as const;
+      guestLists.set(name, mergeEntries(own, needed, { kind: "import", names }));
       for (const [mode, list] of guestLists) lists.set(mode, list);
     }
-    for (const inner of [...scopes].flatMap((scope) => scope.embeddings)) {
+    for (const inner of [...scopes].flatMap((scope) => scope.embeddings))
       this.open(lists, name, inner);
+    for (const [mode, list] of lists) {
+      checkLongerAlts(list, host.grammar);
+      const whole = this.withoutWhitespace.has(mode)
+        ? list
+        : withWhitespace(list, mode === name ? spaces : whitespaceOf(host.grammar));
+      this.lists.set(mode, whole);
     }
-    if (embedding) lists.get(name)?.unshift(closer(embedding));
-    for (const [mode, list] of lists) this.lists.set(mode, withWhitespace(list, host.grammar));
+    if (embedding === undefined) return;
+    // Where the guest pushes its own default mode, it is inside something that it has opened.
+    for (const [mode, list] of embeddedModes(
+      `${name} embedded`,
+      this.lists.get(name) ?? [],
+      embedding.close,
+    )) {
+      this.lists.set(mode, list);
+    }
+  }
+
+  /** A grammar's lists under names that no other grammar's have. Its default mode becomes `main`. */
+  private listsOf(grammar: GrammarLike, main: string, prefix: string, isGuest = false): Lists {
+    const own = ownTokens(grammar);
+    const rename = (mode: string): string => {
+      if (!own.lists.has(mode))
+        throw new DefinitionError(`${grammarName(grammar)}.tokens has no mode "${mode}".`);
+      return mode === own.defaultMode ? main : `${prefix}/${mode}`;
+    };
+    for (const mode of (grammar.modesWithoutWhitespace ?? []).map(rename)) {
+      if (!isGuest || mode !== main) this.withoutWhitespace.add(mode);
+    }
+    return withModesRenamed(own, rename).lists;
   }
 
   /** Makes the opening delimiter switch to the guest's mode, wherever the host lists it. */
-  private open(lists: Map<string, Lexeme[]>, main: string, embedding: Embedding): void {
+  private open(lists: Lists, main: string, embedding: Embedding): void {
     let mode = this.guests.get(embedding);
     if (mode === undefined) {
       mode = `${grammarName(embedding.guest)} ${this.guests.size + 1}`;
       this.guests.set(embedding, mode);
       this.build(this.model.scopeOf(embedding.guest), mode, embedding);
     }
-    const opens = ({ types }: Lexeme): boolean => types.includes(embedding.open);
+    const opens = ({ types }: Entry): boolean => types.includes(embedding.open);
+    const switching = (entry: Entry): Entry => relexed(entry, { PUSH_MODE: `${mode} embedded` });
     if (![...lists.values()].flat().some(opens)) {
-      lists.get(main)?.unshift(...withAdded([], [embedding.open]).map(lexemeOf));
-    }
-    for (const [name, list] of lists) {
-      const switching = (lexeme: Lexeme): Lexeme => withLexing(lexeme, { PUSH_MODE: mode });
       lists.set(
-        name,
-        list.map((lexeme) => (opens(lexeme) ? switching(lexeme) : lexeme)),
+        main,
+        mergeEntries(lists.get(main) ?? [], [switching(entryOf(embedding.open))], { kind: "add" }),
       );
     }
+    for (const [name, list] of lists)
+      lists.set(
+        name,
+        list.map((entry) => (opens(entry) ? switching(entry) : entry)),
+      );
   }
 }
 
-function withLexing(lexeme: Lexeme, changes: Partial<TokenType>): Lexeme {
-  return { ...lexeme, lexAs: { ...lexeme.lexAs, ...changes } };
-}
-
-function listedBy(grammar: GrammarLike): TokenType[] {
-  return Object.values(modesOf(grammar.tokens).modes).flat();
-}
-
-/** A grammar's modes under names that no other grammar's have. Its default mode becomes `main`. */
-function ownModes(grammar: GrammarLike, main: string, prefix: string): Map<string, Lexeme[]> {
-  const where = `${grammarName(grammar)}.tokens`;
-  const { defaultMode, modes } = modesOf(grammar.tokens);
-  const listed = listedBy(grammar).flatMap((type) => lexemeOf(asTokenType(type, where)).types);
-  const dropped = ancestryOf(grammar)
-    .flatMap(listedBy)
-    .flatMap((type) => lexemeOf(type).types)
-    .filter((type) => !listed.includes(type));
-  const rename = (mode: string): string => {
-    if (!Object.hasOwn(modes, mode)) throw new DefinitionError(`${where} has no mode "${mode}".`);
-    return mode === defaultMode ? main : `${prefix}/${mode}`;
-  };
-  const localise = (type: TokenType): Lexeme => {
-    const own = lexemeOf(type);
-    // A token that takes the name of one that the base had replaces it.
-    const namesakes = dropped.filter(({ name }) => name === type.name);
-    const lexeme = { ...own, types: [...new Set([...namesakes, ...own.types])] };
-    return type.PUSH_MODE ? withLexing(lexeme, { PUSH_MODE: rename(type.PUSH_MODE) }) : lexeme;
-  };
-  rename(defaultMode);
-  return new Map(Object.entries(modes).map(([mode, list]) => [rename(mode), list.map(localise)]));
-}
-
-/** A guest brings only the tokens that the rules in use consume, and its comments. */
-function neededBy(guest: Scope, list: readonly Lexeme[]): Lexeme[] {
+/**
+ * What a guest brings: the tokens that the rules in use consume, and its comments. White space that it
+ * lists as a token goes into `spaces`, to be tried after all that the host has.
+ */
+function neededBy(
+  guest: Scope,
+  list: readonly Entry[],
+  host: readonly Entry[],
+  spaces: Entry[],
+): Entry[] {
   const consumed = new Set([...guest.definitions.values()].flatMap(consumedBy));
-  return list.filter(
-    ({ lexAs, types }) =>
-      (lexAs.GROUP !== undefined && lexAs.GROUP !== Lexer.SKIPPED) ||
-      types.flatMap(categoriesOf).some((type) => consumed.has(type)),
-  );
+  const needed = list.flatMap((entry): Entry[] => {
+    const { lexAs, types } = entry;
+    if (lexAs.GROUP === undefined)
+      return types.flatMap(categoriesOf).some((type) => consumed.has(type)) ? [entry] : [];
+    if (!skipsSpace(entry) || host.some((other) => other.types.includes(types[0]))) return [entry];
+    spaces.push(entry);
+    const starts = startsOfEntry(entry) & ~SPACES;
+    return starts === 0n ? [] : [{ ...entry, starts }];
+  });
+  const isLeftOut = (type: Entry["lexAs"]): boolean =>
+    list.some((entry) => entry.types.includes(type)) &&
+    ![...needed, ...host].some((entry) => entry.types.includes(type));
+  return needed.map((entry) => ({
+    ...entry,
+    longerAlts: entry.longerAlts.filter((type) => !isLeftOut(type)),
+  }));
 }
 
-/** The closing delimiter. If it is a bracket, it counts only where the guest's are balanced. */
-function closer({ open, close }: Embedding): Lexeme {
-  const lexeme = withLexing(lexemeOf(close), { POP_MODE: true, PUSH_MODE: undefined });
-  const start = literalOf(close)?.[0];
-  if (start === undefined || bracketOf(start) >= 0) {
-    return { ...lexeme, yieldsToLonger: /^\w/.test(start ?? "") };
+function checkLongerAlts(list: readonly Entry[], grammar: GrammarLike): void {
+  const listed = new Set(list.flatMap(({ types }) => types));
+  for (const { lexAs, longerAlts, rivals } of list) {
+    const missing = longerAlts.find((type) => !listed.has(type));
+    if (missing === undefined || rivals === "all" || !isLexable(lexAs)) continue;
+    throw new DefinitionError(
+      `In ${grammarName(grammar)}.tokens: ${lexAs.name} has the longer_alt ${missing.name}, which is not in the same list.`,
+    );
   }
-  const matches = matcherOf(close);
-  const progress = new WeakMap<IToken[], { read: number; depths: number[] }>();
-  const PATTERN: CustomPatternMatcherFunc = (text, offset, tokens, groups) => {
-    // Chevrotain tries each pattern on its own, to see if it hides a later token. This one does not.
-    if (tokens.length === 0) return null;
-    const state = progress.get(tokens) ?? { read: 0, depths: [0] };
-    progress.set(tokens, state);
-    const { depths } = state;
-    for (; state.read < tokens.length; state.read++) {
-      const { tokenType, image } = tokens[state.read];
-      if (tokenType === open) depths.push(0);
-      else if (tokenType === close && depths.length > 1 && depths.at(-1) === 0) depths.pop();
-      else depths[depths.length - 1] += bracketOf(image);
-    }
-    return depths[depths.length - 1] > 0 ? null : matches(text, offset, tokens, groups);
-  };
-  return withLexing(lexeme, { PATTERN, START_CHARS_HINT: [start] });
 }

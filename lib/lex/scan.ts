@@ -1,83 +1,75 @@
 import type { TokenType } from "chevrotain";
-import { countWhile } from "../diagnostics/lines.js";
-import type { TokenSink } from "./hooked-lexer.js";
-import type { TokenKind, TreeSource } from "../tree/source.js";
-import { TreeToken } from "../tree/token.js";
+import { TokenKind, type TreeSource } from "../tree/source.js";
+import { EmptyToken, TreeToken } from "../tree/token.js";
 
-const EOF_SLOT = 0;
-export const INVALID_SLOT = 1;
+/** The ids that every grammar's vocabulary gives to the end of the input and to invalid text. */
+export const EOF_ID = 0;
+export const INVALID_ID = 1;
 
-/** A slot is a number for one token type in one lexer mode. */
-export interface Slots {
-  readonly types: readonly TokenType[];
-  readonly isComment: Uint8Array;
-  /** Whether a pattern may look at earlier tokens. */
-  readonly needsObjects: boolean;
-}
+/** Tokens up to this length share their kind with others of that type and length. */
+const LONGEST_SHARED = 80;
 
-const STOP = new Error("The lexer has reached a limit.");
+/** The tape of the last parse, because making a typed array takes as long as parsing a short text. */
+let spareTape: Int32Array | undefined;
 
 /**
- * The tokens of a text as numbers: a slot, a start and an end for each. The parser makes their
- * objects as it goes, because a long array of young objects is the garbage collector's worst case.
- * After the first `count`, some EOF tokens let lookahead run past the end.
+ * The tokens of a text as numbers: the id of a type, a start and an end for each. The parser makes
+ * their objects as it goes, because a long array of young objects is the garbage collector's worst
+ * case. After the first `count`, some EOF tokens let lookahead run past the end.
  */
-export class Scan implements TokenSink {
-  /** By slot. */
-  readonly kinds: readonly TokenKind[];
+export class Scan {
   tape: Int32Array;
   count = 0;
   /** Why the lexer gave up at the last token, which then holds the rest of the text. */
   stopped: "invalid" | "count" | "length" | undefined = undefined;
+  /** By the index of the token. */
   payloads: Map<number, unknown> | undefined = undefined;
-  private readonly comments: TreeToken[] = [];
-  private latest: TreeToken | undefined = undefined;
+  comments: TreeToken[] | undefined = undefined;
+  /** The indexes of the tokens that recovery has made up. */
+  madeUp: ReadonlySet<number> | undefined = undefined;
+  /** By type id, the kind that was used last. */
+  readonly kinds: (TokenKind | undefined)[];
+  /** By type id and length. */
+  private readonly families: (TokenKind | undefined)[][];
+
+  #tokens?: readonly TreeToken[];
 
   constructor(
     readonly source: TreeSource,
-    private readonly slots: Slots,
-    private readonly padding: number,
-    private readonly maxTokens: number,
-    private invalidLeft: number,
+    /** By id. */
+    readonly types: readonly TokenType[],
   ) {
-    this.kinds = slots.types.map((type) => source.kindOf(type));
-    this.tape = new Int32Array(3 * (16 + Math.min(source.lexed.length, 4096)));
+    this.tape = spareTape ?? new Int32Array(3 * 1024);
+    spareTape = undefined;
+    // oxlint-disable no-new-array
+    this.kinds = new Array<TokenKind | undefined>(types.length);
+    this.families = new Array<(TokenKind | undefined)[]>(types.length);
   }
 
-  add(slot: number, start: number, length: number): TreeToken | undefined {
-    if (this.slots.isComment[slot] === 1) {
-      this.comments.push((this.latest = new TreeToken(this.kinds[slot], start, start + length)));
-      return this.latest;
-    }
-    if (this.count >= this.maxTokens || (slot === INVALID_SLOT && this.invalidLeft-- === 0)) {
-      this.stopped = this.count >= this.maxTokens ? "count" : "invalid";
-      this.write(this.count++, INVALID_SLOT, start, this.source.lexed.length);
-      throw STOP;
-    }
-    this.write(this.count++, slot, start, start + length);
-    return (this.latest = this.slots.needsObjects ? this.tokenAt(this.count - 1) : undefined);
+  /** Ends the use of this scan. */
+  release(): void {
+    if (this.tape.length <= 1 << 18) spareTape = this.tape;
   }
 
-  setPayload(payload: unknown): void {
-    if (this.latest) this.latest.payload = payload;
-    if (this.latest === undefined || this.latest !== this.comments.at(-1)) {
-      (this.payloads ??= new Map()).set(this.count - 1, payload);
-    }
+  add(id: number, start: number, end: number, payload?: unknown): void {
+    if (payload !== undefined) (this.payloads ??= new Map()).set(this.count, payload);
+    this.write(this.count++, id, start, end);
   }
 
-  invalidate(offset: number): void {
-    this.tape[3 * countWhile(this.count, (index) => this.startOf(index) < offset)] = INVALID_SLOT;
+  addComment(id: number, start: number, end: number, payload?: unknown): void {
+    const comment = new TreeToken(this.kindOf(id, end - start), start);
+    if (payload !== undefined) comment.payload = payload;
+    (this.comments ??= []).push(comment);
   }
 
-  finish(): void {
-    const reached = (): number => (this.count > 0 ? this.endOf(this.count - 1) : 0);
-    if (this.stopped === "length") {
-      this.write(this.count, INVALID_SLOT, reached(), this.source.lexed.length);
-      this.count++;
-    }
-    for (let added = 0; added <= this.padding; added++)
-      this.write(this.count + added, EOF_SLOT, reached(), reached());
-    this.source.setComments(this.comments, this);
+  /** Adds `padding` EOF tokens and one more, and tells the source of its comments. */
+  finish(padding: number, end = this.count > 0 ? this.endOf(this.count - 1) : 0): void {
+    for (let added = 0; added <= padding; added++) this.write(this.count + added, EOF_ID, end, end);
+    if (this.comments) this.source.setComments(this.comments, this);
+  }
+
+  idOf(index: number): number {
+    return this.tape[3 * index];
   }
 
   startOf(index: number): number {
@@ -88,38 +80,47 @@ export class Scan implements TokenSink {
     return this.tape[3 * index + 2];
   }
 
+  /** All the tokens, for a rule that reads the parser's `input`. */
+  get tokens(): readonly TreeToken[] {
+    return (this.#tokens ??= Array.from({ length: this.count }, (_, index) => this.tokenAt(index)));
+  }
+
   /** A new object at each call. */
   tokenAt(index: number): TreeToken {
-    const token = new TreeToken(
-      this.kinds[this.tape[3 * index]],
-      this.startOf(index),
-      this.endOf(index),
-    );
+    const start = this.startOf(index);
+    const kind = this.kindOf(this.idOf(index), this.endOf(index) - start);
+    const token =
+      kind.length === 0
+        ? new EmptyToken(kind, start, index, this.madeUp?.has(index))
+        : new TreeToken(kind, start);
     if (this.payloads?.has(index)) token.payload = this.payloads.get(index);
     return token;
   }
 
-  /** New objects for all the tokens, the padding included. */
-  tokens(): TreeToken[] {
-    const tokens: TreeToken[] = [];
-    for (let index = 0; index <= this.count + this.padding; index++)
-      tokens.push(this.tokenAt(index));
-    return tokens;
+  kindOf(id: number, length: number): TokenKind {
+    const latest = this.kinds[id];
+    if (latest?.length === length) return latest;
+    const { types, source } = this;
+    if (latest === undefined || length > LONGEST_SHARED)
+      return (this.kinds[id] = new TokenKind(types[id], source, length));
+    const family = (this.families[id] ??= new Array<TokenKind | undefined>(16));
+    return (this.kinds[id] = family[length] ??= new TokenKind(types[id], source, length));
   }
 
-  private write(index: number, slot: number, start: number, end: number): void {
-    if (3 * index === this.tape.length) this.grow(index, end);
-    const { tape } = this;
-    tape[3 * index] = slot;
-    tape[3 * index + 1] = start;
-    tape[3 * index + 2] = end;
-  }
-
-  /** Makes room on the guess that the rest of the text has as many tokens for its length. */
-  private grow(count: number, reached: number): void {
-    const expected = Math.min(this.maxTokens, (count * this.source.lexed.length) / (reached + 1));
+  /** Makes room on the guess that the text after `reached` has as many tokens for its length. */
+  grow(reached: number): void {
+    const count = this.tape.length / 3;
+    const expected = Math.min(16 * count, (count * this.source.lexed.length) / (reached + 1));
     const longer = new Int32Array(3 * Math.ceil(1.25 * Math.max(count, expected)));
     longer.set(this.tape);
     this.tape = longer;
+  }
+
+  private write(index: number, id: number, start: number, end: number): void {
+    if (3 * index >= this.tape.length) this.grow(end);
+    const { tape } = this;
+    tape[3 * index] = id;
+    tape[3 * index + 1] = start;
+    tape[3 * index + 2] = end;
   }
 }

@@ -1,99 +1,136 @@
-import { createToken, EOF, Lexer, type TokenType } from "chevrotain";
+import type { IToken, TokenType } from "chevrotain";
+import { canGenerateCode } from "../codegen/evaluate.js";
 import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
-import { messageOf } from "../diagnostics/wording.js";
-import { HookedLexer, lexerCopy } from "./hooked-lexer.js";
+import { describeValue } from "../diagnostics/wording.js";
+import type { Model } from "../model/model.js";
 import type { TreeSource } from "../tree/source.js";
-import type { Lexeme } from "./extend-tokens.js";
-import { MAIN_MODE, type Modes } from "./modes.js";
-import { isLexable, patternFor } from "../model/token-types.js";
-import { INVALID_SLOT, Scan, type Slots } from "./scan.js";
-import { isPattern, mayStartAlike } from "./sharing.js";
+import { chevrotainLexer, validateTokens } from "./chevrotain-lexer.js";
+import { candidatesOf, type Candidate } from "./contest.js";
+import { generateLexer } from "./generated-lexer.js";
+import type { LexerModes } from "./modes.js";
+import { Scan } from "./scan.js";
+import { Sink, STOP, type Lex, type ScanLimits } from "./sink.js";
+import { addTokens, LexedToken, type SourceToken } from "./token-objects.js";
+import { looksBack, type Vocabulary } from "./vocabulary.js";
 
-function badString(quote: string): string {
-  const plain = String.raw`[^${quote}\\\r\n]*`;
-  return String.raw`${quote}${plain}(?:\\.${plain})*${quote}?`;
+/** What `lex()` gives a `tokenSource`: the lexer's tokens, with the comments beside them. */
+export type LexedTokens = IToken[] & { readonly comments: readonly IToken[] };
+
+/** Stands between lexer and parser. `report` tells of an error in the input, at an offset of `text`. */
+export type TokenSource = (
+  text: string,
+  lex: () => LexedTokens,
+  report: (offset: number, message: string) => void,
+) => Iterable<SourceToken>;
+
+export interface ScanOptions extends ScanLimits {
+  /** The index of the lexer mode to start in. */
+  readonly mode: number;
+  report(offset: number, message: string): void;
 }
 
-/**
- * Takes what no other token does, so that the parser meets bad characters in source order and can
- * say what it expected there. What looks like one string, comment or word is one such token. That
- * makes it one error, and the lexer does not search again for its end from each character in it.
- */
-export const Invalid: TokenType = createToken({
-  name: "Invalid",
-  pattern: new RegExp(
-    [
-      badString('"'),
-      badString("'"),
-      String.raw`\/\*[^]*?(?:\*\/|(?![^]))|\/\/.*|\w+|[\ud800-\udbff][\udc00-\udfff]|[\u0000-\uffff]`,
-    ].join("|"),
-  ),
-});
+/** For a text that a tool has made, whose errors nobody is to hear of. */
+const LENIENT: ScanOptions = { maxTokens: Infinity, maxInvalid: 1000, mode: 0, report: () => {} };
 
+/** Turns the texts of one grammar into scans. */
 export class Scanner {
-  private readonly lexer: HookedLexer;
-  private readonly slots: Slots;
+  private readonly lex: Lex;
+  private readonly ids: readonly number[];
+  /** The names of the groups of comments, if a custom pattern may read the tokens before it. */
+  private readonly groups: readonly string[] | undefined;
 
   constructor(
-    grammar: string,
-    modes: Modes,
+    private readonly model: Model,
+    modes: LexerModes,
+    private readonly vocabulary: Vocabulary,
+    /** How far past the end of the input a decision may look. */
     private readonly padding: number,
+    generates = canGenerateCode(),
   ) {
-    const types: TokenType[] = [EOF, Invalid];
-    const lists = [...modes.lists].map(([name, list]) => [name, entriesOf(list, types)] as const);
-    const entries = lists.flatMap(([, list]) => list);
-    const isComment = new Uint8Array(types.length);
-    for (const { GROUP, tokenTypeIdx = 0 } of entries)
-      isComment[tokenTypeIdx] = Number(GROUP !== undefined);
-    this.slots = { types, isComment, needsObjects: entries.some(looksBack) };
-    try {
-      this.lexer = new HookedLexer(Object.fromEntries(lists), MAIN_MODE);
-    } catch (cause) {
-      throw new DefinitionError(`In ${grammar}.tokens: ${messageOf(cause)}`, { cause });
-    }
+    const all: Candidate[] = [];
+    const lists = new Map([...modes.lists].map(([name, list]) => [name, candidatesOf(list, all)]));
+    validateTokens(lists, model.name);
+    this.ids = all.map(({ type }) => vocabulary.ids.get(type) ?? -1);
+    const needsObjects = all.some(({ lexAs }) => looksBack(lexAs));
+    this.groups = needsObjects ? all.flatMap(({ lexAs }) => lexAs.GROUP ?? []) : undefined;
+    this.lex = generates
+      ? generateLexer(lists, all, this.ids, !needsObjects)
+      : chevrotainLexer(lists);
   }
 
-  /** `maxInvalid` bounds the work on bad input, where each unclosed quote scans on in vain. */
-  scan(source: TreeSource, maxTokens: number, maxInvalid: number): Scan {
-    const scan = new Scan(source, this.slots, this.padding, maxTokens, maxInvalid);
+  scan(source: TreeSource, options = LENIENT): Scan {
+    const scan = this.model.grammar.tokenSource
+      ? this.fromTokenSource(source, options)
+      : this.lexed(source, options);
+    scan.finish(this.padding);
+    return scan;
+  }
+
+  private lexed(source: TreeSource, options: ScanOptions): Scan {
+    const scan = new Scan(source, this.vocabulary.types);
+    const sink = new Sink(scan, options, this.ids);
+    if (this.groups) {
+      sink.tokens = [];
+      sink.groups = Object.fromEntries(this.groups.map((name) => [name, []]));
+    }
     try {
-      for (const offset of this.lexer.run(source.lexed, scan)) scan.invalidate(offset);
+      this.lex(source.lexed, options.mode, sink);
     } catch (error) {
-      if (scan.stopped === undefined && !isStackOverflow(error)) throw error;
-      scan.stopped ??= "length";
+      if (error !== STOP && !isStackOverflow(error)) throw error;
+      // Otherwise a regular expression has run out of stack.
+      if (error !== STOP) sink.giveUp("length", sink.reached);
     }
     // The engine keeps the subject of the last successful match alive. Give it another.
     /(?:)/.test("");
-    scan.finish();
+    if (sink.tokens)
+      addTokens(
+        scan,
+        sink.tokens,
+        this.vocabulary.ids,
+        `A custom pattern of ${this.model.name}`,
+        Infinity,
+      );
     return scan;
   }
-}
 
-/** Whether a custom pattern may read the tokens before it, which are its third argument. */
-function looksBack({ PATTERN }: TokenType): boolean {
-  if (typeof PATTERN === "string" || PATTERN instanceof RegExp) return false;
-  return (typeof PATTERN === "function" ? PATTERN : PATTERN?.exec)?.length !== 2;
-}
-
-/** One mode's token types for Chevrotain's lexer. Each stands for an element of `types`. */
-function entriesOf(list: readonly Lexeme[], types: TokenType[]): TokenType[] {
-  const lexemes = list.filter(({ lexAs }) => isLexable(lexAs));
-  const entry = (lexAs: TokenType, type: TokenType): TokenType =>
-    lexerCopy({ ...lexAs, PATTERN: patternFor(lexAs) }, types.push(type) - 1);
-  const entries = lexemes.map(({ lexAs, types: [type] }) => entry(lexAs, type));
-  for (const [index, lexeme] of lexemes.entries()) {
-    const named = [lexeme.lexAs.LONGER_ALT ?? []].flat();
-    const longer = lexemes.flatMap((other, at) => {
-      const yields =
-        lexeme.yieldsToLonger &&
-        other.lexAs.GROUP !== Lexer.SKIPPED &&
-        isPattern(other) &&
-        mayStartAlike(lexeme, other);
-      const rank = named.findIndex((type) => other.types.includes(type));
-      return rank >= 0 || yields ? [{ at, rank: rank >= 0 ? rank : named.length }] : [];
-    });
-    longer.sort((a, b) => a.rank - b.rank);
-    if (longer.length > 0) entries[index].LONGER_ALT = longer.map(({ at }) => entries[at]);
+  private fromTokenSource(source: TreeSource, options: ScanOptions): Scan {
+    const { grammar, name } = this.model;
+    const { types, ids } = this.vocabulary;
+    const objectOf = (type: TokenType, start: number, end: number, payload: unknown): IToken =>
+      new LexedToken(source, type, start, end, payload);
+    let lexed: Scan | undefined;
+    const lex = (): LexedTokens => {
+      const scan = (lexed ??= this.lexed(source, options));
+      const tokens = Array.from({ length: scan.count }, (_, at) =>
+        objectOf(types[scan.idOf(at)], scan.startOf(at), scan.endOf(at), scan.payloads?.get(at)),
+      );
+      const comments = (scan.comments ?? []).map(({ tokenType, start, end, payload }) =>
+        objectOf(tokenType, start, end, payload),
+      );
+      return Object.assign(tokens, { comments });
+    };
+    const tokens = (grammar as { tokenSource?: TokenSource }).tokenSource?.(
+      source.lexed,
+      lex,
+      options.report,
+    );
+    if (typeof tokens?.[Symbol.iterator] !== "function") {
+      throw new DefinitionError(
+        `${name}.tokenSource must return an iterable of tokens, but gave ${describeValue(tokens)}.`,
+      );
+    }
+    const scan = new Scan(source, types);
+    addTokens(scan, tokens, ids, `${name}.tokenSource`, options.maxTokens);
+    if (lexed?.stopped && lexed.stopped !== "invalid") return lexed;
+    scan.stopped ??= lexed?.stopped;
+    const comments = new Map(
+      [...(lexed?.comments ?? []), ...(scan.comments ?? [])].map((each) => [each.start, each]),
+    );
+    // A token source may turn a comment into a token.
+    if (comments.size > 0)
+      for (let at = 0; at < scan.count; at++)
+        if (scan.endOf(at) > scan.startOf(at)) comments.delete(scan.startOf(at));
+    scan.comments = [...comments.values()].sort((a, b) => a.start - b.start);
+    return scan;
   }
-  return [...entries, lexerCopy(Invalid, INVALID_SLOT)];
 }

@@ -33,17 +33,57 @@ export function tableOf(parser: object, table: unknown): OperatorTable {
   throw new DefinitionError("OPERATORS needs a table: static operators = precedence(...).");
 }
 
-/** Reads a flat run of operands and operators. The engines nest it when the rule ends. */
-export function operate(parser: object, operand: unknown, table: unknown): void {
+/** A call of the latest override of a rule, for a table that was written in a base class. */
+export class Virtual {
+  constructor(readonly reference: unknown) {}
+}
+
+/**
+ * Reads a flat run of operands and operators, which the engines nest when the rule ends. The label of each
+ * part says what it is, and that of a postfix rule or a conditional also its level. `self` is the rule.
+ */
+export function operate(
+  parser: object,
+  operand: unknown,
+  table: OperatorTable,
+  self: unknown,
+): void {
   const dsl = parser as Dsl;
-  const { infix, prefix } = tableOf(parser, table);
-  if (prefix) dsl.many(0, () => dsl.consume(0, prefix.type));
-  dsl.subrule(0, operand);
-  if (infix === undefined) return;
+  const { infix, prefix, postfix, levels } = table;
+  let calls = 0;
+  const call = (rule: unknown, LABEL?: string): unknown => dsl.subrule(calls++, rule, { LABEL });
+  const oneOf = (index: number, options: (() => unknown)[]): unknown =>
+    options.length === 1
+      ? options[0]()
+      : dsl.or(
+          index,
+          options.map((ALT) => ({ ALT })),
+        );
+  const unit = (round: number): void => {
+    if (prefix) dsl.many(2 * round, () => dsl.consume(round, prefix.type));
+    call(operand);
+    const suffixes = [
+      ...levels.flatMap(({ rules }, level) =>
+        rules.map((rule) => () => call(new Virtual(rule), `postfix ${level}`)),
+      ),
+      ...(postfix ? [() => dsl.consume(round, postfix.type)] : []),
+    ];
+    if (suffixes.length > 0) dsl.many(3 + round, () => oneOf(round, suffixes));
+  };
+  const joints = levels.flatMap(({ operators: [question], separator }, level) => {
+    if (question === undefined || separator === undefined) return [];
+    return () => {
+      dsl.consume(level, question, { LABEL: `conditional ${level}` });
+      call(self, "consequent part");
+      dsl.consume(100 + level, separator, { LABEL: `separator ${level}` });
+    };
+  });
+  if (infix) joints.unshift(() => void dsl.consume(0, infix.type));
+  unit(0);
+  if (joints.length === 0) return;
   dsl.many(1, () => {
-    dsl.consume(0, infix.type);
-    if (prefix) dsl.many(2, () => dsl.consume(1, prefix.type));
-    dsl.subrule(1, operand);
+    oneOf(2, joints);
+    unit(1);
   });
 }
 

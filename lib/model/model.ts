@@ -1,16 +1,27 @@
+import type { TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
-import { describeValue } from "../diagnostics/wording.js";
-import { ancestryOf, asGrammar, grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import { describeValue, listOf } from "../diagnostics/wording.js";
+import {
+  ancestryOf,
+  asGrammar,
+  grammarName,
+  isCombination,
+  type GrammarLike,
+} from "../rule/grammar-like.js";
 import { RuleObject } from "../rule/rule.js";
-import { ruleObjectsOf } from "../rule/rules-of.js";
+import { latestRules, ruleObjectsOf } from "../rule/rules-of.js";
 import type { Shape } from "../rule/shape.js";
 import type { Origin } from "../tree/source.js";
 import type { Rule } from "../tree/types.js";
-import { GuestRule, type Embedding } from "./macros.js";
-import type { Body, Callee } from "./production.js";
+import { GuestRule, Virtual, type Embedding } from "./macros.js";
+import { POSITIONS } from "./precedence.js";
+import { leavesOf, type Body, type Call, type Callee } from "./production.js";
 import { Recorder, type Recording } from "./recorder.js";
 import { shapesOf } from "./shapes.js";
 import { linkUnions } from "./unions.js";
+
+/** Why a rule without a gate of its own is not generated. */
+export const HAS_OTHER_CODE = "has code beside the DSL, which a gate or an action may depend on";
 
 /** A rule as one grammar sees it: its virtual calls are resolved. */
 export interface Definition extends Callee, Recording<Definition> {
@@ -20,8 +31,16 @@ export interface Definition extends Callee, Recording<Definition> {
   /** Unique within the model, for Chevrotain, which knows rules by name. */
   readonly name: string;
   body: Body<Definition>;
-  /** The one shape of an ordinary rule. An operator rule has its infix, then its prefix shape. */
+  /** The one shape of an ordinary rule. An operator rule has one for each of the `POSITIONS`. */
   shapes: readonly Shape[];
+}
+
+/** The token types that a rule consumes, with operator groups spelt out. */
+export function consumedBy({ body, operators }: Definition): TokenType[] {
+  const types = leavesOf(body).flatMap((leaf) => (leaf.kind === "token" ? [leaf.type] : []));
+  return types.flatMap(
+    (type) => operators?.groups.find((group) => group.type === type)?.members ?? type,
+  );
 }
 
 /** One grammar within a model: the main one or a guest. Calls on `this` stay inside it. */
@@ -37,6 +56,7 @@ export class Scope {
     private readonly model: Model,
   ) {
     this.rules = Object.values(ruleObjectsOf(grammar)).flatMap((rule) => rule.lineage);
+    if (ancestryOf(grammar).some(isCombination)) checkClashes(grammar);
   }
 
   get imports(): Scope[] {
@@ -47,6 +67,10 @@ export class Scope {
   /** What `SUBRULE(reference)` calls from a rule of this grammar. */
   resolve(reference: unknown): Definition {
     if (reference instanceof GuestRule) return this.embedded(reference);
+    if (reference instanceof Virtual) {
+      const own = this.ruleFor(reference.reference);
+      return own ? this.current(own) : this.resolve(reference.reference);
+    }
     let definition = this.resolved.get(reference);
     if (definition === undefined) this.resolved.set(reference, (definition = this.find(reference)));
     return definition;
@@ -128,6 +152,7 @@ export class Model implements Origin {
       if (definition.dynamic) this.defineAll(scope);
     }
     linkUnions(this.definitions);
+    this.spreadDynamic();
     const operations = this.shapes.flatMap(({ lineage }) => lineage.map(({ rule }) => rule));
     this.rules = new Set([
       ...[...this.scopes.values()].flatMap(({ rules }) => rules),
@@ -148,7 +173,7 @@ export class Model implements Origin {
   get shapes(): Shape[] {
     return this.definitions.flatMap(({ shapes, operators }) =>
       operators
-        ? shapes.filter((_, at) => (at === 0 ? operators.infix : operators.prefix))
+        ? shapes.filter((_, at) => operators.levelsAt(POSITIONS[at]).length > 0)
         : shapes.filter(({ isUnion }) => !isUnion),
     );
   }
@@ -187,7 +212,48 @@ export class Model implements Origin {
     return definition;
   }
 
+  /** Marks the rules whose own code has to run because a dynamic rule may depend on it. */
+  private spreadDynamic(): void {
+    const { definitions } = this;
+    const related = new Set(definitions.filter(({ dynamic }) => dynamic));
+    if (related.size === 0) return;
+    const calls = (body: Body<Definition>): Call<Definition>[] =>
+      leavesOf(body).filter((leaf) => leaf.kind === "call");
+    for (const { target, hasArguments } of definitions.flatMap(({ body }) => calls(body))) {
+      if (hasArguments && !target.isPlain) target.dynamic ??= "takes arguments";
+    }
+    // Two rules can run in one parse if some rule leads to both.
+    const callees = new Map(
+      definitions.map((each) => [each, calls(each.body).map(({ target }) => target)]),
+    );
+    for (const member of related)
+      for (const [caller, called] of callees) if (called.includes(member)) related.add(caller);
+    for (const member of related)
+      for (const called of callees.get(member) ?? []) related.add(called);
+    for (const definition of related) {
+      const { isPlain, isUnion, rule } = definition;
+      if (isPlain || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
+      definition.dynamic ??= HAS_OTHER_CODE;
+    }
+  }
+
   private defineAll(scope: Scope): void {
     for (const rule of Object.values(ruleObjectsOf(scope.grammar))) this.define(scope, rule);
+  }
+}
+
+/** Refuses a grammar in which combined dialects define one rule, and no subclass has settled that. */
+function checkClashes(grammar: GrammarLike): void {
+  for (const name of Object.keys(ruleObjectsOf(grammar))) {
+    const rules = latestRules(grammar, name);
+    if (rules.length < 2) continue;
+    const isShared = rules[0].lineage.some((rule) => rules[1].lineage.includes(rule));
+    const reason = isShared
+      ? "Overrides of one rule are merged only if each is a ONE_OF"
+      : "They are new rules with one name";
+    throw new DefinitionError(
+      `${listOf(rules.map(String), "and")} clash in ${grammarName(grammar)}. ${reason}. ` +
+        `Settle it in the class that extends combine(...): override ${name}() { ... }`,
+    );
   }
 }

@@ -20,9 +20,17 @@ export function tokenNotation(type: TokenType): string {
 export function notationOf({ body, operators }: Recording<Callee>, naming: Naming): string {
   if (operators === undefined) return sequence(body, naming, true) || "(nothing)";
   const operand = leavesOf(body).find((leaf) => leaf.kind === "call");
-  const levels = operators.levels.map(
-    ({ kind, operators: types }) => `${kind} ${types.map((type) => naming.token(type)).join(" ")}`,
-  );
+  const levels = operators.levels.map(({ kind, operators: types, separator }, level) => {
+    const rules = leavesOf(body).flatMap((leaf) =>
+      leaf.kind === "call" && leaf.field === `postfix ${level}`
+        ? [naming.rule(leaf.target.rule)]
+        : [],
+    );
+    const tokens = [...types, ...(separator && types.length > 0 ? [separator] : [])].map((type) =>
+      naming.token(type),
+    );
+    return `${kind} ${[...tokens, ...new Set(rules)].join(" ")}`;
+  });
   return `${operand && naming.rule(operand.target.rule)} with operators ${levels.join(" < ")}`;
 }
 

@@ -5,24 +5,30 @@ export interface Callee {
   readonly rule: RuleObject;
 }
 
-/** `index` is the numeric suffix of the DSL method, as in `CONSUME2`. */
-export interface Terminal {
-  readonly kind: "token";
+interface DslCall {
+  /** The numeric suffix of the DSL method, as in `CONSUME2`. */
   readonly index: number;
+  /** The grammar's own words for an error here, from `ERR_MSG`. */
+  readonly message?: string;
+  /** Whether the rule's own code, such as an `if`, can leave it out. */
+  isConditional?: boolean;
+}
+
+export interface Terminal extends DslCall {
+  readonly kind: "token";
   readonly type: TokenType;
   readonly field: string;
 }
 
-export interface Call<C extends Callee> {
+export interface Call<C extends Callee> extends DslCall {
   readonly kind: "call";
-  readonly index: number;
+  readonly hasArguments?: boolean;
   readonly target: C;
   readonly field: string;
 }
 
-export interface Choice<C extends Callee> {
+export interface Choice<C extends Callee> extends DslCall {
   readonly kind: "choice";
-  readonly index: number;
   readonly alternatives: readonly Alternative<C>[];
   readonly ignoreAmbiguities?: boolean;
   readonly maxLookahead?: number;
@@ -34,9 +40,9 @@ export interface Alternative<C extends Callee> {
   readonly ignoreAmbiguities?: boolean;
 }
 
-export interface Repeat<C extends Callee> {
+export interface Repeat<C extends Callee> extends DslCall {
   readonly kind: "option" | "many" | "atLeastOne";
-  readonly index: number;
+  readonly gated?: boolean;
   readonly body: Body<C>;
   readonly separator?: Terminal;
   readonly maxLookahead?: number;
@@ -46,6 +52,24 @@ export interface Repeat<C extends Callee> {
 export type Production<C extends Callee = Callee> = Terminal | Call<C> | Choice<C> | Repeat<C>;
 
 export type Body<C extends Callee = Callee> = readonly Production<C>[];
+
+const DSL_NAMES = {
+  token: "CONSUME",
+  call: "SUBRULE",
+  choice: "OR",
+  option: "OPTION",
+  many: "MANY",
+  atLeastOne: "AT_LEAST_ONE",
+};
+
+/** The DSL method of a production with its suffix, such as `MANY_SEP2`. */
+export function dslNameOf({
+  kind,
+  index,
+  separator,
+}: Pick<Production, "kind" | "index"> & { separator?: unknown }): string {
+  return `${DSL_NAMES[kind]}${separator ? "_SEP" : ""}${index || ""}`;
+}
 
 /** Every production of a body, nested ones and separators included. */
 export function productionsOf<C extends Callee>(
@@ -67,4 +91,10 @@ export function productionsOf<C extends Callee>(
 /** The tokens and subrule calls of a body. */
 export function leavesOf<C extends Callee>(body: Body<C>): (Terminal | Call<C>)[] {
   return productionsOf(body).filter((each) => each.kind === "token" || each.kind === "call");
+}
+
+/** The bodies directly inside a production. */
+export function bodiesOf<C extends Callee>(production: Production<C>): Body<C>[] {
+  if (production.kind === "choice") return production.alternatives.map(({ body }) => body);
+  return "body" in production ? [production.body] : [];
 }

@@ -3,11 +3,20 @@ import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { describeValue, messageOf } from "../diagnostics/wording.js";
 import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import type { RuleObject } from "../rule/rule.js";
-import { ruleObjectsOf } from "../rule/rules-of.js";
-import { chooseOne, operate, tableOf } from "./macros.js";
+import { isParserMember, ruleObjectsOf } from "../rule/rules-of.js";
+import { chooseOne, operate, tableOf, Virtual } from "./macros.js";
+import { isPlainDsl } from "./plain-rules.js";
 import type { OperatorTable } from "./precedence.js";
-import type { Body, Callee, Production, Repeat, Terminal } from "./production.js";
+import {
+  dslNameOf,
+  type Body,
+  type Callee,
+  type Production,
+  type Repeat,
+  type Terminal,
+} from "./production.js";
 import { asTokenType } from "./token-types.js";
+import { agrees, NOT_RUN, variationsOf, type Variation } from "./variations.js";
 
 export interface Recording<C extends Callee> {
   body: Body<C>;
@@ -16,6 +25,8 @@ export interface Recording<C extends Callee> {
   isUnion?: boolean;
   /** What the rule does that its body cannot show, such as "has a gate". */
   dynamic?: string;
+  /** Whether its method is sure to do nothing but call the DSL. */
+  isPlain?: boolean;
 }
 
 interface Options {
@@ -25,11 +36,17 @@ interface Options {
   readonly SEP?: unknown;
   readonly ARGS?: unknown;
   readonly LABEL?: string;
+  readonly ERR_MSG?: string;
   readonly MAX_LOOKAHEAD?: number;
   readonly IGNORE_AMBIGUITIES?: boolean;
 }
 
 type Indexed = (index: number, argument: never, options?: Options) => unknown;
+
+const BRANCHES = "branches on what it parsed";
+
+/** Members of the parser that only the grammar's own code reads, so that a field may hide them. */
+const READ_BY_RULES = ["input", "errors", "currIdx"];
 
 const PLACEHOLDER = createTokenInstance(EOF, "", -1, -1, -1, -1, -1, -1);
 
@@ -43,29 +60,42 @@ export class Recorder<C extends Callee> {
   private recording: Recording<C> = { body: [] };
   /** The last call of `OPERATORS` or `ONE_OF` in the rule, and what it expanded to. */
   private whole?: { readonly name: string; readonly body: Body<C> };
-  /** While true, no nested body runs, as if the input had none of the optional parts. */
-  private isSkipping = false;
+  /** How the decisions go, while a rule is run again to see if it branches. */
+  private variation?: Variation;
+  private rule?: RuleObject;
   /** The rule method for each stand-in that the instance has in its place. */
   private readonly methods = new Map<unknown, unknown>();
 
   constructor(
-    grammar: GrammarLike,
+    private readonly grammar: GrammarLike,
     private readonly calleeOf: (reference: unknown) => C,
   ) {
     this.instance = new grammar();
+    this.checkFields();
     this.guardRules(grammar);
     Object.assign(this.instance, this.dsl());
-    Object.defineProperty(this.instance, "RECORDING_PHASE", {
-      get: () => this.dynamic("reads RECORDING_PHASE", true),
-    });
+    for (const [name, value] of Object.entries({
+      RECORDING_PHASE: true,
+      input: [],
+      errors: [],
+      currCSTNode: { children: {} },
+    })) {
+      if (!Object.hasOwn(this.instance, name))
+        Object.defineProperty(this.instance, name, {
+          get: () => this.dynamic(`reads ${name}`, value),
+        });
+    }
   }
 
   record(rule: RuleObject): Recording<C> {
     const recording: Recording<C> = (this.recording = { body: [] });
     try {
       this.whole = undefined;
+      this.rule = rule;
       recording.body = this.nested(rule.method);
       this.checkWhole(recording.body);
+      recording.isPlain = isPlainDsl(rule.method, this.grammar);
+      if (!recording.isPlain) this.vary(rule, recording.body);
     } catch (cause) {
       const problem = isStackOverflow(cause)
         ? "A helper calls itself. Make it a rule, and call it with SUBRULE."
@@ -74,6 +104,28 @@ export class Recorder<C extends Callee> {
       throw new DefinitionError(`In ${String(rule)}: ${problem}${advice}`, { cause });
     }
     return recording;
+  }
+
+  private vary({ method }: RuleObject, body: Body<C>): void {
+    for (this.variation of variationsOf(body)) {
+      try {
+        if (!agrees(body, this.nested(method))) this.dynamic(BRANCHES, undefined);
+      } catch {
+        this.dynamic(BRANCHES, undefined);
+      }
+    }
+    this.variation = undefined;
+  }
+
+  /** A field may have the name of some state of Chevrotain's parser, but not of a method that the DSL calls. */
+  private checkFields(): void {
+    const name = Object.keys(this.instance).find(
+      (key) => isParserMember(this.grammar, key) && !READ_BY_RULES.includes(key),
+    );
+    if (name === undefined) return;
+    throw new DefinitionError(
+      `The field ${name} of ${grammarName(this.grammar)} has a name that the parser itself needs. Rename it.`,
+    );
   }
 
   private checkWhole(body: Body<C>): void {
@@ -107,19 +159,31 @@ export class Recorder<C extends Callee> {
   }
 
   private resolve(reference: unknown): C {
-    return this.calleeOf(this.methods.get(reference) ?? reference);
+    const real = (given: unknown): unknown => this.methods.get(given) ?? given;
+    return this.calleeOf(
+      reference instanceof Virtual ? new Virtual(real(reference.reference)) : real(reference),
+    );
   }
 
   private dsl(): Record<string, unknown> {
     const indexed: Record<string, Indexed> = {
       CONSUME: (index, type, options) => {
-        this.body.push(terminal(index, type, "CONSUME", options?.LABEL));
+        this.body.push({
+          ...terminal(index, type, "CONSUME", options?.LABEL),
+          message: options?.ERR_MSG,
+        });
         return this.watched(PLACEHOLDER);
       },
       SUBRULE: (index, reference, options) => {
         const target = this.resolve(reference);
-        if (options?.ARGS !== undefined) this.dynamic("passes arguments", undefined);
-        this.body.push({ kind: "call", index, target, field: options?.LABEL ?? target.rule.name });
+        const hasArguments = options?.ARGS !== undefined && this.dynamic("passes arguments", true);
+        this.body.push({
+          kind: "call",
+          index,
+          target,
+          hasArguments,
+          field: options?.LABEL ?? target.rule.name,
+        });
         return this.watched({ name: target.rule.name, children: {} });
       },
       OR: (index, options) => this.choice(index, options),
@@ -145,8 +209,10 @@ export class Recorder<C extends Callee> {
         return this.dynamic("backtracks", () => true);
       },
       OPERATORS: (operand: unknown, table: unknown) => {
-        this.recording.operators = tableOf(this.instance, table);
-        this.expand("OPERATORS", () => operate(this.instance, operand, table));
+        const operators = (this.recording.operators = tableOf(this.instance, table));
+        this.expand("OPERATORS", () =>
+          operate(this.instance, operand, operators, this.rule?.method),
+        );
       },
       ONE_OF: (...alternatives: unknown[]) => {
         if (alternatives.length === 0 || Array.isArray(alternatives[0])) {
@@ -156,6 +222,18 @@ export class Recorder<C extends Callee> {
         this.expand("ONE_OF", () => chooseOne(this.instance, alternatives));
       },
     };
+    for (const name of [
+      "SAVE_ERROR",
+      "isBackTracking",
+      "isAtEndOfInput",
+      "exportLexerState",
+      "importLexerState",
+      "getLexerPosition",
+      "getCurrRuleFullName",
+      "getHumanReadableRuleStack",
+    ]) {
+      dsl[name] = () => this.dynamic(`calls ${name}`, undefined);
+    }
     for (const [name, method] of Object.entries(indexed)) {
       for (let index = 0; index < 10; index++) dsl[name + (index || "")] = method.bind(this, index);
     }
@@ -167,14 +245,26 @@ export class Recorder<C extends Callee> {
     if (!Array.isArray(options?.DEF) || options.DEF.length === 0) {
       throw new DefinitionError("OR needs an array of alternatives: [{ ALT: () => ... }].");
     }
-    const alternatives = (options.DEF as Options[]).map((alternative) => ({
+    const only = this.countFor(dslNameOf({ kind: "choice", index }));
+    const results: unknown[] = [];
+    const alternatives = (options.DEF as Options[]).map((alternative, at) => ({
       gated: this.gated(alternative),
       ignoreAmbiguities: alternative.IGNORE_AMBIGUITIES,
-      body: this.nested(alternative.ALT),
+      body:
+        only === undefined || (only === at && this.variation?.decision)
+          ? this.nested(alternative.ALT, results)
+          : NOT_RUN,
     }));
     const { IGNORE_AMBIGUITIES: ignoreAmbiguities, MAX_LOOKAHEAD: maxLookahead } = options;
-    this.body.push({ kind: "choice", index, alternatives, ignoreAmbiguities, maxLookahead });
-    return this.isSkipping ? undefined : this.watched({});
+    this.body.push({
+      kind: "choice",
+      index,
+      alternatives,
+      ignoreAmbiguities,
+      maxLookahead,
+      message: expecting(options),
+    });
+    return only === undefined ? this.watched({}) : results[0];
   }
 
   private repeat(
@@ -184,43 +274,39 @@ export class Recorder<C extends Callee> {
     separated = false,
   ): unknown {
     const options: Options = typeof given === "object" ? given : { DEF: given };
-    this.gated(options);
+    const gated = this.gated(options);
     const separator = separated ? terminal(0, options.SEP, "SEP") : undefined;
-    const body = this.nested(options.DEF);
-    this.body.push({ kind, index, body, separator, maxLookahead: options.MAX_LOOKAHEAD });
-    return this.isSkipping ? undefined : this.watched({});
+    const count = this.countFor(dslNameOf({ kind, index, separator }));
+    const results: unknown[] = [];
+    let body: Body<C> = NOT_RUN;
+    for (let round = 0; round < (count ?? 1); round++) body = this.nested(options.DEF, results);
+    this.body.push({
+      kind,
+      index,
+      body,
+      separator,
+      gated,
+      maxLookahead: options.MAX_LOOKAHEAD,
+      message: expecting(options),
+    });
+    return count === undefined ? this.watched({}) : kind === "option" ? results[0] : undefined;
   }
 
-  private nested(action: unknown): Body<C> {
+  /** How a decision goes in the variation that is being run. Nothing if all its parts run. */
+  private countFor(decision: string): number | undefined {
+    const { variation } = this;
+    return variation && (variation.decision ?? decision) === decision ? variation.count : undefined;
+  }
+
+  /** Records a function of the rule, and adds what it returns to `results`. */
+  private nested(action: unknown, results: unknown[] = []): Body<C> {
     if (typeof action !== "function") {
       throw new DefinitionError(`The DSL needs a function here, but got ${describeValue(action)}.`);
     }
-    if (this.isSkipping) return [];
-    const bare = this.outlineWhenSkipping(action as () => unknown);
-    const body = this.run(action as () => unknown);
-    if (bare !== outlineOf(body)) this.dynamic("branches on what it parsed", undefined);
-    return body;
-  }
-
-  private outlineWhenSkipping(action: () => unknown): string | undefined {
-    this.isSkipping = true;
-    try {
-      return outlineOf(this.run(action));
-    } catch {
-      // If the fault is the rule's own, the full run meets it too.
-      return undefined;
-    } finally {
-      this.isSkipping = false;
-    }
-  }
-
-  private run(action: () => unknown): Body<C> {
     const outer = this.body;
     const body: Production<C>[] = (this.body = []);
     try {
-      const result = action.call(this.instance);
-      if (result !== undefined && typeof result !== "object")
-        this.dynamic("returns a value", result);
+      results.push(action.call(this.instance));
     } finally {
       this.body = outer;
     }
@@ -244,8 +330,8 @@ export class Recorder<C extends Callee> {
   }
 }
 
-function outlineOf(body: Body): string {
-  return body.map((each) => ("field" in each ? each.field : each.kind)).join(" ");
+function expecting({ ERR_MSG }: Options): string | undefined {
+  return ERR_MSG ? `Expected ${ERR_MSG}` : undefined;
 }
 
 function terminal(index: number, given: unknown, method: string, label?: string): Terminal {

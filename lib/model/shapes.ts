@@ -3,7 +3,8 @@ import { ancestryOf, grammarName, type GrammarLike } from "../rule/grammar-like.
 import { asRule, type RuleObject } from "../rule/rule.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 import { misfit, narrowed, Shape } from "../rule/shape.js";
-import { GuestRule } from "./macros.js";
+import { GuestRule, Virtual } from "./macros.js";
+import { POSITIONS } from "./precedence.js";
 import type { Callee } from "./production.js";
 import { Recorder, type Recording } from "./recorder.js";
 import { operationSignature, signatureOf } from "./signature.js";
@@ -19,7 +20,10 @@ function recordAlone(rule: RuleObject, grammar: GrammarLike): Recording<Callee> 
       .flatMap((each) => Object.values(ruleObjectsOf(each)));
     recorder = new Recorder(grammar, (to) => {
       if (to instanceof GuestRule) return to;
-      return { rule: asRule(rules.find(({ method }) => method === to) ?? to, "SUBRULE") };
+      const reference = to instanceof Virtual ? to.reference : to;
+      return {
+        rule: asRule(rules.find(({ method }) => method === reference) ?? reference, "SUBRULE"),
+      };
     });
     recorders.set(grammar, recorder);
   }
@@ -47,12 +51,10 @@ export function shapesOf(
   );
   const bases = inherited.map(([first]) => first);
   if (operators) {
-    return [
-      new Shape(rule.infix, operationSignature("infix", body), { bases }),
-      new Shape(rule.prefix, operationSignature("prefix", body), {
-        bases: inherited.flatMap((each) => each.slice(-1)),
-      }),
-    ];
+    return POSITIONS.map((position, at) => {
+      const overridden = inherited.map((shapes) => shapes[at] ?? shapes[0]);
+      return new Shape(rule[position], operationSignature(position, body), { bases: overridden });
+    });
   }
   const signature = signatureOf(body);
   if (rule.grammar !== grammar && !isUnion) {

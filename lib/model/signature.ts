@@ -1,4 +1,5 @@
 import type { FieldSpec, Signature } from "../rule/shape.js";
+import type { Position } from "./precedence.js";
 import { leavesOf, type Body, type Production } from "./production.js";
 
 /** The least and the most times that something can occur. */
@@ -11,7 +12,7 @@ function countIn(body: Body, counted: Counted): Range {
   let max = 0;
   for (const production of body) {
     const range = count(production, counted);
-    min += range[0];
+    min += production.isConditional ? 0 : range[0];
     max += range[1];
   }
   return [min, max];
@@ -74,18 +75,25 @@ export function signatureOf(body: Body): Signature {
   };
 }
 
-/** The signature of an operator rule's infix or prefix nodes. */
-export function operationSignature(kind: "infix" | "prefix", body: Body): Signature {
-  const fields: FieldSpec[] = [
-    { name: "left", holds: "node", cardinality: "one" },
-    { name: "operator", holds: "token", cardinality: "one" },
-    { name: "right", holds: "node", cardinality: "one" },
-  ];
-  const { calls } = signatureOf(body);
-  return {
-    fields: kind === "infix" ? fields : fields.slice(1),
-    isChoice: false,
-    isOrdered: true,
-    calls,
-  };
+const OPERATION_FIELDS: Readonly<Record<Position, Record<string, FieldSpec["holds"]>>> = {
+  infix: { left: "node", operator: "token", right: "node" },
+  prefix: { operator: "token", right: "node" },
+  postfix: { left: "node", operator: "both" },
+  conditional: {
+    condition: "node",
+    operator: "token",
+    consequent: "node",
+    separator: "token",
+    alternative: "node",
+  },
+};
+
+/** The signature of an operator rule's nodes of one position. */
+export function operationSignature(position: Position, body: Body): Signature {
+  const fields = Object.entries(OPERATION_FIELDS[position]).map(([name, holds]): FieldSpec => ({
+    name,
+    holds,
+    cardinality: "one",
+  }));
+  return { fields, isChoice: false, isOrdered: true, calls: signatureOf(body).calls };
 }

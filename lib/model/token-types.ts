@@ -17,29 +17,89 @@ export function isLexable({ PATTERN }: TokenType): boolean {
   return PATTERN !== undefined && PATTERN !== Lexer.NA;
 }
 
+const literals = new WeakMap<RegExp, string | undefined>();
+
 /** The fixed text of a keyword or a punctuation mark, be its pattern a string or a regex. */
 export function literalOf({ PATTERN }: TokenType): string | undefined {
   if (typeof PATTERN === "string") return PATTERN;
   if (!(PATTERN instanceof RegExp) || PATTERN === Lexer.NA) return undefined;
-  const isPlain = /^(?:[^\\^$.*+?()[\]{}|]|\\[^\w]|[\]}])+$/.test(PATTERN.source);
-  return isPlain ? PATTERN.source.replace(/\\(.)/g, "$1") : undefined;
+  if (!literals.has(PATTERN)) literals.set(PATTERN, plainTextOf(PATTERN.source));
+  return literals.get(PATTERN);
 }
+
+/** The text of a keyword or a mark, also if its pattern goes on to test what follows, as `/if\b/` does. */
+export function fixedTextOf(type: TokenType): string | undefined {
+  const { PATTERN, LABEL = "" } = type;
+  const bare =
+    PATTERN instanceof RegExp &&
+    PATTERN !== Lexer.NA &&
+    PATTERN.source.replace(/^\\b|\\b$|\(\?![^()]*\)$/g, "");
+  return (
+    literalOf(type) ?? (bare ? plainTextOf(bare) : undefined) ?? /^(["'])(\S+)\1$/.exec(LABEL)?.[2]
+  );
+}
+
+function plainTextOf(source: string): string | undefined {
+  return /^(?:[^\\^$.*+?()[\]{}|]|\\[^\w]|[\]}])+$/.test(source)
+    ? source.replace(/\\(.)/g, "$1")
+    : undefined;
+}
+
+/** The token types of `indentation`, with 1 for one that opens a block and -1 for one that closes it. */
+export const layoutTokens = new WeakMap<TokenType, number>();
 
 /** What the language's users call a token: its label, else its fixed text, else its name. */
 export function wordFor(type: TokenType): string {
   if (type.LABEL) return type.LABEL;
-  const literal = literalOf(type);
+  const layout = layoutTokens.get(type);
+  if (layout !== undefined)
+    return ["the end of the block", "the end of the line", "an indent"][layout + 1];
+  const literal = fixedTextOf(type);
   return literal === undefined ? type.name : quote(literal);
 }
 
-/** Equal for two token types that the lexer would treat alike. */
-export function behaviourOf(type: TokenType): unknown {
+/** 2 for fixed text, 1 for fixed text in any letter case, 0 for any other pattern. */
+export function fixedness(type: TokenType): number {
+  if (literalOf(type) === undefined) return 0;
+  return type.PATTERN instanceof RegExp && type.PATTERN.ignoreCase ? 1 : 2;
+}
+
+/** Equal for two token types that the lexer would treat alike, if need be apart from letter case. */
+export function behaviourOf(type: TokenType, caseAside = false): string | TokenType["PATTERN"] {
   const { PATTERN, GROUP, PUSH_MODE, POP_MODE } = type;
   if (typeof PATTERN !== "string" && !(PATTERN instanceof RegExp)) return PATTERN;
-  const flags = PATTERN instanceof RegExp ? PATTERN.flags : "";
   const literal = literalOf(type);
-  const text = literal === undefined ? [String(PATTERN)] : literal;
-  return JSON.stringify([text, flags, GROUP, PUSH_MODE, POP_MODE]);
+  const folds = caseAside || fixedness(type) === 1;
+  const text = literal === undefined ? [String(PATTERN)] : folds ? literal.toLowerCase() : literal;
+  const hasCase = literal?.toLowerCase() !== literal?.toUpperCase();
+  return JSON.stringify([text, folds && hasCase, GROUP, PUSH_MODE, POP_MODE === true]);
+}
+
+/** Whether Chevrotain would refuse `later` after `earlier`, as a token that can never be matched. */
+export function shadows(earlier: TokenType, later: TokenType): boolean {
+  const { PATTERN } = earlier;
+  const text = literalOf(later);
+  if (text === undefined || !isLexable(earlier)) return false;
+  if (later.PATTERN instanceof RegExp && /[\\\]]/.test(later.PATTERN.source)) return false;
+  if (typeof PATTERN === "string") return PATTERN === text;
+  if (PATTERN instanceof RegExp && /\(\?<?[=!]/.test(PATTERN.source)) return false;
+  return Boolean(matcherOf(earlier)(text, 0, [], {}));
+}
+
+const stickies = new WeakMap<RegExp, RegExp>();
+
+/** A regular expression that matches only at its `lastIndex`. */
+export function stickyOf(pattern: RegExp): RegExp {
+  let sticky = stickies.get(pattern);
+  if (sticky === undefined) {
+    sticky = new RegExp(pattern.source, `${pattern.flags.replace(/[dgy]/g, "")}y`);
+    stickies.set(pattern, sticky);
+  }
+  return sticky;
+}
+
+export function isCustom({ PATTERN }: TokenType): boolean {
+  return PATTERN !== undefined && typeof PATTERN !== "string" && !(PATTERN instanceof RegExp);
 }
 
 /** A token's pattern as a function. */
@@ -49,21 +109,22 @@ export function matcherOf({ PATTERN }: TokenType): CustomPatternMatcherFunc {
     return (text, offset) => (text.startsWith(PATTERN, offset) ? [PATTERN] : null);
   }
   if (!(PATTERN instanceof RegExp)) return (...args) => PATTERN?.exec(...args) ?? null;
-  const sticky = new RegExp(PATTERN.source, `${PATTERN.flags.replace("y", "")}y`);
+  const sticky = stickyOf(PATTERN);
   return (text, offset) => {
     sticky.lastIndex = offset;
     return sticky.exec(text);
   };
 }
 
-/** Chevrotain's lexer drops the flags u, v and s without a word, so these run as functions. */
-export function patternFor(type: TokenType): TokenType["PATTERN"] {
-  const { PATTERN } = type;
-  return PATTERN instanceof RegExp && /[uvs]/.test(PATTERN.flags) ? matcherOf(type) : PATTERN;
+/** How many more brackets a text opens than it closes. */
+export function bracketsIn(text: string): number {
+  let count = 0;
+  for (const character of text)
+    count += "([{".includes(character) ? 1 : ")]}".includes(character) ? -1 : 0;
+  return count;
 }
 
-/** +1 for an opening bracket, -1 for a closing one, else 0. */
-export function bracketOf(image: string): number {
-  if (image === "(" || image === "[" || image === "{") return 1;
-  return image === ")" || image === "]" || image === "}" ? -1 : 0;
+/** A token type with every category that it is in. */
+export function categoriesOf(type: TokenType): TokenType[] {
+  return [type, ...(type.CATEGORIES ?? []).flatMap(categoriesOf)];
 }

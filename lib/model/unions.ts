@@ -23,7 +23,11 @@ export function linkUnions(definitions: readonly Recorded[]): void {
     const distances = new Map(calledBy(definition).map((member) => [member, 0]));
     for (const [member, distance] of distances) {
       // These two kinds of rule can hand on the node of a rule that they call.
-      for (const called of member.isUnion || member.operators ? calledBy(member) : []) {
+      for (const called of member.isUnion
+        ? calledBy(member)
+        : member.operators
+          ? calledBy(member).slice(0, 1)
+          : []) {
         if (!distances.has(called)) distances.set(called, distance + 1);
       }
       for (const shape of member.isUnion ? [] : member.shapes) {

@@ -1,89 +1,89 @@
-import type { Rule as Gast } from "chevrotain";
 import { canGenerateCode } from "../codegen/evaluate.js";
-import { Modes } from "../lex/modes.js";
+import { DefinitionError } from "../diagnostics/errors.js";
+import { LexerModes } from "../lex/modes.js";
 import { Scanner } from "../lex/scanner.js";
 import { Vocabulary } from "../lex/vocabulary.js";
-import { checkLoops } from "../model/empty-loops.js";
-import { Model, type Definition } from "../model/model.js";
-import { productionsOf } from "../model/production.js";
-import type { GrammarLike } from "../rule/grammar-like.js";
-import { templateFor, validate } from "./chevrotain/template.js";
-import { specialise, type SpecialisedParser } from "./generated/parser.js";
-import { Folder } from "./operators.js";
-import { DiagnosingStrategy } from "./recovery/expectations.js";
-import { Follows } from "./recovery/follows.js";
+import { checkRules } from "../model/checks.js";
+import { labelsOf } from "../model/labels.js";
+import { HAS_OTHER_CODE, Model, type Definition } from "../model/model.js";
+import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import type { Rule } from "../tree/types.js";
+import { checkInternals } from "./chevrotain/internals.js";
+import { RuleSetup } from "./chevrotain/run.js";
+import { generateRules, type GeneratedRule } from "./generated/parser.js";
+import { refuseGrammar } from "./lookahead/decisions.js";
+import { Tables } from "./tables.js";
 
-/** Which engine parses a grammar's valid input. */
+/** Which engines parse a grammar. */
 export interface Engine {
+  /** "specialised" if every rule runs as generated code, and "chevrotain" if any does not. */
   readonly name: "specialised" | "chevrotain";
+  /** Why. If several rules are not generated, it is about the first. */
   readonly reason: string;
+  /** The rules that run on Chevrotain's engine, each with its reason. All others are generated. */
+  readonly rules?: readonly { readonly rule: Rule; readonly reason: string }[];
 }
 
-type Template = object;
+let isChevrotainChecked = false;
 
 /** Everything that is worked out once for a grammar class. Each engine is made on first use. */
 export class Analysis {
   readonly model: Model;
+  readonly modes: LexerModes;
   readonly vocabulary: Vocabulary;
+  readonly tables: Tables;
   readonly scanner: Scanner;
-  readonly gast: readonly Gast[];
-  readonly engine: Engine;
-  /** The most tokens that any decision looks at. */
-  readonly reach: number;
-  /** For each operator rule, what nests its operations. */
-  readonly folders = new Map<Definition, Folder>();
-  #specialised?: SpecialisedParser;
-  #plain?: Template;
-  #diagnosing?: Template;
-  #follows?: Follows;
+  /** By definition: what messages call it. */
+  readonly labels: readonly (string | undefined)[];
+  #generated?: readonly GeneratedRule[];
+  readonly #setups: (RuleSetup | undefined)[] = [];
 
   constructor(grammar: GrammarLike) {
+    if (!isChevrotainChecked) checkInternals();
+    isChevrotainChecked = true;
     const model = (this.model = new Model(grammar));
-    checkLoops(model);
-    const modes = new Modes(model);
-    this.vocabulary = new Vocabulary(model, modes);
-    this.reach = model.definitions
-      .flatMap(({ body }) => productionsOf(body))
-      .map((each) => ("maxLookahead" in each ? (each.maxLookahead ?? 0) : 0))
-      .reduce((a, b) => Math.max(a, b), model.maxLookahead);
-    this.scanner = new Scanner(model.name, modes, this.reach);
-    this.gast = validate(model, this.vocabulary);
-    this.engine = engineFor(model);
-    for (const definition of model.definitions) {
-      const { operators, shapes } = definition;
-      if (operators) this.folders.set(definition, new Folder(operators, shapes, this.vocabulary));
-    }
+    checkGuests(model);
+    refuseGrammar(model, checkRules(model.definitions));
+    this.labels = labelsOf(model);
+    this.modes = new LexerModes(model);
+    this.vocabulary = new Vocabulary(model, this.modes);
+    this.tables = new Tables(model, this.vocabulary);
+    this.scanner = new Scanner(model, this.modes, this.vocabulary, this.tables.decisions.reach);
   }
 
-  get specialised(): SpecialisedParser {
-    return (this.#specialised ??= specialise(this));
+  get engine(): Engine {
+    const forbidden = canGenerateCode() ? undefined : "this runtime forbids code generation";
+    const { definitions } = this.model;
+    const rules = definitions.flatMap(({ rule, dynamic = forbidden }) =>
+      dynamic ? [{ rule, reason: dynamic }] : [],
+    );
+    const first = definitions.find(({ dynamic }) => dynamic && dynamic !== HAS_OTHER_CODE);
+    const engine: Engine =
+      rules.length === 0
+        ? { name: "specialised", reason: "no rule has a gate, an argument or an action" }
+        : { name: "chevrotain", reason: forbidden ?? `${String(first?.rule)} ${first?.dynamic}` };
+    // It is not enumerable, so that a program can still compare the whole result with a name and a reason.
+    return Object.defineProperty(engine, "rules", { value: rules });
   }
 
-  get plain(): Template {
-    return (this.#plain ??= templateFor(this.model, this.vocabulary));
+  /** By definition. There are none where the runtime forbids code generation. */
+  get generated(): readonly GeneratedRule[] | undefined {
+    return (this.#generated ??= canGenerateCode() ? generateRules(this.tables) : undefined);
   }
 
-  get diagnosing(): Template {
-    const { model, vocabulary } = this;
-    const { maxLookahead } = model;
-    return (this.#diagnosing ??= templateFor(
-      model,
-      vocabulary,
-      new DiagnosingStrategy({ maxLookahead }),
-    ));
-  }
-
-  get follows(): Follows {
-    return (this.#follows ??= new Follows(this.vocabulary));
-  }
+  readonly setupOf = (definition: Definition): RuleSetup =>
+    (this.#setups[definition.index] ??= new RuleSetup(definition, this.tables));
 }
 
-function engineFor({ definitions }: Model): Engine {
-  const dynamic = definitions.find((definition) => definition.dynamic !== undefined);
-  if (dynamic) return { name: "chevrotain", reason: `${String(dynamic.rule)} ${dynamic.dynamic}` };
-  if (!canGenerateCode())
-    return { name: "chevrotain", reason: "this runtime forbids code generation" };
-  return { name: "specialised", reason: "no rule has a gate, an argument or an action" };
+/** One text has one token source, so a guest's would be passed over. */
+function checkGuests({ grammar, scopes, name }: Model): void {
+  for (const guest of scopes.keys()) {
+    if (guest.tokenSource === undefined || grammar.tokenSource !== undefined) continue;
+    const other = grammarName(guest);
+    throw new DefinitionError(
+      `${other} has a tokenSource, which runs only for the grammar that parses. Give ${name} one too: static tokenSource = ${other}.tokenSource.`,
+    );
+  }
 }
 
 const analyses = new WeakMap<GrammarLike, Analysis>();

@@ -26,7 +26,11 @@ export interface ParseOptions extends Partial<Limits> {
   readonly file?: string;
   /** Goes on after syntax errors. The tree has error nodes, and its `source` the diagnostics. */
   readonly recover?: boolean;
-  /** Forces Chevrotain's engine where the specialised one could run. */
+  /** Arguments for the start rule. */
+  readonly args?: readonly unknown[];
+  /** The lexer mode to start in. */
+  readonly mode?: string;
+  /** Runs every rule on Chevrotain's engine, even those that could be generated. */
   readonly engine?: "chevrotain";
 }
 

@@ -1,24 +1,23 @@
 import { DiagnosticList, type Diagnostic } from "../diagnostics/diagnostic.js";
-import { DefinitionError, isStackOverflow, ParseError } from "../diagnostics/errors.js";
+import { DefinitionError, ParseError } from "../diagnostics/errors.js";
 import type { SourceText } from "../diagnostics/lines.js";
 import { describeValue } from "../diagnostics/wording.js";
-import type { Scan } from "../lex/scan.js";
 import type { Definition, Model } from "../model/model.js";
 import { asGrammar } from "../rule/grammar-like.js";
 import { asRule, RuleObject } from "../rule/rule.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 import type { TreeNode } from "../tree/node.js";
-import type { Piece } from "../tree/pieces.js";
+import { checkPieces, type Piece } from "../tree/pieces.js";
 import { TreeSource } from "../tree/source.js";
 import { analysisOf, type Analysis } from "./analysis.js";
-import { ChevrotainRun } from "./chevrotain/run.js";
+import { attempt, type Job } from "./attempt.js";
+import type { Complaint } from "./cursor.js";
 import { DEFAULT_LIMITS, type Limits, type ParseOptions, type Report } from "./options.js";
-import { DiagnosingRun } from "./recovery/diagnosing-run.js";
+import { diagnose } from "./recovery/diagnose.js";
 
 /**
- * Valid input is parsed once, by the fastest engine that can. Other input is parsed again by
- * Chevrotain with the bookkeeping that good messages need, so every engine gives the same errors.
- * `earlier` are the diagnostics from decoding a file.
+ * Valid input is parsed once, and pays nothing for recovery. Any other goes to `diagnose`, which works from
+ * the grammar alone, so every engine gives the same errors. `earlier` are from decoding a file.
  */
 export function parse(
   grammar: unknown,
@@ -26,17 +25,41 @@ export function parse(
   options: ParseOptions = {},
   earlier: readonly Diagnostic[] = [],
 ): TreeNode {
-  const analysis = analysisOf(asGrammar(grammar, "parse, called on its class,"));
-  const { model } = analysis;
+  const job = jobFor(
+    analysisOf(asGrammar(grammar, "parse, called on its class,")),
+    text,
+    options,
+    earlier,
+  );
+  const { scan, lexical } = job;
+  const outcome = attempt(job, scan);
+  const { root, cursor } = outcome;
+  const isClean = root && cursor.complaints.length + lexical.length === 0 && !scan.stopped;
+  const tree = isClean ? root : diagnose(job, outcome, options.recover === true);
+  scan.source.unlinkedRoot = tree;
+  scan.release();
+  return tree;
+}
+
+/** Checks the arguments of a parse, and lexes its text. */
+export function jobFor(
+  analysis: Analysis,
+  text: string,
+  options: ParseOptions,
+  earlier: readonly Diagnostic[] = [],
+): Job {
+  const { model, modes, scanner } = analysis;
+  const { args, engine, mode } = options;
   if (typeof text !== "string") {
     throw new DefinitionError(
       `${model.name}.parse needs a string, but got ${describeValue(text)}.`,
     );
   }
+  if (args !== undefined && !Array.isArray(args)) {
+    throw new DefinitionError(`The option args needs an array, but got ${describeValue(args)}.`);
+  }
   const start = startOf(model, options);
-  const limits = limitsOf(options);
-  const { maxInputLength, maxDepth, maxDiagnostics } = limits;
-  const recover = options.recover === true;
+  const { maxInputLength, maxTokens, maxDepth, maxDiagnostics } = limitsOf(options);
   const diagnostics = new DiagnosticList(maxDiagnostics, earlier);
   const file = { name: options.file, text };
   if (text.length > maxInputLength) {
@@ -46,11 +69,38 @@ export function parse(
   }
 
   const source = sourceOf(model, file, options, diagnostics);
-  const scan = scanWithin(analysis, source, limits, recover ? 10 * maxDiagnostics : 1, diagnostics);
-  return (source.unlinkedRoot =
-    attempt(analysis, scan, start, maxDepth, options) ??
-    new DiagnosingRun(analysis, scan, { maxDepth, recover, diagnostics }).parse(start));
+  const lexical: Complaint[] = [];
+  const scan = scanner.scan(source, {
+    maxTokens,
+    maxInvalid:
+      options.recover === true ? Math.max(MOST_INVALID, 10 * maxDiagnostics) : MOST_INVALID,
+    mode: mode === undefined ? 0 : modes.indexOf(mode),
+    report: (offset, message) =>
+      void lexical.push({ start: offset, end: Math.min(offset + 1, source.lexed.length), message }),
+  });
+  if (scan.stopped === "count" || scan.stopped === "length") {
+    const offset = scan.startOf(scan.count - 1);
+    const message =
+      scan.stopped === "count"
+        ? `The input has more than ${maxTokens} tokens (limit maxTokens)`
+        : "The next token is too long for its regular expression";
+    diagnostics.add(source.span(offset, offset), "error", message);
+    throw new ParseError(diagnostics.items);
+  }
+  return {
+    analysis,
+    start,
+    args,
+    maxDepth,
+    isForced: engine === "chevrotain",
+    scan,
+    diagnostics,
+    lexical,
+  };
 }
+
+/** After this many stretches of invalid text, the lexer takes the rest as one. */
+const MOST_INVALID = 1000;
 
 interface Preprocessing {
   preprocess?(file: SourceText, options: ParseOptions, report: Report): Piece[];
@@ -63,54 +113,17 @@ function sourceOf(
   options: ParseOptions,
   diagnostics: DiagnosticList,
 ): TreeSource {
-  const { grammar } = model;
-  const pieces = (grammar as Preprocessing).preprocess?.(
-    file,
-    options,
-    diagnostics.add.bind(diagnostics),
+  const grammar = model.grammar as Preprocessing;
+  const pieces = grammar.preprocess?.(file, options, (span, severity, message) =>
+    diagnostics.add(span, severity, message),
   );
+  if (grammar.preprocess) checkPieces(pieces, `${model.name}.preprocess`);
   if (options.recover !== true && diagnostics.items.some(({ severity }) => severity === "error")) {
     throw new ParseError(diagnostics.items);
   }
   const source = new TreeSource(file, model, diagnostics.limit, pieces);
   source.diagnostics = diagnostics.items;
   return source;
-}
-
-function attempt(
-  analysis: Analysis,
-  scan: Scan,
-  start: Definition,
-  maxDepth: number,
-  options: ParseOptions,
-): TreeNode | undefined {
-  try {
-    if (options.engine === "chevrotain" || analysis.engine.name === "chevrotain") {
-      return new ChevrotainRun(analysis, scan, maxDepth).parse(start);
-    }
-    return analysis.specialised(scan, start, maxDepth);
-  } catch (error) {
-    if (isStackOverflow(error)) return undefined;
-    throw error;
-  }
-}
-
-function scanWithin(
-  { scanner }: Analysis,
-  source: TreeSource,
-  { maxTokens }: Limits,
-  maxInvalid: number,
-  diagnostics: DiagnosticList,
-): Scan {
-  const scan = scanner.scan(source, maxTokens, maxInvalid);
-  if (scan.stopped === undefined || scan.stopped === "invalid") return scan;
-  const start = scan.startOf(scan.count - 1);
-  const message =
-    scan.stopped === "count"
-      ? `The input has more than ${maxTokens} tokens (limit maxTokens)`
-      : "The next token is too long for its regular expression";
-  diagnostics.add(source.span(start, start), "error", message);
-  throw new ParseError(diagnostics.items);
 }
 
 export function startOf(model: Model, options: ParseOptions): Definition {

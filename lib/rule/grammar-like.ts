@@ -9,6 +9,10 @@ export interface GrammarLike {
   readonly prototype: object;
   readonly tokens: readonly TokenType[] | IMultiModeLexerDefinition;
   readonly whitespace: RegExp | undefined;
+  readonly modesWithoutWhitespace?: readonly string[];
+  readonly tokenSource?: unknown;
+  readonly lookaheadStrategy?: unknown;
+  readonly ruleLabels?: Readonly<Record<string, string | undefined>>;
   readonly operators: unknown;
   readonly imports: readonly GrammarLike[];
   readonly maxLookahead: number;

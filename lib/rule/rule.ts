@@ -12,15 +12,14 @@ interface RuleDetails {
   readonly method?: RuleMethod;
   /** One rule, or several where dialects are combined. */
   readonly overrides?: readonly RuleObject[];
-  /** For an `infix` or `prefix` rule, the operator rule that it belongs to. */
+  /** For the rule of one kind of operation, such as `infix`, the operator rule that it belongs to. */
   readonly owner?: RuleObject;
 }
 
 /** The identity of a rule. Users know it by the interface `Rule`. */
 export class RuleObject {
   readonly #details: RuleDetails;
-  #infix?: RuleObject;
-  #prefix?: RuleObject;
+  readonly #operations: Record<string, RuleObject> = {};
 
   constructor(
     readonly name: string,
@@ -46,11 +45,19 @@ export class RuleObject {
   }
 
   get infix(): RuleObject {
-    return (this.#infix ??= this.#operation("infix"));
+    return this.#operation("infix");
   }
 
   get prefix(): RuleObject {
-    return (this.#prefix ??= this.#operation("prefix"));
+    return this.#operation("prefix");
+  }
+
+  get postfix(): RuleObject {
+    return this.#operation("postfix");
+  }
+
+  get conditional(): RuleObject {
+    return this.#operation("conditional");
   }
 
   /** This rule, then those that it overrides, nearest first. */
@@ -76,7 +83,10 @@ export class RuleObject {
   }
 
   #operation(kind: string): RuleObject {
-    return new RuleObject(`${this.name}.${kind}`, { grammar: this.grammar, owner: this });
+    return (this.#operations[kind] ??= new RuleObject(`${this.name}.${kind}`, {
+      grammar: this.grammar,
+      owner: this,
+    }));
   }
 }
 

@@ -1,3 +1,4 @@
+import { CstParser } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import {
   basesOf,
@@ -10,6 +11,9 @@ import { RuleObject, type RuleMethod } from "./rule.js";
 
 type Rules = Readonly<Record<string, RuleObject>>;
 
+/** The names under which Chevrotain keeps its state. They stay free, since its next release may read any. */
+let parserState: string[] | undefined;
+
 const known = new WeakMap<GrammarLike, Rules>();
 
 export function ruleObjectsOf(grammar: GrammarLike): Rules {
@@ -18,31 +22,34 @@ export function ruleObjectsOf(grammar: GrammarLike): Rules {
   return rules;
 }
 
-const parserFields = new WeakMap<GrammarLike, readonly string[]>();
-
-/** Whether `Grammar` itself, or Chevrotain's parser under it, has a method or a field of this name. */
+/** Whether `Grammar` itself, or Chevrotain's parser under it, has a member of this name. */
 export function isParserMember(grammar: GrammarLike, name: string): boolean {
-  const Root = rootClassOf(grammar) ?? grammar;
-  if (!parserFields.has(Root)) parserFields.set(Root, Object.keys(new Root()));
-  return (
-    (name in Root.prototype && !(name in Object.prototype)) ||
-    parserFields.get(Root)?.includes(name) === true
-  );
+  return name in (rootClassOf(grammar) ?? grammar).prototype && !(name in Object.prototype);
+}
+
+/**
+ * The rules of one name that a grammar has, or with `inherited` that its bases have, without those that
+ * another of them overrides. There are several only where combined dialects clash.
+ */
+export function latestRules(grammar: GrammarLike, name: string, inherited = false): RuleObject[] {
+  const own: RuleObject | undefined = inherited ? undefined : ruleObjectsOf(grammar)[name];
+  if (own?.grammar === grammar) return [own];
+  const all = [...new Set(basesOf(grammar).flatMap((base) => latestRules(base, name)))];
+  return all.filter((rule) => !all.some((other) => other.lineage.indexOf(rule) > 0));
 }
 
 function collect(grammar: GrammarLike): Rules {
   const inherited = basesOf(grammar).map(ruleObjectsOf);
   const rules = Object.create(null) as Record<string, RuleObject>;
-  /** The rules of one name in the bases, without those that another of them overrides. */
-  const latest = (name: string): RuleObject[] => {
-    const all = [...new Set(inherited.flatMap((each) => each[name] ?? []))];
-    return all.filter((rule) => !all.some((other) => other.lineage.indexOf(rule) > 0));
-  };
+  const latest = (name: string): RuleObject[] => latestRules(grammar, name, true);
   for (const name of inherited.flatMap(Object.keys)) [rules[name]] = latest(name);
   for (const name of Object.getOwnPropertyNames(grammar.prototype)) {
     const value: unknown = Object.getOwnPropertyDescriptor(grammar.prototype, name)?.value;
     if (name === "constructor") continue;
-    if (isParserMember(grammar, name)) {
+    if (
+      isParserMember(grammar, name) ||
+      (parserState ??= Object.keys(new CstParser({}))).includes(name)
+    ) {
       throw new DefinitionError(
         `${grammarName(grammar)}.${name} has a name that the parser itself needs. Rename it, ` +
           `and keep the name for its field with { LABEL: "${name}" }.`,

@@ -49,6 +49,7 @@ export class Shape {
    */
   unions: readonly (readonly RuleObject[])[] = [];
   #broken?: Shape;
+  #lacking?: Shape;
 
   constructor(
     readonly rule: RuleObject,
@@ -72,6 +73,21 @@ export class Shape {
     const { rule, signature, lineage, unions } = this;
     return (this.#broken ??= Object.assign(
       new Shape(rule, signature, { bases: lineage.slice(1), hasSkipped: true }),
+      { unions },
+    ));
+  }
+
+  /** A twin without required fields, for a node whose rule has left one out by its own code. */
+  get lacking(): Shape {
+    const { rule, signature, lineage, unions } = this;
+    const loosened = (field: FieldSpec): FieldSpec =>
+      field.cardinality === "one" ? { ...field, cardinality: "optional" } : field;
+    return (this.#lacking ??= Object.assign(
+      new Shape(
+        rule,
+        { ...signature, fields: signature.fields.map(loosened), isChoice: false },
+        { bases: lineage.slice(1) },
+      ),
       { unions },
     ));
   }

@@ -47,7 +47,7 @@ export class Speller {
 
   word(wanted: TokenType): Word {
     const { vocabulary } = this.analysis;
-    const type = vocabulary.spelling(this.random.pick(vocabulary.term(wanted).takes));
+    const type = vocabulary.spelling(this.random.pick(vocabulary.setOf(wanted).takes));
     const image = this.sample(type);
     if (image !== undefined) return { wanted, image, gap: 0 };
     throw new DefinitionError(
@@ -86,13 +86,13 @@ export class Speller {
   private changeFirstMisread(words: readonly Word[]): number | undefined {
     const { model, scanner, vocabulary } = this.analysis;
     const source = new TreeSource({ name: undefined, text: this.textOf(words) }, model, 1);
-    const scan = scanner.scan(source, Infinity, 1);
+    const scan = scanner.scan(source);
     let end = 0;
     for (const [at, word] of words.entries()) {
       const start = end + this.gapBefore(word, at).length;
       end = start + word.image.length;
       const isInPlace = at < scan.count && scan.startOf(at) === start;
-      const { takes } = vocabulary.term(word.wanted);
+      const { takes } = vocabulary.setOf(word.wanted);
       if (isInPlace && scan.endOf(at) === end && takes.includes(scan.tokenAt(at).tokenType))
         continue;
       if (!isInPlace) word.gap++;

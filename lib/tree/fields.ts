@@ -1,8 +1,8 @@
-import { DefinitionError } from "../diagnostics/errors.js";
-import type { Part, PartFields } from "./node.js";
-import type { Shape } from "../rule/shape.js";
-import { NONE } from "./source.js";
 import { canGenerateCode, evaluate, keyFor } from "../codegen/evaluate.js";
+import { DefinitionError } from "../diagnostics/errors.js";
+import type { Shape } from "../rule/shape.js";
+import { NONE } from "./comments.js";
+import type { Part, PartFields } from "./node.js";
 
 /** Sorts `parts[from..to)` into fields. A part without a label goes into none. */
 export type Sorter = (

@@ -1,10 +1,12 @@
+import { EOF } from "chevrotain";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { asRule, errorRuleObject, INSPECT, type RuleObject } from "../rule/rule.js";
 import { Shape } from "../rule/shape.js";
-import { NONE, type TreeSource } from "./source.js";
-import { TreeToken } from "./token.js";
+import { NONE } from "./comments.js";
+import type { TreeSource } from "./source.js";
+import { tokenOver, TreeToken } from "./token.js";
 import type { Location, Node, Rule, Token } from "./types.js";
 
 export type Part = TreeNode | TreeToken;
@@ -23,7 +25,7 @@ export abstract class TreeNode implements Node {
   get parent(): TreeNode | undefined {
     const { source } = this;
     if (source.unlinkedRoot !== undefined) {
-      const pending = [source.unlinkedRoot];
+      const pending = [source.unlinkedRoot as TreeNode];
       source.unlinkedRoot = undefined;
       for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
         for (const child of node.childNodes) {
@@ -44,7 +46,7 @@ export abstract class TreeNode implements Node {
       else for (const part of partsOf(field)) if (part instanceof TreeNode) nodes.push(part);
     }
     if (shape.isOrdered) return nodes;
-    return nodes.sort((a, b) => a.first.start - b.first.start || a.last.end - b.last.end);
+    return nodes.sort(inSourceOrder);
   }
 
   get rule(): RuleObject {
@@ -80,11 +82,11 @@ export abstract class TreeNode implements Node {
   }
 
   get commentsBefore(): readonly Token[] {
-    return this.isEmpty ? NONE : this.first.commentsBefore;
+    return this.source.commentsBefore(this.start);
   }
 
   get commentsAfter(): readonly Token[] {
-    return this.isEmpty ? NONE : this.last.commentsAfter;
+    return this.source.commentsAfter(this.end);
   }
 
   get children(): readonly Part[] {
@@ -94,8 +96,7 @@ export abstract class TreeNode implements Node {
       if (holds === "node") continue;
       for (const part of partsOf(fields[name])) if (part instanceof TreeToken) parts.push(part);
     }
-    // The sort is stable, so an empty node stays ahead of a token that starts where it stands.
-    return parts.sort((a, b) => a.start - b.start);
+    return parts.sort(inSourceOrder);
   }
 
   is<N extends Node>(rule: Rule<N>): this is N {
@@ -142,9 +143,24 @@ export function spanOf({ source, start, end }: Part): Span {
   return source.span(start, end);
 }
 
+export function firstOf(part: Part): TreeToken {
+  return part instanceof TreeNode ? part.first : part;
+}
+
+export function lastOf(part: Part): TreeToken {
+  return part instanceof TreeNode ? part.last : part;
+}
+
+/** Compares two parts of one node. A node that matched nothing comes before the token at its place. */
+export function inSourceOrder(a: Part, b: Part): number {
+  const one = firstOf(a);
+  const other = firstOf(b);
+  return one.start - other.start || (one.order === other.order ? 0 : one.order - other.order);
+}
+
 /** An empty token that marks the place before `next`. */
 export function placeBefore(next: TreeToken): TreeToken {
-  return new TreeToken(next.kind, next.start, next.start);
+  return tokenOver(next.source, EOF, next.start, next.start, Math.min(next.order, 2 ** 31) - 0.5);
 }
 
 /** The first and last token of some parts, or the place before `next` if they hold none. */
@@ -153,10 +169,7 @@ export function boundsOf(parts: readonly Part[], next: TreeToken): [TreeToken, T
     part instanceof TreeNode ? !part.isEmpty : part.image !== "";
   const first = parts.find(filled) ?? placeBefore(next);
   const last = parts.findLast(filled) ?? first;
-  return [
-    first instanceof TreeNode ? first.first : first,
-    last instanceof TreeNode ? last.last : last,
-  ];
+  return [firstOf(first), lastOf(last)];
 }
 
 /** Checks a node that a caller handed to `method`. */

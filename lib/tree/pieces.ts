@@ -1,5 +1,7 @@
 import type { Span } from "../diagnostics/diagnostic.js";
+import { DefinitionError } from "../diagnostics/errors.js";
 import { countWhile, type SourceText } from "../diagnostics/lines.js";
+import { describeValue } from "../diagnostics/wording.js";
 
 /**
  * Text for the lexer, and the span that it stands for. If both have one length, they correspond
@@ -54,4 +56,20 @@ export class PieceMap {
       ? { file, offset: offset + at - starts[index], length: 1 }
       : { file, offset, length };
   }
+}
+
+/** Checks what `giver` has returned. Without pieces, the lexer gets the file as it is. */
+export function checkPieces(pieces: readonly Piece[] | undefined, giver: string): void {
+  const fits = (piece: Piece | undefined): boolean =>
+    typeof piece?.text === "string" &&
+    typeof piece.file?.text === "string" &&
+    piece.offset >= 0 &&
+    piece.length >= 0;
+  if (pieces === undefined || (Array.isArray(pieces) && pieces.every(fits))) return;
+  const which = Array.isArray(pieces)
+    ? `piece ${pieces.findIndex((piece: Piece) => !fits(piece))} is not one`
+    : `it gave ${describeValue(pieces)}`;
+  throw new DefinitionError(
+    `${giver} must return an array of { text, file, offset, length }, but ${which}.`,
+  );
 }

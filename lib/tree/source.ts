@@ -1,10 +1,9 @@
 import type { TokenType } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { linesOf, type SourceText } from "../diagnostics/lines.js";
-import type { TreeNode } from "./node.js";
+import { CommentGaps, NONE, type Placed, type Stretches } from "./comments.js";
 import { PieceMap, type Piece } from "./pieces.js";
-import type { TreeToken } from "./token.js";
-import type { Location, Rule, Source } from "./types.js";
+import type { Location, Node, Rule, Source, Token } from "./types.js";
 
 /** What made a tree, as far as passes need to know. */
 export interface Origin {
@@ -13,45 +12,15 @@ export interface Origin {
   has(rule: Rule): boolean;
 }
 
-/** What the tokens of one type and length in one tree share, which keeps each token small. */
-export class TokenKind {
-  readonly index: number;
-
-  constructor(
-    readonly type: TokenType,
-    readonly source: TreeSource,
-    readonly length = 0,
-    /** The kinds of this type, by length. */
-    private readonly family: (TokenKind | undefined)[] = [],
-  ) {
-    this.index = type.tokenTypeIdx ?? 0;
-  }
-
-  withLength(length: number): TokenKind {
-    const { type, source, family } = this;
-    return (family[length] ??= new TokenKind(type, source, length, family));
-  }
-}
-
-interface Stretches {
-  readonly count: number;
-  startOf(index: number): number;
-  endOf(index: number): number;
-}
-
-export const NONE: readonly never[] = Object.freeze([]);
-
 /** The input of one tree. Offsets inside the toolkit index `lexed`, and are mapped on the way out. */
 export class TreeSource implements Source {
   readonly lexed: string;
-  comments: readonly TreeToken[] = NONE;
+  comments: readonly Token[] = NONE;
   diagnostics: readonly Diagnostic[] = NONE;
   /** The root of the finished tree, until its nodes have been told their parents. */
-  unlinkedRoot: TreeNode | undefined = undefined;
-  readonly #kinds = new Map<TokenType, TokenKind>();
+  unlinkedRoot: Node | undefined = undefined;
   readonly #map: PieceMap | undefined;
-  readonly #commentsBefore = new Map<number, TreeToken[]>();
-  readonly #commentsAfter = new Map<number, TreeToken[]>();
+  #gaps: CommentGaps<Token & Placed> | undefined;
 
   constructor(
     readonly written: SourceText,
@@ -71,37 +40,18 @@ export class TreeSource implements Source {
     return this.written.text;
   }
 
-  kindOf(type: TokenType): TokenKind {
-    let kind = this.#kinds.get(type);
-    if (kind === undefined) {
-      kind = new TokenKind(type, this);
-      this.#kinds.set(type, kind);
-    }
-    return kind;
-  }
-
-  /** Files each comment under the tokens on either side of it. Both lists are in source order. */
-  setComments(comments: readonly TreeToken[], tokens: Stretches): void {
+  /** Both lists are in source order. */
+  setComments(comments: readonly (Token & Placed)[], tokens: Stretches): void {
     this.comments = comments;
-    let next = 0;
-    let run: TreeToken[] | undefined;
-    for (const comment of comments) {
-      for (; next < tokens.count && tokens.startOf(next) < comment.start; next++) run = undefined;
-      if (run === undefined) {
-        run = [];
-        if (next < tokens.count) this.#commentsBefore.set(tokens.startOf(next), run);
-        if (next > 0) this.#commentsAfter.set(tokens.endOf(next - 1), run);
-      }
-      run.push(comment);
-    }
+    this.#gaps = new CommentGaps(comments, tokens);
   }
 
-  commentsBefore(start: number): readonly TreeToken[] {
-    return this.#commentsBefore.get(start) ?? NONE;
+  commentsBefore(start: number): readonly Token[] {
+    return this.#gaps?.beside(start, "before") ?? NONE;
   }
 
-  commentsAfter(end: number): readonly TreeToken[] {
-    return this.#commentsAfter.get(end) ?? NONE;
+  commentsAfter(end: number): readonly Token[] {
+    return this.#gaps?.beside(end, "after") ?? NONE;
   }
 
   /** Where a stretch was written. If it ends in another file, just its first character. */
@@ -140,5 +90,18 @@ export class TreeSource implements Source {
       endLine: last.line,
       endColumn: length === 0 ? first.column - 1 : last.column,
     };
+  }
+}
+
+/** What the tokens of one type and length in one tree share, which keeps each token small. */
+export class TokenKind {
+  declare readonly type: TokenType;
+  declare readonly source: TreeSource;
+  declare readonly length: number;
+
+  constructor(type: TokenType, source: TreeSource, length: number) {
+    this.type = type;
+    this.source = source;
+    this.length = length;
   }
 }

@@ -1,7 +1,8 @@
 // The ways to store a node. The time of a parse is mostly that of moving its tree through the
 // garbage collector, so the common nodes hold only their parts, and make `fields` on each read.
-import { boundsOf, errorShape, TreeNode, type Part, type PartFields } from "./node.js";
+import { EOF } from "chevrotain";
 import type { Shape } from "../rule/shape.js";
+import { boundsOf, errorShape, TreeNode, type Part, type PartFields } from "./node.js";
 import type { TreeToken } from "./token.js";
 
 /** Suits any shape, and needs no generated code. */
@@ -40,8 +41,20 @@ export class ListedNode extends PlainNode {
   }
 }
 
-export function errorNode(parts: readonly Part[], next: TreeToken): TreeNode {
-  return new ListedNode(errorShape, {}, parts, next);
+/** Stands for input that is broken or missing. */
+export class ErrorNode extends ListedNode {
+  constructor(
+    parts: readonly Part[],
+    next: TreeToken,
+    /** The node that it stands in the place of, with the tokens that recovery made up. */
+    readonly attempted?: TreeNode,
+  ) {
+    super(errorShape, {}, parts, next);
+  }
+}
+
+export function errorNode(parts: readonly Part[], next: TreeToken, attempted?: TreeNode): TreeNode {
+  return new ErrorNode(parts, next, attempted);
 }
 
 /** An operator with its operands. A prefix operator has no `left`. */
@@ -88,7 +101,8 @@ export class OperationNode extends TreeNode {
     let operand = this[side];
     for (; operand instanceof OperationNode && !operand[kept]; operand = operand[side])
       chain.push(operand);
-    const token = !operand || operand.isEmpty ? chain[chain.length - 1].operator : operand[end];
+    const token =
+      !operand || operand[end].tokenType === EOF ? chain[chain.length - 1].operator : operand[end];
     for (const node of chain) node[kept] = token;
     return token;
   }

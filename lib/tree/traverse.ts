@@ -1,4 +1,4 @@
-import { NONE } from "./source.js";
+import { NONE } from "./comments.js";
 import { asPart, TreeNode, type Part } from "./node.js";
 import type { Node, Token } from "./types.js";
 

@@ -98,25 +98,57 @@ export interface Rule<N extends Node = Node> {
 
 /**
  * A rule written with `OPERATORS`. It makes a node for each operation and none for a lone
- * operand. In a table, the rule itself stands for both kinds of operation.
+ * operand. In a table, the rule itself stands for every kind of operation.
  */
 export interface OperatorRule<
   Infix extends Node,
   Prefix extends Node,
   Operand extends Node,
-> extends Rule<Infix | Prefix> {
+  Postfix extends Node = never,
+  Conditional extends Node = never,
+> extends Rule<Infix | Prefix | Postfix | Conditional> {
   /** Nodes with the fields `left`, `operator` and `right`. */
   readonly infix: Rule<Infix>;
   /** Nodes with the fields `operator` and `right`. */
   readonly prefix: Rule<Prefix>;
+  /** Nodes with the fields `left` and `operator`, which is a token or the node of a postfix rule. */
+  readonly postfix: Rule<
+    [Postfix] extends [never] ? AddedPostfix<Infix | Prefix | Operand> : Postfix
+  >;
+  /** Nodes with the fields `condition`, `operator`, `consequent`, `separator` and `alternative`. */
+  readonly conditional: Rule<
+    [Conditional] extends [never] ? AddedConditional<Infix | Prefix | Operand> : Conditional
+  >;
   /** Exists in types only. */
   readonly operandType?: Operand;
 }
+
+/** A postfix operation that a dialect's table adds to a rule whose own table has none. */
+export type AddedPostfix<Operand extends Node> = Node<
+  { readonly left: Operand; readonly operator: Token | Node },
+  "postfix",
+  never
+>;
+
+/** The same for a conditional. */
+export type AddedConditional<Operand extends Node> = Node<
+  {
+    readonly condition: Operand;
+    readonly operator: Token;
+    readonly consequent: Operand;
+    readonly separator: Token;
+    readonly alternative: Operand;
+  },
+  "conditional",
+  never
+>;
 
 /** A rule whose node type was not generated. */
 export interface UntypedRule extends Rule<UntypedNode> {
   readonly infix: UntypedRule;
   readonly prefix: UntypedRule;
+  readonly postfix: UntypedRule;
+  readonly conditional: UntypedRule;
   /** Exists in types only. */
   readonly [untyped]: true;
 }

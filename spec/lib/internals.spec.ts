@@ -1,44 +1,46 @@
 import { expect } from "chai";
-import { createToken, CstParser, Lexer } from "chevrotain";
-import { INTERNALS } from "../../lib/parse/chevrotain/internals.js";
-import { Setting, Word } from "../fixtures/settings.js";
+import { CstParser, VERSION } from "chevrotain";
+import { DefinitionError } from "../../lib/index.js";
+import {
+  checkInternals,
+  INTERNALS,
+  TESTED_VERSION,
+} from "../../lib/parse/chevrotain/internals.js";
 
-describe("Chevrotain's internals", () => {
-  const instances = {
-    parser: new CstParser([Word]),
-    lexer: new Lexer([Word], { positionTracking: "onlyOffset" }),
-  };
-  for (const [owner, names] of Object.entries(INTERNALS)) {
-    for (const name of names)
-      it(`the ${owner} has ${name}`, () => expect(name in instances[owner]).to.equal(true));
+const changed = (members) =>
+  Object.assign(Object.create(CstParser.prototype), members);
+
+describe("the check of Chevrotain's internals", () => {
+  it("names the version that the specs run on", () =>
+    expect(VERSION).to.equal(TESTED_VERSION));
+
+  it("takes that version", () => expect(() => checkInternals()).not.to.throw());
+
+  for (const name of INTERNALS) {
+    it(`names both versions if ${name} is gone`, () => {
+      expect(() =>
+        checkInternals(changed({ [name]: undefined }), "13.9.0"),
+      ).to.throw(
+        DefinitionError,
+        new RegExp(`13.9.0.*${name}.*${TESTED_VERSION}`),
+      );
+    });
   }
 
-  it("numbers its kinds of repetition as the toolkit expects", async () => {
-    const keys = await import(
-      new URL("parse/grammar/keys.js", import.meta.resolve("chevrotain")).href
+  it("finds lookahead functions that are kept in another way", () => {
+    const orInternal = function (_, index) {
+      return this.currRuleLookaheadFuncs[(7 << 8) | index]();
+    };
+    expect(() => checkInternals(changed({ orInternal }), "13.9.0")).to.throw(
+      DefinitionError,
+      "OR1",
     );
-    expect([
-      keys.MANY_IDX,
-      keys.AT_LEAST_ONE_IDX,
-      keys.MANY_SEP_IDX,
-      keys.AT_LEAST_ONE_SEP_IDX,
-    ]).to.eql([3, 4, 5, 6].map((n) => n << 8));
   });
 
-  it("says in each pattern's matchType whether a loop or the regex matches it", () => {
-    const Space = createToken({ name: "Space", pattern: /[ \t]+/, group: Lexer.SKIPPED });
-    const lexer = new Lexer([Space, Word], { positionTracking: "onlyOffset" });
-    const [space, word] = lexer.patternIdxToConfig.defaultMode;
-    expect([space.asciiClass[32], word.asciiClass]).to.eql([1, undefined]);
-    expect(space.matchType).not.to.equal(word.matchType);
-    space.matchType = word.matchType;
-    expect(lexer.tokenize("a  b ").tokens.map(({ image }) => image)).to.eql(["a", "b"]);
-  });
-
-  it("finds Object.groupBy as it was after an analysis", () => {
-    const before = Object.getOwnPropertyDescriptor(Object, "groupBy");
-    class Fresh extends Setting {}
-    Fresh.parse("a = 1");
-    expect(Object.getOwnPropertyDescriptor(Object, "groupBy")).to.eql(before);
+  it("finds a DSL method that goes past its hook", () => {
+    expect(() => checkInternals(changed({ CONSUME1() {} }), "13.9.0")).to.throw(
+      DefinitionError,
+      "CONSUME1",
+    );
   });
 });

@@ -44,7 +44,10 @@ export function nodeCode(definition: Definition, shapeName: string): NodeCode {
   };
 }
 
-/** The part, and which field it is in. A chain of these is short, for a cycle is left recursion. */
+/**
+ * For a rule that matches one token or one subrule: that part, and which field it is in. `first` and `last`
+ * ask the part, and go only a few nodes down, since such rules could nest without end only by left recursion.
+ */
 function onePart({ shapes: [{ signature }] }: Definition): Storage {
   const places = [...signature.fields.keys()];
   const bound = (end: string): string =>
@@ -72,9 +75,9 @@ function byField({ body, shapes: [shape] }: Definition): Storage {
       ({ name, cardinality }) => name === field && cardinality === "one",
     );
     if (at >= 0) getters[end] = fields[at];
-    else slots[end] = `token === from ? placeBefore(token) : ${found}`;
+    else slots[end] = `c.token === from ? placeBefore(from) : ${found}`;
   };
   bound("first", body.at(0), "from");
-  bound("last", body.at(-1), "last");
+  bound("last", body.at(-1), "c.last");
   return { slots, fields, getters };
 }

@@ -1,76 +1,31 @@
-import { EOF, getLookaheadPaths, type LookaheadProductionType, type TokenType } from "chevrotain";
+import { Constants } from "../../codegen/evaluate.js";
+import { EOF_ID } from "../../lex/scan.js";
 import type { Definition } from "../../model/model.js";
 import type { Body, Call, Choice, Production, Repeat, Terminal } from "../../model/production.js";
-import type { Scan } from "../../lex/scan.js";
-import { placeBefore, TreeNode } from "../../tree/node.js";
-import type { Analysis } from "../analysis.js";
-import { evaluate } from "../../codegen/evaluate.js";
 import { FIELD_HELPERS, storeCode, variablesCode } from "../../tree/fields.js";
+import { placeBefore, TreeNode } from "../../tree/node.js";
+import type { Fork } from "../chevrotain/gast.js";
+import type { Cursor } from "../cursor.js";
+import { LOOK_FURTHER, NO_WAY } from "../lookahead/decision.js";
+import type { Tables } from "../tables.js";
 import { nodeCode } from "./node-class.js";
 
-/** Gives the tree, or nothing if the input is not valid. Saying why is left to Chevrotain. */
-export type SpecialisedParser = (
-  scan: Scan,
-  start: Definition,
-  maxDepth: number,
-) => TreeNode | undefined;
+/** Reads one rule at a cursor. It gives nothing if the input does not match. */
+export type GeneratedRule = (cursor: Cursor) => TreeNode | undefined;
 
-type Paths = readonly (readonly TokenType[])[];
-
-/** Values that generated code refers to. Only their numbers are written into it. */
-class Constants {
-  readonly values: unknown[] = [];
-  private readonly names = new Map<unknown, string>();
-
-  nameOf(key: unknown, make: () => unknown = () => key): string {
-    let name = this.names.get(key);
-    if (name === undefined) this.names.set(key, (name = `c${this.values.push(make()) - 1}`));
-    return name;
-  }
-}
+/** With more types than this, a test goes by a table. */
+const MOST_COMPARISONS = 3;
 
 /**
- * Generates one function for each rule. They share the position `at`, the `last` token, the next
- * `token` and its type `kind`. An operator rule stacks its parts for its `Folder`. Any other rule
- * keeps each field in a variable.
+ * Generates one function for each definition. That of a dynamic rule hands it to Chevrotain's engine. An
+ * operator rule stacks its parts for its `Folder`, and any other keeps each field in a variable.
  */
-export function specialise(analysis: Analysis): SpecialisedParser {
+export function generateRules(tables: Tables): readonly GeneratedRule[] {
   const constants = new Constants();
-  const { definitions } = analysis.model;
-  const functions = definitions.map((each) => new RuleWriter(each, analysis, constants).write());
-  const rooms = definitions.map(({ index }) => `room${index}`);
-  const source = `
-    ${constants.values.map((_, index) => `const c${index} = constants[${index}];`).join("\n")}
-    const FAILED = {};
-    let scan, tape, kinds, last, token, stack, at = 0, kind = 0, top = 0;
-    let ${rooms.join(", ")};
-    function fail() { throw FAILED; }
-    function advance() {
-      last = token;
-      token = scan.tokenAt(++at);
-      kind = token.kind.index;
-      return last;
-    }
-    function retag(token, types) {
-      const type = types.get(token.kind.type);
-      if (type !== undefined) token.retag(type);
-    }
-    ${functions.join("\n")}
-    const rules = [${definitions.map(({ index }) => `rule${index}`).join()}];
-    return (given, start, maxDepth) => {
-      ({ tape, kinds } = scan = given);
-      stack = []; at = -1; top = 0; ${rooms.join(" = ")} = maxDepth;
-      advance();
-      try {
-        const root = rules[start.index]();
-        return at === scan.count ? root : undefined;
-      } catch (error) {
-        if (error !== FAILED) throw error;
-      } finally {
-        scan = tape = kinds = last = token = stack = undefined;
-      }
-    };`;
-  return evaluate(source, { ...FIELD_HELPERS, constants: constants.values, TreeNode, placeBefore });
+  const { definitions } = tables.model;
+  const functions = definitions.map((each) => new RuleWriter(each, tables, constants).write());
+  const source = `${functions.join("\n")}\nreturn [${definitions.map(({ index }) => `rule${index}`).join()}];`;
+  return constants.evaluate(source, { ...FIELD_HELPERS, TreeNode, placeBefore });
 }
 
 class RuleWriter {
@@ -78,33 +33,38 @@ class RuleWriter {
 
   constructor(
     private readonly definition: Definition,
-    private readonly analysis: Analysis,
+    private readonly tables: Tables,
     private readonly constants: Constants,
   ) {}
 
   write(): string {
-    const { index, body, shapes } = this.definition;
-    const folder = this.analysis.folders.get(this.definition);
-    const head = `function rule${index}() {\nif (--room${index} < 0) fail();`;
+    const { definition, constants } = this;
+    const { index, shapes, dynamic, isUnion } = definition;
+    if (dynamic)
+      return `function rule${index}(c) { return c.interpret(${constants.nameOf(definition)}); }`;
+    const folder = this.tables.folders[index];
     if (folder) {
-      return `${head}
-        const base = top; let part;
-        ${this.body(body)}
-        if (top - base > 1) part = ${this.constants.nameOf(folder)}.fold(stack, base, top, fail);
-        top = base; room${index}++;
-        return part;\n}`;
+      const fold = `c.top - base > 1 ? ${constants.nameOf(folder)}.fold(c, base) : part`;
+      return this.functionOf(
+        "const base = c.top, { parts, roles } = c; let part;",
+        fold,
+        "c.top = base;",
+      );
     }
-    if (this.definition.isUnion) {
-      return `${head} let part; ${this.body(body)} room${index}++; return part; }`;
-    }
-    const [shape] = shapes;
-    const { declaration, construction } = nodeCode(this.definition, this.constants.nameOf(shape));
-    return `${declaration}
-      ${head}
-      const from = token; ${variablesCode(shape)}
-      ${this.body(body)}
-      room${index}++;
-      return ${construction};\n}`;
+    if (isUnion) return this.functionOf("let part;", "part");
+    const { declaration, construction } = nodeCode(definition, constants.nameOf(shapes[0]));
+    return `${declaration}\n${this.functionOf(`const from = c.token; ${variablesCode(shapes[0])}`, construction)}`;
+  }
+
+  private functionOf(variables: string, result: string, cleanUp = ""): string {
+    const { index, body } = this.definition;
+    const nests = this.tables.nests[index];
+    return `function rule${index}(c) {
+      ${nests ? `if (--c.room[${index}] < 0) c.tooDeep();` : ""}
+      ${variables} let node, way;
+      matching: {\n${this.body(body)}\nnode = ${result};\n}
+      ${cleanUp} ${nests ? `c.room[${index}]++;` : ""}
+      return node;\n}`;
   }
 
   private body(body: Body<Definition>): string {
@@ -117,90 +77,71 @@ class RuleWriter {
     return production.kind === "choice" ? this.choice(production) : this.repeat(production);
   }
 
-  private token({ type, field }: Terminal): string {
-    const { retag } = this.analysis.vocabulary.term(type);
-    return `if (!(${this.isOneOf([type], 0)})) fail();
-      part = ${type === EOF ? "token" : "advance()"};
-      ${retag ? `retag(part, ${this.constants.nameOf(retag)});` : ""}
-      ${this.store(field)}`;
+  private failure(production: Production<Definition>): string {
+    return `{ c.mismatch = ${this.constants.nameOf(production)}; break matching; }`;
   }
 
-  private call({ target, field }: Call<Definition>): string {
-    return `part = rule${target.index}(); ${this.store(field)}`;
+  private token(terminal: Terminal): string {
+    const { ids, retag } = this.tables.vocabulary.setOf(terminal.type);
+    const advance =
+      retag || ids.includes(EOF_ID)
+        ? `c.advanceAs(${this.constants.nameOf(retag)})`
+        : "c.advance()";
+    const keepsId = this.definition.operators ? "way = c.id;" : "";
+    return `if (!(${this.isOneOf(ids)})) ${this.failure(terminal)}\n${keepsId} part = ${advance}; ${this.store(terminal)}`;
   }
 
-  private store(field: string): string {
-    const { operators, isUnion, shapes } = this.definition;
-    if (isUnion) return "";
-    return operators ? "stack[top++] = part;" : storeCode(shapes[0], field);
+  private call(call: Call<Definition>): string {
+    return `if ((part = rule${call.target.index}(c)) === undefined) break matching; ${this.store(call)}`;
+  }
+
+  private store(leaf: Terminal | Call<Definition>): string {
+    const { index, isUnion, shapes } = this.definition;
+    const rank = this.tables.folders[index]?.rankOf(leaf);
+    if (rank === undefined) return isUnion ? "" : storeCode(shapes[0], leaf.field);
+    return `roles[c.top] = ${typeof rank === "number" ? rank : `${this.constants.nameOf(rank)}[way]`}; parts[c.top++] = part;`;
   }
 
   private choice(choice: Choice<Definition>): string {
-    const branches = this.pathsOf(choice, "Alternation").map(
-      (paths, at) =>
-        `if (${this.isAhead(paths, 0)}) {\n${this.body(choice.alternatives[at].body)}\n}`,
+    const cases = choice.alternatives.map(
+      ({ body }, at) => `case ${at}: {\n${this.body(body)}\nbreak; }`,
     );
-    return `${branches.join(" else ")} else fail();`;
+    return `switch (${this.wayAt(choice)}) {\n${cases.join("\n")}\ndefault: ${this.failure(choice)}\n}`;
   }
 
   private repeat(repeat: Repeat<Definition>): string {
     const { kind, separator } = repeat;
-    const repetition = kind === "many" ? "Repetition" : "RepetitionMandatory";
-    const suffix = separator ? "WithSeparator" : "";
-    const [inside] = this.pathsOf(repeat, kind === "option" ? "Option" : `${repetition}${suffix}`);
-    const starts = this.isAhead(inside, 0);
+    const ways = this.tables.decisions.of(repeat).byFirstToken;
+    const enters = ways.includes(LOOK_FURTHER)
+      ? `(${this.wayAt(repeat)}) === 0`
+      : this.isOneOf([...ways.keys()].filter((id) => ways[id] !== NO_WAY));
     const body = this.body(repeat.body);
-    if (kind === "option") return `if (${starts}) {\n${body}\n}`;
+    if (kind === "option") return `if (${enters}) {\n${body}\n}`;
     // As in Chevrotain, a round that consumes nothing is the last.
     const before = `before${this.loops++}`;
     const loop = separator
-      ? `for (;;) {\n${body}\nif (!(${this.isOneOf([separator.type], 0)})) break;\n${this.token(separator)}\n}`
-      : `let ${before};\ndo {\n${before} = at;\n${body}\n} while (at > ${before} && (${starts}));`;
-    return `if (${starts}) {\n${loop}\n}${kind === "many" ? "" : " else fail();"}`;
+      ? `for (;;) {\n${body}\nif (!(${this.isOneOf(this.tables.vocabulary.setOf(separator.type).ids)})) break;\n${this.token(separator)}\n}`
+      : `let ${before};\ndo {\n${before} = c.at;\n${body}\n} while (c.at > ${before} && (${enters}));`;
+    if (kind === "many") return `if (${enters}) {\n${loop}\n}`;
+    const fits = ways.includes(LOOK_FURTHER)
+      ? `${this.constants.nameOf(this.tables.decisions.of(repeat))}.verdictAt(c).first === 0`
+      : enters;
+    return `if (${fits}) {\n${loop}\n} else ${this.failure(repeat)}`;
   }
 
-  private pathsOf(
-    { index, maxLookahead }: Choice<Definition> | Repeat<Definition>,
-    prodType: LookaheadProductionType,
-  ): Paths[] {
-    const { gast, model } = this.analysis;
-    const rule = gast[this.definition.index];
-    return getLookaheadPaths({
-      occurrence: index,
-      rule,
-      prodType,
-      maxLookahead: maxLookahead || model.maxLookahead,
-    });
+  /** An expression for the alternative to take. */
+  private wayAt(fork: Fork): string {
+    const decision = this.tables.decisions.of(fork);
+    const ways = decision.byFirstToken;
+    const byFirst = `${this.constants.nameOf(`ways ${ways.join()}`, () => Int16Array.from(ways))}[c.id]`;
+    if (!ways.includes(LOOK_FURTHER)) return byFirst;
+    return `(way = ${byFirst}) === ${LOOK_FURTHER} ? ${this.constants.nameOf(decision)}.choose(c) : way`;
   }
 
-  /** A test that one of `paths` lies ahead. Paths that go on alike share one test of their token. */
-  private isAhead(paths: Paths, distance: number): string {
-    if (paths.some((path) => path.length === distance)) return "true";
-    const typesByRest = new Map<string, TokenType[]>();
-    for (const type of new Set(paths.map((path) => path[distance]))) {
-      const rest = this.isAhead(
-        paths.filter((path) => path[distance] === type),
-        distance + 1,
-      );
-      typesByRest.set(rest, [...(typesByRest.get(rest) ?? []), type]);
-    }
-    const tests = [...typesByRest].map(([rest, types]) => {
-      const test = this.isOneOf(types, distance);
-      return rest === "true" ? test : `(${test}) && (${rest})`;
-    });
-    return tests.join(" || ") || "false";
-  }
-
-  private isOneOf(types: readonly TokenType[], distance: number): string {
-    const kind = distance === 0 ? "kind" : `kinds[tape[3 * (at + ${distance})]].index`;
-    const takes = types.flatMap((type) => this.analysis.vocabulary.term(type).takes);
-    const indexes = [...new Set(takes.map((type) => Number(type.tokenTypeIdx)))];
-    if (indexes.length <= 4)
-      return indexes.map((index) => `${kind} === ${index}`).join(" || ") || "false";
-    const table = this.constants.nameOf(indexes.join(), () => {
-      const { highestIndex } = this.analysis.vocabulary;
-      return new Uint8Array(highestIndex + 1).map((_, index) => Number(indexes.includes(index)));
-    });
-    return `${table}[${kind}] === 1`;
+  private isOneOf(ids: readonly number[]): string {
+    if (ids.length <= MOST_COMPARISONS)
+      return ids.map((id) => `c.id === ${id}`).join(" || ") || "false";
+    const { types } = this.tables.vocabulary;
+    return `${this.constants.nameOf(ids.join(), () => Uint8Array.from(types, (_, id) => Number(ids.includes(id))))}[c.id] === 1`;
   }
 }

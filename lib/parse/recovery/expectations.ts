@@ -1,89 +1,95 @@
-import {
-  getLookaheadPaths,
-  LLkLookaheadStrategy,
-  type ILookaheadStrategy,
-  type IOrAlt,
-  type TokenType,
-} from "chevrotain";
-import type { DiagnosingRun } from "./diagnosing-run.js";
-import { Machine } from "../chevrotain/machine.js";
+// What can come next in a state of the probe.
+import type { Definition } from "../../model/model.js";
+import type { Production } from "../../model/production.js";
+import type { Point } from "../probe/points.js";
+import type { Frame, State } from "../probe/probe.js";
 
-export type Paths = readonly (readonly TokenType[])[];
-
-type ForChoice = Parameters<ILookaheadStrategy["buildLookaheadForAlternation"]>[0];
-type ForOptional = Parameters<ILookaheadStrategy["buildLookaheadForOptional"]>[0];
-
-function once<T>(make: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= make());
+/** A point that consumes a token, or a labelled rule, and the running frame that leads to it. */
+export interface Expectation {
+  readonly point: Point;
+  readonly frame: Frame;
+  readonly label?: string;
 }
 
-/** Chevrotain's lookahead, which also tells the run what each decision would have taken. */
-export class DiagnosingStrategy extends LLkLookaheadStrategy {
-  override buildLookaheadForAlternation(
-    options: ForChoice,
-  ): (alternatives?: IOrAlt<unknown>[]) => number | undefined {
-    const { prodOccurrence: occurrence } = options;
-    const decide = once(() => super.buildLookaheadForAlternation(options));
-    const paths = once(() =>
-      getLookaheadPaths({ ...options, occurrence, prodType: "Alternation" }),
-    );
-    const all = once(() => paths().flat());
-    return function (this: unknown, alternatives) {
-      const run = Machine.hooksOf(this) as DiagnosingRun;
-      run.consider(all());
-      const chosen = decide().call(this, alternatives);
-      return chosen ?? (options.hasPredicates ? undefined : run.likeliest(paths()));
-    };
-  }
-
-  override buildLookaheadForOptional(options: ForOptional): () => boolean {
-    const decide = once(() => super.buildLookaheadForOptional(options));
-    const paths = once(() => getLookaheadPaths({ ...options, occurrence: options.prodOccurrence }));
-    return function (this: unknown) {
-      if (decide().call(this)) return true;
-      const run = Machine.hooksOf(this) as DiagnosingRun;
-      run.consider(paths()[0]);
-      return run.likeliest(paths()) === 0;
-    };
-  }
+export interface Expectations {
+  readonly items: readonly Expectation[];
+  readonly canEnd: boolean;
 }
 
-/** What the parser tried lately, from which to tell how far the input was right and what could follow. */
-export class Expectations {
-  private tried: { readonly position: number; readonly paths: Paths }[] = [];
+type Labels = readonly (string | undefined)[];
 
-  constructor(
-    private readonly reach: number,
-    private readonly takes: (type: TokenType, position: number) => boolean,
-  ) {}
+interface Ahead {
+  readonly found: readonly { readonly point: Point; readonly label?: string }[];
+  readonly canEnd: boolean;
+}
 
-  add(position: number, paths: Paths): void {
-    const { tried, reach } = this;
-    if (tried.length >= 512 && tried[256].position < position - reach) tried.splice(0, 256);
-    tried.push({ position, paths });
+/** What messages call that which starts at a point. After an operator, that is its whole rule again. */
+function labelAt({ owner, leaf }: Point, labels: Labels): string | undefined {
+  const isOperand =
+    leaf?.kind === "call"
+      ? !leaf.field.includes(" ")
+      : leaf?.type === owner.operators?.prefix?.type;
+  const whole = leaf && owner.operators && isOperand ? labels[owner.index] : undefined;
+  return whole ?? (leaf?.kind === "call" ? labels[leaf.target.index] : undefined);
+}
+
+function aheadOf(from: Point, labels: Labels, known: Map<Point, Ahead>): Ahead {
+  const cached = known.get(from);
+  if (cached) return cached;
+  const found = new Map<Point, Ahead["found"][number]>();
+  const seen = new Set<Point>();
+  let canEnd = false;
+  const visit = (point: Point): void => {
+    if (seen.has(point)) return;
+    seen.add(point);
+    const label = labelAt(point, labels);
+    const inside = point.callee && aheadOf(point.callee, labels, known);
+    if (point.takes || label !== undefined) found.set(point, { point, label });
+    else for (const each of inside?.found ?? []) found.set(each.point, each);
+    if (point.takes || inside?.canEnd === false) return;
+    canEnd ||= point.next.length === 0;
+    point.next.forEach(visit);
+  };
+  visit(from);
+  const ahead = { found: [...found.values()], canEnd };
+  known.set(from, ahead);
+  return ahead;
+}
+
+const NO_LABELS: Labels = [];
+const caches = new WeakMap<Point, Map<Labels, Map<Point, Ahead>>>();
+
+/** What can come next, the innermost rule's first. A rule with one of `labels` stands for the tokens that start it. */
+export function expectationsIn(
+  state: State,
+  start: Point,
+  labels: Labels = NO_LABELS,
+): Expectations {
+  const byLabels = caches.get(start) ?? new Map<Labels, Map<Point, Ahead>>();
+  const known = byLabels.get(labels) ?? new Map<Point, Ahead>();
+  caches.set(start, byLabels.set(labels, known));
+  const items: Expectation[] = [];
+  let canEnd = false;
+  const frames = new Set(state);
+  for (const frame of frames) {
+    const ahead = aheadOf(frame.point, labels, known);
+    const label = frame.point === start ? labels[start.owner.index] : undefined;
+    if (label !== undefined) items.push({ point: start, frame, label });
+    else for (const { point, label: own } of ahead.found) items.push({ point, frame, label: own });
+    if (!ahead.canEnd) continue;
+    canEnd ||= frame.caller === undefined;
+    for (let caller = frame.caller; caller; caller = caller.also) frames.add(caller);
   }
+  return { items, canEnd };
+}
 
-  /** How many tokens of a path lie at a position. */
-  matched(path: readonly TokenType[], position: number): number {
-    const mismatch = path.findIndex((type, distance) => !this.takes(type, position + distance));
-    return mismatch < 0 ? path.length : mismatch;
-  }
-
-  /** For a parser stuck at `stuck`: the furthest token that any path reached, and what was due there. */
-  take(stuck: number): { position: number; types: TokenType[] } {
-    let furthest = { position: stuck, types: [] as TokenType[] };
-    for (const { position: start, paths } of this.tried) {
-      if (start < stuck - this.reach || start > stuck) continue;
-      for (const path of paths) {
-        const length = this.matched(path, start);
-        const position = start + length;
-        if (length === path.length || position < furthest.position) continue;
-        if (position > furthest.position) furthest = { position, types: [] };
-        furthest.types.push(path[length]);
-      }
+/** The production at which a parser fails if no token fits, once it has passed all that is optional. */
+export function firstRequired([top]: State): Production<Definition> | undefined {
+  for (let frame: Frame | undefined = top; frame; frame = frame.caller) {
+    for (let point: Point | undefined = frame.point; point;) {
+      if (point.required) return point.required;
+      point = point.callee && point.callee.cost > 0 ? point.callee : point.next.at(-1);
     }
-    this.tried = [];
-    return furthest;
   }
+  return undefined;
 }

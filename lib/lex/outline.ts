@@ -1,0 +1,190 @@
+import { RegExpParser, type Disjunction, type Term } from "@chevrotain/regexp-to-ast";
+import type { TokenType } from "chevrotain";
+import { literalOf } from "../model/token-types.js";
+import {
+  ANY_CHAR,
+  ASCII,
+  BEYOND_ASCII,
+  charRange,
+  charSetOf,
+  inAnyCase,
+  type CharSet,
+} from "./char-set.js";
+
+/** What can be told of a pattern's matches without running it. Each set may be too large, never too small. */
+export interface Outline {
+  readonly first: CharSet;
+  /** The second character of a match that has one. */
+  readonly second: CharSet;
+  readonly canBeEmpty: boolean;
+  readonly canBeOneLong: boolean;
+  /**
+   * Present if the pattern is one character of `first` and then as many of these as there are. Both
+   * sets are then exact within ASCII.
+   */
+  readonly run?: CharSet;
+}
+
+const EMPTY: Outline = { first: 0n, second: 0n, canBeEmpty: true, canBeOneLong: false };
+const UNKNOWN: Outline = {
+  first: ANY_CHAR,
+  second: ANY_CHAR,
+  canBeEmpty: true,
+  canBeOneLong: true,
+};
+
+const outlines = new WeakMap<RegExp, Outline>();
+
+/** The outline of a token's pattern. Nothing is known of a custom pattern. */
+export function outlineOf(type: TokenType): Outline {
+  const { PATTERN } = type;
+  if (typeof PATTERN === "string") return ofText(PATTERN, false);
+  if (!(PATTERN instanceof RegExp)) return UNKNOWN;
+  let outline = outlines.get(PATTERN);
+  if (outline === undefined) {
+    const literal = literalOf(type);
+    const isPlain = literal !== undefined && /^i?$/.test(PATTERN.flags);
+    outline = isPlain ? ofText(literal, PATTERN.ignoreCase) : ofRegExp(PATTERN);
+    outlines.set(PATTERN, outline);
+  }
+  return outline;
+}
+
+/** The characters that a token can start with. */
+export function startsOf(type: TokenType): CharSet {
+  const { START_CHARS_HINT: hint, PATTERN } = type;
+  if (Array.isArray(hint) && typeof PATTERN !== "string") return charSetOf(hint);
+  const { first, canBeEmpty } = outlineOf(type);
+  return canBeEmpty ? ANY_CHAR : first;
+}
+
+function oneOf(first: CharSet): Outline {
+  return { first, second: 0n, canBeEmpty: false, canBeOneLong: true };
+}
+
+function ofText(text: string, ignoreCase: boolean): Outline {
+  const codes = text
+    .slice(0, 2)
+    .split("")
+    .map((each) => each.charCodeAt(0));
+  return codes.map((code) => oneOf(rangeOf(code, code, ignoreCase))).reduce(followedBy, EMPTY);
+}
+
+function rangeOf(from: number, to: number, ignoreCase: boolean): CharSet {
+  let set = charRange(from, to);
+  if (!ignoreCase) return set;
+  if (to - from > 512) set |= BEYOND_ASCII;
+  for (let code = Math.max(from, 128); code <= to && to - from <= 512; code++) {
+    const character = String.fromCharCode(code);
+    set |= charSetOf([character.toUpperCase(), character.toLowerCase()]) & BEYOND_ASCII;
+  }
+  return inAnyCase(set);
+}
+
+function followedBy(a: Outline, b: Outline): Outline {
+  return {
+    first: a.first | (a.canBeEmpty ? b.first : 0n),
+    second: a.second | (a.canBeOneLong ? b.first : 0n) | (a.canBeEmpty ? b.second : 0n),
+    canBeEmpty: a.canBeEmpty && b.canBeEmpty,
+    canBeOneLong: (a.canBeOneLong && b.canBeEmpty) || (a.canBeEmpty && b.canBeOneLong),
+  };
+}
+
+function either(a: Outline, b: Outline): Outline {
+  return {
+    first: a.first | b.first,
+    second: a.second | b.second,
+    canBeEmpty: a.canBeEmpty || b.canBeEmpty,
+    canBeOneLong: a.canBeOneLong || b.canBeOneLong,
+  };
+}
+
+function ofRegExp(pattern: RegExp): Outline {
+  const { source, flags, ignoreCase, unicode } = pattern;
+  // The parser of regular expressions reads these escapes in another way than JavaScript does.
+  if (flags.includes("v") || /\\(?:[ck]|0\d)|\[[^\]]*\\[1-9]/.test(source)) return UNKNOWN;
+  if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return UNKNOWN;
+  let tree: Disjunction;
+  try {
+    tree = new RegExpParser().pattern(`/${unicode ? withoutUnicode(source) : source}/`).value;
+  } catch {
+    return UNKNOWN;
+  }
+  const outline = new Outliner(pattern).disjunction(tree);
+  if (!unicode) return { ...outline, run: new Outliner(pattern).run(tree) };
+  // Under both flags, the Kelvin sign and the long s match ASCII letters.
+  const first = outline.first | BEYOND_ASCII | (ignoreCase ? charSetOf("kKsS") : 0n);
+  return { ...outline, first, second: ANY_CHAR };
+}
+
+/** Rewrites what needs the `u` flag into something that matches the same ASCII characters. */
+function withoutUnicode(source: string): string {
+  const hex = (code: number): string =>
+    `\\u${Math.min(code, 0xffff).toString(16).padStart(4, "0")}`;
+  let isInClass = false;
+  const parts = /\\[pP]\{[^}]*\}|\\u\{\w+\}|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\[^]|[^]/gu;
+  return source.replace(parts, (part) => {
+    if (part === "[" || part === "]") isInClass = part === "[";
+    if (part.startsWith("\\u{")) return hex(parseInt(part.slice(3), 16));
+    if (!/^\\[pP]/.test(part))
+      return part.length > 2 || /^[^\0-\uffff]$/u.test(part) ? "\\uffff" : part;
+    const property = new RegExp(part, "u");
+    const codes = Array.from({ length: 128 }, (_, code) => code);
+    const members = codes.filter((code) => property.test(String.fromCharCode(code))).map(hex);
+    return isInClass ? `${members.join("")}\\uffff` : `[${members.join("")}\\uffff]`;
+  });
+}
+
+class Outliner {
+  constructor(private readonly pattern: RegExp) {}
+
+  disjunction({ value }: Disjunction): Outline {
+    return value.map((alternative) => this.sequence(alternative.value)).reduce(either);
+  }
+
+  /** The set that the pattern runs over, if it has one of the forms `a`, `a+` and `ab*`. */
+  run({ value }: Disjunction): CharSet | undefined {
+    const terms = value[0].value;
+    const sets = terms.map((term) => this.charactersOf(term));
+    if (value.length > 1 || this.pattern.dotAll || sets.includes(undefined)) return undefined;
+    const form = terms.map((term) => {
+      const quantifier = "quantifier" in term ? term.quantifier : undefined;
+      if (quantifier === undefined) return "once";
+      return quantifier.greedy && quantifier.atMost === Infinity ? quantifier.atLeast : "other";
+    });
+    return { once: 0n, "1": sets[0], "once,0": sets[1] }[form.join()];
+  }
+
+  private sequence(terms: readonly Term[]): Outline {
+    let outline = EMPTY;
+    for (const term of terms) {
+      if (outline.canBeEmpty || outline.canBeOneLong)
+        outline = followedBy(outline, this.term(term));
+    }
+    return outline;
+  }
+
+  private term(term: Term): Outline {
+    if (term.type === "GroupBackReference") return UNKNOWN;
+    // Anything else that takes no character is an assertion.
+    if (term.type !== "Group" && term.type !== "Set" && term.type !== "Character") return EMPTY;
+    const once =
+      term.type === "Group" ? this.disjunction(term.value) : oneOf(this.charactersOf(term) ?? 0n);
+    const { atLeast = 1, atMost = 1 } = term.quantifier ?? {};
+    const some = atMost > 1 ? either(once, followedBy(once, once)) : once;
+    return atLeast === 0 ? either(some, EMPTY) : some;
+  }
+
+  private charactersOf(term: Term): CharSet | undefined {
+    const { ignoreCase, dotAll } = this.pattern;
+    if (term.type === "Character") return rangeOf(term.value, term.value, ignoreCase);
+    if (term.type !== "Set") return undefined;
+    let set = 0n;
+    for (const item of term.value) {
+      const { from, to } = typeof item === "number" ? { from: item, to: item } : item;
+      set |= rangeOf(from, to, ignoreCase);
+    }
+    if (!term.complement) return set;
+    return (ASCII & ~set) | BEYOND_ASCII | (dotAll ? charSetOf("\r\n") : 0n);
+  }
+}

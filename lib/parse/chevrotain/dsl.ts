@@ -1,0 +1,268 @@
+// Chevrotain's parser over the toolkit's cursor. Its OR, OPTION, MANY and AT_LEAST_ONE run as they are.
+// What reads tokens, calls rules or reports errors is replaced here.
+import {
+  createTokenInstance,
+  CstParser,
+  EOF,
+  tokenMatcher,
+  type ConsumeMethodOpts,
+  type IParserConfig,
+  type IToken,
+  type TokenType,
+} from "chevrotain";
+import { DefinitionError } from "../../diagnostics/errors.js";
+import { EOF_ID } from "../../lex/scan.js";
+import { tableOf } from "../../model/macros.js";
+import type { Definition } from "../../model/model.js";
+import { leavesOf, type Repeat } from "../../model/production.js";
+import { CstView } from "../../tree/cst.js";
+import { PlainNode } from "../../tree/storage.js";
+import { LOOKAHEAD_KEYS } from "./internals.js";
+import { RUN, type ChevrotainRun, type Driven } from "./run.js";
+
+interface SubruleOptions {
+  readonly LABEL?: string;
+  readonly ARGS?: unknown[];
+}
+
+interface Separated {
+  readonly SEP: TokenType;
+  DEF(this: unknown): unknown;
+}
+
+const BEFORE_INPUT = Object.freeze(createTokenInstance(EOF, "", -1, -1, -1, -1, -1, -1));
+
+function runOf(parser: unknown): ChevrotainRun {
+  const run = (parser as Driven)[RUN];
+  if (run !== undefined) return run;
+  const { name } = (parser as object).constructor;
+  throw new DefinitionError(
+    `An instance of ${name} does not parse by itself. Call ${name}.parse(text).`,
+  );
+}
+
+/** Whether an instance of a grammar is parsing, rather than being recorded. */
+export function isRunning(parser: object): boolean {
+  return (parser as Driven)[RUN] !== undefined;
+}
+
+/** Runs the recorded `ONE_OF` or `OPERATORS` of the running rule, if these are what it was recorded with. */
+export function replayMacro(parser: object, references: readonly unknown[], table?: unknown): void {
+  const run = runOf(parser);
+  const { definition } = run.current;
+  const { rule, scope, body, operators, isUnion, isPlain } = definition;
+  if (!isPlain && references.length > 0) {
+    const called = leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? [leaf.target] : []));
+    const isSame =
+      references.every((reference, at) => scope.resolve(reference) === called[at]) &&
+      (isUnion ? references.length === called.length : operators?.equals(tableOf(parser, table)));
+    if (!isSame)
+      throw new DefinitionError(
+        `${String(rule)} must give ONE_OF or OPERATORS the same arguments each time. Use OR with gates.`,
+      );
+  }
+  run.replay(body);
+}
+
+/** A token ahead or behind. One that stands for several types shows the type of the running rule's grammar. */
+function tokenAt(run: ChevrotainRun, distance: number): IToken {
+  const { cursor, tables, current } = run;
+  const { scan } = cursor;
+  const index = Math.min(cursor.at + distance - 1, scan.count);
+  if (index < 0) return BEFORE_INPUT;
+  if (distance === 0) return cursor.last;
+  const id = scan.idOf(index);
+  const known = tables.vocabulary.asKnownTo(current.definition.scope, id);
+  if (distance === 1 && known === id) return cursor.token;
+  const token = scan.tokenAt(index);
+  if (known !== id) token._kind = scan.kindOf(known, token._kind.length);
+  return token;
+}
+
+function separated(parser: unknown, key: number, { SEP, DEF }: Separated): void {
+  const run = runOf(parser);
+  const { cursor, current, tables } = run;
+  const repeat = current.forks.get(key) as Repeat<Definition> | undefined;
+  if (current.lookaheads[key].call(parser as Required<Driven>, []) !== true) {
+    if (repeat?.kind === "atLeastOne") run.fail(repeat);
+    return;
+  }
+  const { table } = tables.vocabulary.setOf(SEP);
+  for (DEF.call(parser); table[cursor.id] === 1; DEF.call(parser)) run.consume(SEP, 0, SEP.name);
+}
+
+function subrule(this: unknown, reference: unknown, options?: SubruleOptions): unknown {
+  const run = runOf(this);
+  const definition = run.current.definition.scope.resolve(reference);
+  return new CstView(
+    run.add(run.call(definition, options?.ARGS), options?.LABEL ?? definition.rule.name),
+  );
+}
+
+const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
+  consumeInternal(this: unknown, type: TokenType, index: number, options?: ConsumeMethodOpts) {
+    return runOf(this).consume(type, index, options?.LABEL ?? type.name);
+  },
+  subruleInternal(this: unknown, reference: unknown, _index: number, options?: SubruleOptions) {
+    return subrule.call(this, reference, options);
+  },
+  // These take one stack frame where Chevrotain's take three.
+  ...Object.fromEntries(
+    Array.from({ length: 10 }, (_, index) => [`SUBRULE${index || ""}`, subrule]),
+  ),
+  manySepFirstInternal(this: unknown, index: number, options: Separated) {
+    separated(this, LOOKAHEAD_KEYS.separatedMany | index, options);
+  },
+  atLeastOneSepFirstInternal(this: unknown, index: number, options: Separated) {
+    separated(this, LOOKAHEAD_KEYS.separatedAtLeastOne | index, options);
+  },
+  raiseNoAltException(this: unknown, index: number) {
+    runOf(this).fail(runOf(this).current.forks.get(LOOKAHEAD_KEYS.choice | index));
+  },
+  raiseEarlyExitException(this: unknown, index: number) {
+    runOf(this).fail(runOf(this).current.forks.get(LOOKAHEAD_KEYS.atLeastOne | index));
+  },
+  attemptInRepetitionRecovery() {},
+  performSelfAnalysis() {},
+  reset() {},
+
+  BACKTRACK(this: unknown, reference: unknown, args?: unknown[]) {
+    return (): boolean => {
+      const run = runOf(this);
+      return run.cursor.attempt(() =>
+        run.call(run.current.definition.scope.resolve(reference), args),
+      );
+    };
+  },
+  isBackTracking(this: unknown) {
+    return runOf(this).cursor.attempts > 0;
+  },
+  SAVE_ERROR(this: unknown, error: Error) {
+    const run = runOf(this);
+    if (run.cursor.attempts === 0) run.cursor.complaints.push(run.complaintFor(error));
+    return error;
+  },
+
+  LA(this: unknown, distance: number) {
+    return tokenAt(runOf(this), distance);
+  },
+  LA_FAST(this: unknown, distance: number) {
+    return tokenAt(runOf(this), distance);
+  },
+  consumeToken(this: unknown) {
+    runOf(this).cursor.advanceAs(undefined);
+  },
+  SKIP_TOKEN(this: unknown) {
+    runOf(this).cursor.advanceAs(undefined);
+    return tokenAt(runOf(this), 1);
+  },
+  isAtEndOfInput(this: unknown) {
+    return runOf(this).cursor.id === EOF_ID;
+  },
+  tokenMatcher(this: unknown, token: IToken, type: TokenType) {
+    return tokenMatcher(token, type);
+  },
+  getLexerPosition(this: unknown) {
+    return runOf(this).cursor.at - 1;
+  },
+  exportLexerState(this: unknown) {
+    return runOf(this).cursor.at - 1;
+  },
+  importLexerState(this: unknown, state: number) {
+    const { cursor } = runOf(this);
+    if (state + 1 !== cursor.at) cursor.seek(Math.max(0, Math.min(state + 1, cursor.scan.count)));
+  },
+  getCurrRuleFullName(this: unknown) {
+    return runOf(this).current.definition.name;
+  },
+  getHumanReadableRuleStack(this: unknown) {
+    return runOf(this).running.map(({ name }) => name);
+  },
+};
+
+/** State of Chevrotain's parser that a rule may read. `idle` is its value on an instance that is not parsing. */
+const state: Record<string, { idle: unknown; read(run: ChevrotainRun): unknown }> = {
+  currRuleLookaheadFuncs: { idle: [], read: ({ current }) => current.lookaheads },
+  RECORDING_PHASE: { idle: false, read: () => false },
+  currIdx: { idle: -1, read: ({ cursor }) => cursor.at - 1 },
+  errors: {
+    idle: [],
+    read: ({ cursor }) => cursor.complaints.map(({ message }) => new Error(message)),
+  },
+  input: { idle: [], read: ({ cursor }) => cursor.scan.tokens },
+  currCSTNode: {
+    idle: undefined,
+    read({ cursor, base, current }) {
+      const { sorter, definition } = current;
+      return new CstView(
+        new PlainNode(
+          definition.shapes[0],
+          sorter(cursor.parts, cursor.roles as string[], base, cursor.top),
+          cursor.last,
+          cursor.last,
+        ),
+      );
+    },
+  },
+};
+
+/** Chevrotain's parser without its constructor, whose tables for one instance would cost more than a short parse. */
+function Unconstructed(): void {}
+Object.setPrototypeOf(Unconstructed, CstParser);
+Unconstructed.prototype = Object.create(CstParser.prototype) as object;
+const Base = Unconstructed as unknown as typeof CstParser;
+
+/** What to do in place of each setting of Chevrotain's parser that would change a parse. */
+const REFUSED: Record<string, string> = {
+  recoveryEnabled: "Pass { recover: true } to parse",
+  errorMessageProvider: "Word the messages with token labels, static ruleLabels and ERR_MSG",
+  lookaheadStrategy: 'Set static lookaheadStrategy = unbounded, from "chevrotain-passes/lookahead"',
+  maxLookahead: "Set static maxLookahead",
+};
+
+/** The base of `Grammar`. An instance is idle until a parse drives it. */
+export class HookedParser extends Base {
+  /** A grammar needs no constructor. One that is left from a port may pass what has no bearing on a parse. */
+  constructor(_tokens?: unknown, config: IParserConfig = {}) {
+    super([]);
+    (this as Driven)[RUN] = undefined;
+    for (const [name, value] of Object.entries(config)) {
+      if (
+        !value ||
+        !Object.hasOwn(REFUSED, name) ||
+        (name === "maxLookahead" && value === Reflect.get(new.target, name))
+      )
+        continue;
+      throw new DefinitionError(
+        `The constructor of ${new.target.name} passes ${name}, which a Grammar does not take. ${REFUSED[name]}.`,
+      );
+    }
+  }
+}
+
+for (const [name, value] of Object.entries(methods)) {
+  Object.defineProperty(HookedParser.prototype, name, {
+    value,
+    writable: true,
+    configurable: true,
+  });
+}
+for (const [name, { idle, read }] of Object.entries(state)) {
+  Object.defineProperty(HookedParser.prototype, name, {
+    get(this: Driven) {
+      const run = this[RUN];
+      return run === undefined ? idle : read(run);
+    },
+    set(this: Driven, value: unknown) {
+      const run = this[RUN];
+      if (run && name === "currIdx") run.cursor.seek(Number(value) + 1);
+      else
+        Object.defineProperty(this, name, {
+          value,
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        });
+    },
+  });
+}

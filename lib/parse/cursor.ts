@@ -1,0 +1,111 @@
+import { EOF_ID, type Scan } from "../lex/scan.js";
+import type { Definition } from "../model/model.js";
+import type { Production } from "../model/production.js";
+import type { Part, TreeNode } from "../tree/node.js";
+import type { TreeToken } from "../tree/token.js";
+
+/** An error that does not stop the parse, such as a chain of `nonassoc` operators. */
+export interface Complaint {
+  readonly start: number;
+  readonly end: number;
+  readonly message: string;
+}
+
+/** Thrown through every rule, and through `BACKTRACK`, when the input nests beyond `maxDepth`. */
+export const TOO_DEEP = new Error("The input is nested too deeply.");
+
+/** Runs one rule at a cursor. It gives nothing if the input does not match. */
+export type RuleRunner = (definition: Definition) => TreeNode | undefined;
+
+/** The state of one parse of a scan. Generated rules and those on Chevrotain's engine share it. */
+export class Cursor {
+  readonly tape: Int32Array;
+  /** The index of the next token, the id of its type, and its object. */
+  at = 0;
+  id: number;
+  token: TreeToken;
+  /** The token that was consumed last. */
+  last: TreeToken;
+
+  /** The parts of the running rules that keep no variables of their own, up to `top`. */
+  readonly parts: Part[] = [];
+  /** For each of those, its label, or in an operator rule its rank. */
+  readonly roles: (string | number)[] = [];
+  top = 0;
+  /** By definition: how many more times it may nest in itself. */
+  readonly room: number[];
+
+  /** How many `BACKTRACK`s are running. */
+  attempts = 0;
+  /** Whether a decision took what it could, where unbounded lookahead might have left it to the caller. */
+  wasGreedy = false;
+  /** The furthest token that unbounded lookahead or `BACKTRACK` has looked at. */
+  lookedTo = 0;
+  /** What did not match, once the parse has failed. */
+  mismatch: Production<Definition> | undefined = undefined;
+  readonly complaints: Complaint[] = [];
+  /** Runs a rule on Chevrotain's engine. */
+  interpret: RuleRunner = () => undefined;
+
+  constructor(
+    readonly scan: Scan,
+    ruleCount: number,
+    readonly maxDepth: number,
+    /** Whether unbounded lookahead is asked before each greedy decision. */
+    public isThorough: boolean,
+  ) {
+    this.tape = scan.tape;
+    this.id = scan.idOf(0);
+    this.last = this.token = scan.tokenAt(0);
+    // oxlint-disable-next-line no-new-array
+    this.room = new Array<number>(ruleCount).fill(Math.min(maxDepth, 1e9) | 0);
+  }
+
+  /** Consumes the next token, which is not the end of the input. */
+  advance(): TreeToken {
+    const { token } = this;
+    const at = ++this.at;
+    this.id = this.tape[3 * at];
+    this.token = this.scan.tokenAt(at);
+    return (this.last = token);
+  }
+
+  /** Consumes the next token as the type that `retag` gives for its own. EOF stays the next token. */
+  advanceAs(retag: readonly (number | undefined)[] | undefined): TreeToken {
+    const { id, token } = this;
+    const other = retag?.[id];
+    if (other !== undefined) token._kind = this.scan.kindOf(other, token._kind.length);
+    return id === EOF_ID ? token : this.advance();
+  }
+
+  /** Goes back or forward to the token with an index. */
+  seek(at: number): void {
+    this.at = at;
+    this.id = this.scan.idOf(at);
+    this.token = this.scan.tokenAt(at);
+    this.last = this.scan.tokenAt(Math.max(0, at - 1));
+  }
+
+  /** Whether a rule matches here. Afterwards all is as it was. */
+  attempt(run: () => TreeNode | undefined): boolean {
+    const { at, id, token, last, top, isThorough } = this;
+    const { _kind } = token;
+    this.attempts++;
+    this.isThorough = true;
+    const node = run();
+    this.attempts--;
+    this.lookedTo = Math.max(this.lookedTo, this.at);
+    this.at = at;
+    this.id = id;
+    this.token = token;
+    this.last = last;
+    this.top = top;
+    this.isThorough = isThorough;
+    token._kind = _kind;
+    return node !== undefined;
+  }
+
+  tooDeep(): never {
+    throw TOO_DEEP;
+  }
+}

@@ -1,0 +1,154 @@
+import { DefinitionError } from "../../diagnostics/errors.js";
+import type { Vocabulary } from "../../lex/vocabulary.js";
+import type { Definition, Model } from "../../model/model.js";
+import { leavesOf, productionsOf } from "../../model/production.js";
+import { LocalGast, type Fork } from "../chevrotain/gast.js";
+import { AMBIGUITY_ADVICE, ambiguityIn, isExempt } from "./ambiguity.js";
+import { Decision, NO_WAY, type Predict, type Verdict } from "./decision.js";
+import { Follows } from "./follows.js";
+
+const MOST_PROBLEMS = 5;
+
+/** With more routes than this, a longer fixed lookahead would cost more to work out than it saves. */
+const MOST_ROUTES = 150;
+
+export function forksOf({ body }: Definition): Fork[] {
+  return productionsOf(body).filter((each) => each.kind !== "token" && each.kind !== "call");
+}
+
+/** Refuses a grammar for the first few of its problems. */
+export function refuseGrammar(
+  model: Model,
+  problems: readonly string[],
+  advice: readonly string[] = [],
+): void {
+  if (problems.length === 0) return;
+  const more =
+    problems.length > MOST_PROBLEMS ? [`There are ${problems.length - MOST_PROBLEMS} more.`] : [];
+  const paragraphs = [
+    `${model.name} is not a valid grammar.`,
+    ...problems.slice(0, MOST_PROBLEMS),
+    ...more,
+    ...advice,
+  ];
+  throw new DefinitionError(paragraphs.join("\n\n"));
+}
+
+/** The decision of every choice, loop and option of a model. It refuses those that are ambiguous. */
+export class Decisions {
+  readonly gast: LocalGast;
+  /** The most tokens that a decision looks at, unless it is unbounded. */
+  readonly reach: number;
+  private readonly byFork = new Map<Fork, Decision>();
+  /** The rules that lead to a rule of another grammar. */
+  private readonly nearGuests: ReadonlySet<Definition>;
+  #follows?: Follows;
+
+  constructor(
+    private readonly model: Model,
+    private readonly vocabulary: Vocabulary,
+    private readonly predict: Predict,
+  ) {
+    this.gast = new LocalGast(model, vocabulary);
+    this.nearGuests = leadingToGuests(model);
+    const problems: string[] = [];
+    let reach = model.maxLookahead;
+    for (const owner of model.definitions) {
+      for (const fork of forksOf(owner)) {
+        reach = Math.max(reach, fork.maxLookahead ?? 0);
+        const isUnbounded = owner.scope.grammar.lookaheadStrategy !== undefined;
+        this.byFork.set(
+          fork,
+          isUnbounded ? this.unbounded(owner, fork) : this.bounded(owner, fork, problems),
+        );
+      }
+    }
+    this.reach = reach;
+    refuseGrammar(model, problems, [AMBIGUITY_ADVICE]);
+  }
+
+  get follows(): Follows {
+    return (this.#follows ??= new Follows(this.model, this.vocabulary));
+  }
+
+  of(fork: Fork): Decision {
+    return this.byFork.get(fork) as Decision;
+  }
+
+  /** A guest's lookahead counts only where its rules can be met, so that it changes nothing else. */
+  private lengthFor(owner: Definition, fork: Fork): number {
+    return (
+      fork.maxLookahead ||
+      (this.nearGuests.has(owner) ? this.model : owner.scope.grammar).maxLookahead
+    );
+  }
+
+  private decide(owner: Definition, fork: Fork, length: number, withExits: boolean): Decision {
+    const routes = this.gast
+      .pathsOf(owner, fork, length)
+      .slice(0, fork.kind === "choice" || withExits ? undefined : 1)
+      .flatMap((paths, alternative) => paths.map((path) => ({ alternative, path })));
+    return new Decision(owner, fork, routes, this.vocabulary.types.length);
+  }
+
+  private bounded(owner: Definition, fork: Fork, problems: string[]): Decision {
+    let decision = this.decide(owner, fork, this.lengthFor(owner, fork), false);
+    if (ambiguityIn(decision) === undefined) return decision;
+    decision = this.decide(owner, fork, fork.maxLookahead || this.model.maxLookahead, false);
+    const problem = ambiguityIn(decision);
+    if (problem !== undefined) problems.push(problem);
+    return decision;
+  }
+
+  private unbounded(owner: Definition, fork: Fork): Decision {
+    const most = this.lengthFor(owner, fork);
+    // A rule that was written for fixed lookahead may count on the first match winning.
+    const isOrdered =
+      owner.rule.grammar?.lookaheadStrategy === undefined &&
+      owner.operators === undefined &&
+      (fork.kind !== "choice" || fork.alternatives.some((each) => isExempt(fork, each)));
+    let length = isOrdered ? most : 1;
+    let decision = this.decide(owner, fork, length, true);
+    while (
+      length < most &&
+      decision.routes.length <= MOST_ROUTES &&
+      decision.verdicts.some(isContested)
+    ) {
+      decision = this.decide(owner, fork, ++length, true);
+    }
+    const takesFromCaller = fork.kind !== "choice" && this.follows.contestedAt(fork) !== 0n;
+    for (const verdict of decision.verdicts) {
+      if (verdict.first === NO_WAY || (fork.kind === "atLeastOne" && fork.separator)) continue;
+      if (isContested(verdict) && !isOrdered) verdict.doubt = "contested";
+      else if (
+        verdict.routes.length > 1 &&
+        (fork.kind === "choice" || verdict.routes[1].path.length > 0)
+      )
+        verdict.doubt = "greedy";
+      else if (takesFromCaller) verdict.doubt = "greedy";
+    }
+    decision.predict = this.predict;
+    return decision;
+  }
+}
+
+/** Whether a later alternative fits as far as the first that does. */
+function isContested({ first, routes }: Verdict): boolean {
+  return (
+    first !== NO_WAY && routes.slice(1).some(({ path }) => path.length >= routes[0].path.length)
+  );
+}
+
+function leadingToGuests({ definitions, scopes }: Model): Set<Definition> {
+  const found = new Set<Definition>();
+  const leads = (owner: Definition): boolean =>
+    leavesOf(owner.body).some(
+      (leaf) =>
+        leaf.kind === "call" && (leaf.target.scope !== owner.scope || found.has(leaf.target)),
+    );
+  for (let size = scopes.size > 1 ? -1 : 0; size < found.size;) {
+    size = found.size;
+    for (const owner of definitions) if (leads(owner)) found.add(owner);
+  }
+  return found;
+}

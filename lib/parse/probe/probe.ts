@@ -1,0 +1,166 @@
+// The probe follows the rules through tokens without building a tree or running the grammar's code. It
+// takes every way at once and its states never change, so it can go back and try an edit cheaply.
+import { EOF_ID } from "../../lex/scan.js";
+import type { Definition } from "../../model/model.js";
+import type { Fork } from "../chevrotain/gast.js";
+import type { Moves, Point, PointGraph } from "./points.js";
+
+/** A token that has opened something, and those of its rule that were open before it. */
+export interface Opened {
+  readonly at: number;
+  readonly outer: Opened | undefined;
+}
+
+/** A running rule, and the point at which it goes on. */
+export class Frame {
+  /** Another frame that has called the same rule at the same token. */
+  also: Frame | undefined = undefined;
+  /** The number of the last step that has been here. */
+  visited = 0;
+  readonly depth: number;
+
+  constructor(
+    readonly point: Point,
+    readonly caller: Frame | undefined,
+    readonly opened: Opened | undefined,
+  ) {
+    this.depth = caller === undefined ? 0 : caller.depth + 1;
+  }
+}
+
+/** The innermost frame of each way to read the tokens so far. It is empty if there is no way. */
+export type State = readonly Frame[];
+
+/** Bounds the work for one token, for a grammar in which the ways multiply. */
+const MOST_VISITS = 3000;
+
+export class Probe {
+  /** Whether the outermost rule could have ended before the token of the last step. */
+  hasEnded = false;
+  /** Whether some step has left ways untried, so that the lack of a way proves nothing. */
+  hasCutCorners = false;
+  private steps = 0;
+  private visits = 0;
+  private id = 0;
+  private at = 0;
+  private reached: Frame[] = [];
+  private readonly pending: Frame[] = [];
+  /** By definition: the last step that has entered it, and the first frame that called it then. */
+  private readonly enteredIn: number[];
+  private readonly callers: (Frame | undefined)[];
+
+  constructor(readonly graph: PointGraph) {
+    this.enteredIn = graph.starts.map(() => 0);
+    this.callers = graph.starts.map(() => undefined);
+  }
+
+  startOf({ index }: Definition): State {
+    return [new Frame(this.graph.starts[index], undefined, undefined)];
+  }
+
+  /** A state for each way on from a fork, which ends with its rule. */
+  statesAt(fork: Fork): State[] {
+    return (this.graph.forks.get(fork)?.next ?? []).map((point) => [
+      new Frame(point, undefined, undefined),
+    ]);
+  }
+
+  /** The state after a token with this type id, whose index is `at`. */
+  step(state: State, id: number, at: number): State {
+    const { pending } = this;
+    const step = ++this.steps;
+    this.id = id;
+    this.at = at;
+    this.visits = 0;
+    this.hasEnded = false;
+    this.reached = [];
+    for (let index = 0; index < state.length; index++) {
+      let frame: Frame | undefined = state[index];
+      while (frame !== undefined) {
+        let next: Frame | undefined;
+        if (frame.visited !== step) {
+          frame.visited = step;
+          const moves: Moves = frame.point.moves[id] ?? this.graph.movesAt(frame.point, id);
+          if (moves.points.length > 0) this.follow(moves, frame.caller, frame.opened);
+          if (moves.canEnd) next = frame.caller;
+          if (moves.canEnd && next === undefined) this.hasEnded = true;
+          for (let other = next?.also; other !== undefined; other = other.also) pending.push(other);
+        }
+        frame = next ?? pending.pop();
+      }
+    }
+    return this.reached.length > 1 ? withoutTwins(this.reached) : this.reached;
+  }
+
+  /** Whether the input can end in a state. */
+  canEnd(state: State): boolean {
+    this.step(state, EOF_ID, 0);
+    return this.hasEnded;
+  }
+
+  private follow({ points }: Moves, caller: Frame | undefined, opened: Opened | undefined): void {
+    if ((this.visits += points.length) > MOST_VISITS) {
+      this.hasCutCorners = true;
+      return;
+    }
+    for (let index = 0; index < points.length; index++) {
+      const { callee, next, pairing } = points[index];
+      if (callee === undefined) {
+        const open =
+          pairing === "opens"
+            ? { at: this.at, outer: opened }
+            : pairing === "closes"
+              ? opened?.outer
+              : opened;
+        this.reached.push(new Frame(next[0], caller, open));
+        continue;
+      }
+      const frame = new Frame(next[0], caller, opened);
+      const rule = callee.owner.index;
+      if (this.enteredIn[rule] === this.steps) {
+        join(this.callers[rule] as Frame, frame);
+      } else {
+        this.enteredIn[rule] = this.steps;
+        this.callers[rule] = frame;
+        this.follow(callee.moves[this.id] as Moves, frame, undefined);
+      }
+    }
+  }
+}
+
+function join(first: Frame, frame: Frame): void {
+  let last = first;
+  while (last.point !== frame.point || last.caller !== frame.caller) {
+    if (last.also === undefined) return void (last.also = frame);
+    last = last.also;
+  }
+}
+
+function withoutTwins(frames: readonly Frame[]): Frame[] {
+  const distinct: Frame[] = [];
+  for (const frame of frames) {
+    if (!distinct.some((other) => other.point === frame.point && isSameFrame(other, frame)))
+      distinct.push(frame);
+  }
+  return distinct;
+}
+
+/** Whether two frames go on alike. Where that takes long to tell, they count as different. */
+function isSameFrame(one: Frame, other: Frame): boolean {
+  const pairs: (Frame | undefined)[] = [one, other];
+  for (let compared = 0; pairs.length > 0;) {
+    const a = pairs.pop();
+    const b = pairs.pop();
+    if (a === b) continue;
+    if (a === undefined || b === undefined || a.point !== b.point || ++compared > 100) return false;
+    pairs.push(a.caller, b.caller, a.also, b.also);
+  }
+  return true;
+}
+
+export function isSameState(a: State, b: State): boolean {
+  return (
+    a.length === b.length &&
+    a.every((frame, at) => frame.point === b[at].point && isSameFrame(frame, b[at]))
+  );
+}

@@ -1,0 +1,206 @@
+// The probe plans repairs from the rules alone. The parser then runs on the mended tokens, which builds
+// the tree and lets the gates have their say. Where it fails, the plan is changed from there on.
+import { ParseError } from "../../diagnostics/errors.js";
+import type { Model } from "../../model/model.js";
+import { ancestryOf } from "../../rule/grammar-like.js";
+import type { TreeNode } from "../../tree/node.js";
+import { errorNode } from "../../tree/storage.js";
+import { attempt, type Job, type Outcome } from "../attempt.js";
+import type { Complaint } from "../cursor.js";
+import { MendedScan } from "./mended-scan.js";
+import { mendedTree } from "./mended-tree.js";
+import { problemFor, type Problem } from "./messages.js";
+import { Planner, type Failure } from "./planner.js";
+import { closing } from "./resync.js";
+import { Track, type Repair } from "./track.js";
+
+/** After the parser has refused this many repairs of one fault, the rest of the input is given up. */
+const MOST_REFUSED = 10;
+
+/** The same once the parser has gone over the input this many times, so that the work stays linear. */
+const MOST_PASSES = 400;
+
+export function plannerFor(job: Job, track: Track): Planner {
+  return new Planner(
+    track,
+    Math.min(job.maxDepth * job.analysis.model.definitions.length, 200_000),
+  );
+}
+
+/** Says what is wrong with an input whose first parse has ended in `outcome`. With `recovers`, it gives a tree. */
+export function diagnose(job: Job, outcome: Outcome, recovers: boolean): TreeNode {
+  if (outcome.crash) throw outcome.crash.error;
+  return new Recovery(job, outcome, recovers).run();
+}
+
+class Recovery {
+  private readonly track: Track;
+  private readonly planner: Planner;
+  private repairs: Repair[] = [];
+  private mended: MendedScan | undefined = undefined;
+  /** How many faults are planned for before the parser runs again. */
+  private batch = Infinity;
+  private work = 0;
+
+  constructor(
+    private readonly job: Job,
+    private outcome: Outcome,
+    private readonly recovers: boolean,
+  ) {
+    this.track = new Track(job);
+    this.planner = plannerFor(job, this.track);
+    this.track.probe.hasCutCorners = false;
+  }
+
+  run(): TreeNode {
+    const { job, recovers } = this;
+    const { scan } = job;
+    const first = this.outcome;
+    while (this.outcome.root === undefined && this.outcome.fatal === undefined && this.replan())
+      this.parse();
+    const { root, fatal, cursor } = recovers ? this.outcome : first;
+    const complaints = [...job.lexical, ...cursor.complaints];
+    const { start, end } = cursor.token;
+    if (fatal !== undefined) complaints.push({ start, end, message: fatal });
+    if (scan.stopped && first.root) {
+      const offset = scan.startOf(scan.count - 1);
+      complaints.push({
+        start: offset,
+        end: offset + 1,
+        message: "There is too much text here that is no token",
+      });
+    }
+    this.report(complaints, fatal === undefined ? Infinity : start);
+    if (!recovers || fatal !== undefined) throw new ParseError(job.diagnostics.items);
+    if (root === undefined) return errorNode(scan.tokens, scan.tokenAt(scan.count));
+    return this.mended ? mendedTree(root, this.track, this.repairs, this.mended.places) : root;
+  }
+
+  private report(complaints: readonly Complaint[], limit: number): void {
+    const { job, track } = this;
+    const problems: Problem[] = [
+      ...complaints,
+      ...this.repairs.map((repair) => problemFor(job.analysis, track, repair)),
+    ];
+    const inOrder = problems
+      .filter(({ start }) => start <= limit)
+      .sort((a, b) => a.start - b.start);
+    for (const { start, end, message, extras } of this.recovers ? inOrder : inOrder.slice(0, 1)) {
+      job.diagnostics.add(job.scan.source.span(start, end), "error", message, extras);
+    }
+  }
+
+  private parse(): void {
+    const { job } = this;
+    this.mended?.scan.release();
+    this.mended = new MendedScan(
+      job.scan,
+      this.repairs,
+      this.track.dropped,
+      job.analysis.tables.decisions.reach,
+    );
+    this.outcome = attempt(job, this.mended.scan);
+    this.work += job.scan.count + 100;
+  }
+
+  /** Changes the repairs after a failure of the parser, and returns whether there is any point in parsing again. */
+  private replan(): boolean {
+    const { planner, recovers, outcome } = this;
+    const failure = this.failure();
+    const isFirst = this.repairs.length === 0;
+    const met = this.repairs.filter(({ from }) => from <= failure.horizon);
+    const last = met.at(-1);
+    const isRefused =
+      last !== undefined &&
+      failure.horizon < last.reached &&
+      failure.at <= Math.max(last.to, last.fault.at) + 1;
+    if (!isRefused && !isFirst && !recovers) return false;
+    if (outcome.crash && !isRefused) throw outcome.crash.error;
+    const isAsPlanned = !isRefused && met.length === this.repairs.length;
+    this.batch = !isAsPlanned ? 1 : 2 * this.batch;
+    this.keep(isRefused ? met.slice(0, -1) : met);
+    if (isRefused) planner.refuse(last);
+    if (isRefused && (last.fault.refused.size > MOST_REFUSED || this.isSpent))
+      return this.giveUp(last);
+    const count = !recovers || skipsTokens(this.job.analysis.model) ? 1 : this.batch;
+    let fault = isRefused ? last.fault : planner.faultAfter(last, failure);
+    for (let planned = 1; fault !== undefined; planned++) {
+      const repair = this.isSpent
+        ? closing(this.track, fault, fault.at, fault.states[0])
+        : planner.repairOf(fault);
+      this.repairs.push(repair);
+      if (repair.drops !== undefined) this.track.dropped.add(repair.drops);
+      const goesOn =
+        planned < count && repair.to < this.track.end && !this.track.probe.hasCutCorners;
+      fault = goesOn ? planner.faultAfter(repair) : undefined;
+    }
+    return true;
+  }
+
+  private get isSpent(): boolean {
+    const { scan, diagnostics } = this.job;
+    return this.repairs.length >= diagnostics.limit || this.work > MOST_PASSES * (scan.count + 100);
+  }
+
+  private keep(repairs: Repair[]): void {
+    this.repairs = repairs;
+    this.track.dropped.clear();
+    for (const { drops } of repairs) if (drops !== undefined) this.track.dropped.add(drops);
+  }
+
+  /** Skips the rest of the input, from further back each time. It returns false when not even that helps. */
+  private giveUp(refused: Repair): boolean {
+    const { fault } = refused;
+    const wasClosing = refused.kind === "resync" && refused.to === this.track.end;
+    if (!this.recovers || (wasClosing && refused.from === 0)) {
+      this.repairs.push(refused);
+      return false;
+    }
+    const from = wasClosing
+      ? Math.max(0, fault.at - Math.max(1, 2 * (fault.at - refused.from)))
+      : fault.at;
+    this.keep(this.repairs.filter(({ to }) => to < from));
+    const { at, states } =
+      this.planner.faultAfter(this.repairs.at(-1), { at: from, horizon: -1, wanted: [] }) ?? fault;
+    this.repairs.push({ ...closing(this.track, fault, at, states[0]), isCertain: false });
+    return true;
+  }
+
+  private failure(): Failure {
+    const { cursor, thrown } = this.outcome;
+    const { tables, vocabulary } = this.job.analysis;
+    const { at, mismatch, lookedTo, scan } = cursor;
+    const originOf = (index: number): number =>
+      this.mended?.originOf(index) ?? Math.min(index, scan.count);
+    const routes =
+      mismatch && mismatch.kind !== "token" && mismatch.kind !== "call"
+        ? tables.decisions.of(mismatch).routes
+        : [];
+    const wanted =
+      mismatch?.kind === "token"
+        ? [vocabulary.setOf(mismatch.type)]
+        : [...new Set(routes.flatMap(({ path }) => path.slice(0, 1)))];
+    return {
+      at: originOf(at),
+      horizon: originOf(Math.max(at + tables.decisions.reach - 1, lookedTo)),
+      wanted,
+      thrown,
+    };
+  }
+}
+
+const skipping = new WeakMap<Model, boolean>();
+
+/** Whether a rule's own code may pass over tokens. Then only the parser can tell where the next fault is. */
+function skipsTokens(model: Model): boolean {
+  const mentions = (grammar: object): boolean =>
+    /\b(?:SKIP_TOKEN|consumeToken|importLexerState|currIdx)\b/.test(
+      Function.prototype.toString.call(grammar),
+    );
+  const skips =
+    skipping.get(model) ??
+    (model.definitions.some(({ dynamic }) => dynamic) &&
+      [...model.scopes.keys()].flatMap(ancestryOf).some(mentions));
+  skipping.set(model, skips);
+  return skips;
+}

@@ -1,0 +1,131 @@
+import type { TokenSet } from "../../lex/vocabulary.js";
+import type { Complaint } from "../cursor.js";
+import type { State } from "../probe/probe.js";
+import { editsAt, isCertain } from "./edits.js";
+import { bestOf, isSound, race } from "./race.js";
+import { closing, resyncsOf } from "./resync.js";
+import { keyOf, type Fault, type Repair, type Track } from "./track.js";
+
+/** How many tokens before a fault an edit is sought: at first, and if none of those is convincing. */
+const NEAR = 7;
+const FAR = 31;
+
+/** After the parser has refused this many repairs of one fault, no more single edits are tried. */
+const MOST_REFUSED_EDITS = 6;
+
+/** Where the parser has failed, by the indexes of the tokens as they were lexed. */
+export interface Failure {
+  readonly at: number;
+  /** The furthest token that it may have looked at. */
+  readonly horizon: number;
+  readonly wanted: readonly TokenSet[];
+  readonly thrown?: Complaint;
+}
+
+/** Finds each fault with the probe, and chooses its repair. */
+export class Planner {
+  /** By type id: how often the parser has refused an edit that makes up such a token. */
+  private readonly refusals = new Map<number, number>();
+
+  constructor(
+    private readonly track: Track,
+    /** The probe stops at more running rules than this, and leaves it to the parser to say so. */
+    private readonly deepest: number,
+  ) {}
+
+  /** The first fault after a repair. Where the probe gets past a `failure` of the parser, that is the fault. */
+  faultAfter(previous: Repair | undefined, failure?: Failure): Fault | undefined {
+    const { track } = this;
+    const first = previous?.to ?? 0;
+    const failedAt = failure ? Math.max(first, failure.at) : -1;
+    const recent: State[] = [];
+    const faultAt = (at: number): Fault => {
+      const states = Array.from(
+        { length: Math.min(at - first, FAR) + 1 },
+        (_, back) => recent[(at - first - back) % (FAR + 1)],
+      );
+      return { at, states, refused: new Set() };
+    };
+    let state = previous?.state ?? track.probe.startOf(track.start.owner);
+    let forced: Fault | undefined;
+    for (let at = first; ; at++) {
+      recent[(at - first) % (FAR + 1)] = state;
+      if (failure && at === failedAt)
+        forced = { ...faultAt(at), wanted: failure.wanted, thrown: failure.thrown };
+      if (forced && failure && (at > failure.horizon || failure.thrown)) return forced;
+      if (at >= track.end) return track.canEnd(state) ? forced : faultAt(at);
+      if (!failure && state[0].depth > this.deepest) return undefined;
+      const next = track.step(state, at);
+      if (next.length > 0) state = next;
+      // Otherwise the parser has got past this token, so a rule's own code has skipped it.
+      else if (at >= failedAt) return faultAt(at);
+    }
+  }
+
+  repairOf(fault: Fault): Repair {
+    const { track } = this;
+    const edits = fault.refused.size < MOST_REFUSED_EDITS ? this.raced(fault, 0, NEAR) : [];
+    const soundest = (repairs: readonly Repair[]): Repair | undefined =>
+      bestOf(repairs.filter((each) => isSound(track, each)));
+    let best = soundest(edits);
+    if (fault.at === track.end && best?.kind !== "respell") {
+      // Input that ends early has what is open closed, and loses nothing.
+      const closed = closing(track, fault, fault.at, fault.states[0]);
+      const isOneEdit = best?.kind === "insert" && keyOf(best) === keyOf(closed);
+      if (!isOneEdit && closed.inserted.length > 0 && !fault.refused.has(keyOf(closed)))
+        return closed;
+    }
+    if (best?.reached !== Infinity) {
+      const further =
+        fault.refused.size < MOST_REFUSED_EDITS ? this.raced(fault, NEAR + 1, FAR) : [];
+      // Where an edit looks right, no more than the rest of the line is skipped in its place.
+      const resyncs = resyncsOf(track, fault, best?.reached ?? Infinity).filter(
+        ({ to }) => !best || !track.spansLines(fault.at, to - 1),
+      );
+      race(
+        track,
+        resyncs.filter(({ to }) => to < track.end),
+      );
+      edits.push(...further);
+      best = soundest([...edits, ...resyncs]);
+    }
+    if (best === undefined) return closing(track, fault, fault.at, fault.states[0]);
+    if (best.kind !== "resync") best.isCertain = isCertain(track, best, edits);
+    return best;
+  }
+
+  /** The state at the end of the track, once each fault before it is repaired. */
+  stateAtEnd(): State {
+    const { track } = this;
+    let repair: Repair | undefined;
+    for (let fault = this.faultAfter(repair); fault; fault = this.faultAfter(repair)) {
+      repair = this.repairOf(fault);
+      if (repair.drops !== undefined) track.dropped.add(repair.drops);
+    }
+    return (
+      this.faultAfter(repair, { at: track.end, horizon: track.end, wanted: [] })?.states[0] ?? []
+    );
+  }
+
+  /** Hears that the parser, with its gates, does not get past a repair. */
+  refuse(repair: Repair): void {
+    repair.fault.refused.add(keyOf(repair));
+    const id = repair.inserted.at(0)?.id;
+    if (id !== undefined) this.refusals.set(id, (this.refusals.get(id) ?? 0) + 1);
+  }
+
+  private raced(fault: Fault, nearest: number, furthest: number): Repair[] {
+    const repairs: Repair[] = [];
+    for (let back = nearest; back <= furthest && back < fault.states.length; back++) {
+      for (const repair of editsAt(this.track, fault, back)) {
+        if (fault.refused.size > 0 && fault.refused.has(keyOf(repair))) continue;
+        // An edit that gates have refused again and again will be refused here too.
+        const isSuspect =
+          this.refusals.size > 0 && (this.refusals.get(repair.inserted[0]?.id) ?? 0) > 2;
+        repairs.push(isSuspect ? { ...repair, cost: repair.cost + 20 } : repair);
+      }
+    }
+    race(this.track, repairs);
+    return repairs;
+  }
+}

@@ -1,0 +1,100 @@
+// For a fault that no single edit mends, after Röhrich: finish the open rules, innermost first, as far as
+// it takes for a later token to fit, and skip to that token. Mostly it starts a repetition's next round.
+import { EOF_ID } from "../../lex/scan.js";
+import { UNREACHABLE, type Point } from "../probe/points.js";
+import type { Frame, State } from "../probe/probe.js";
+import { idToInsert } from "./edits.js";
+import { isSound } from "./race.js";
+import { keyOf, type Fault, type Insertion, type Repair, type Track } from "./track.js";
+
+/** Before the end of the input, at most this many tokens are made up for one fault. */
+const MOST_INSERTED = 24;
+
+/** Once a place to go on is found, so many more are looked at. */
+const MORE_PLACES = 10;
+const MOST_CANDIDATES = 24;
+
+const [BASE_COST, SKIP_COST, INSERT_COST] = [30, 3, 2];
+
+/** The frame that is nearest to its end, going by the few innermost rules. */
+function nearest(frames: readonly Frame[]): Frame {
+  const costOf = (frame: Frame | undefined, levels = 8): number =>
+    frame && levels > 0 ? frame.point.cost + costOf(frame.caller, levels - 1) : 0;
+  return frames.reduce((best, frame) => (costOf(frame) < costOf(best) ? frame : best));
+}
+
+/** The first `most` tokens of a shortest way to finish every open rule. */
+function endingOf(track: Track, state: State, most: number): Insertion[] {
+  const ending: Insertion[] = [];
+  const takesName = ({ takes }: Point): boolean =>
+    takes?.ids.some((id) => !track.vocabulary.isMark(id)) === true;
+  for (let frames = [...state]; frames.length > 0 && ending.length < most;) {
+    const frame = nearest(frames);
+    const pending = frame.point.cost < UNREACHABLE ? [frame.point] : [];
+    for (let point = pending.pop(); point; point = pending.pop()) {
+      const { takes, callee, next } = point;
+      const id = takes && idToInsert(track, takes);
+      if (id !== undefined && id !== EOF_ID) ending.push({ id, point, frame });
+      const cheapest = next.filter(({ cost }) => next.every((other) => cost <= other.cost));
+      pending.push(
+        ...(cheapest.length > 0 ? [cheapest.find(takesName) ?? cheapest[cheapest.length - 1]] : []),
+        ...(callee ? [callee] : []),
+      );
+    }
+    frames = [];
+    for (let caller = frame.caller; caller; caller = caller.also) frames.push(caller);
+  }
+  return ending.slice(0, most);
+}
+
+function resync(
+  fault: Fault,
+  from: number,
+  to: number,
+  inserted: readonly Insertion[],
+  state: State,
+): Repair {
+  const cost = BASE_COST + SKIP_COST * (to - from) + INSERT_COST * inserted.length;
+  return { fault, kind: "resync", from, to, inserted, state, cost, reached: 0, isCertain: false };
+}
+
+/** Skips all that is left from a token on, and closes what is open in `state`, the state before that token. */
+export function closing(track: Track, fault: Fault, from: number, state: State): Repair {
+  const inserted = track.isOpenEnded ? [] : endingOf(track, state, Infinity);
+  const repair = resync(fault, from, track.end, inserted, state);
+  return { ...repair, reached: Infinity, isCertain: from === track.end && areClosers(inserted) };
+}
+
+function areClosers(inserted: readonly Insertion[]): boolean {
+  return inserted.every(({ point: { pairing } }) => pairing === "closes" || pairing === "ends");
+}
+
+/** The nearest places before `limit` at which the parse can go on. A bracketed group is skipped whole. */
+export function resyncsOf(track: Track, fault: Fault, limit: number): Repair[] {
+  const ending = endingOf(track, fault.states[0], MOST_INSERTED);
+  const states = [fault.states[0]];
+  for (const { id } of ending)
+    states.push(track.probe.step(states[states.length - 1], id, fault.at));
+  const repairs: Repair[] = [];
+  let places = 0;
+  for (
+    let to = fault.at;
+    to < limit && places <= MORE_PLACES && repairs.length < MOST_CANDIDATES;
+    to = Math.max(to, track.partnerOf(to)) + 1
+  ) {
+    if (to >= track.end) return [...repairs, closing(track, fault, fault.at, states[0])];
+    for (const [count, state] of states.entries()) {
+      let [after, reached] = [state, to];
+      while (
+        reached < Math.min(to + 3, track.end) &&
+        (after = track.step(after, reached)).length > 0
+      )
+        reached++;
+      if (reached === to || (count === 0 && to === fault.at)) continue;
+      const repair = { ...resync(fault, fault.at, to, ending.slice(0, count), state), reached };
+      if (isSound(track, repair) && !fault.refused.has(keyOf(repair))) repairs.push(repair);
+    }
+    if (repairs.length > 0) places++;
+  }
+  return repairs;
+}

@@ -1,0 +1,121 @@
+import type { Scan } from "../../lex/scan.js";
+import type { TokenSet, Vocabulary } from "../../lex/vocabulary.js";
+import type { Job } from "../attempt.js";
+import type { Complaint } from "../cursor.js";
+import type { Point } from "../probe/points.js";
+import type { Frame, Probe, State } from "../probe/probe.js";
+
+/** A token at which the input stops being the start of a sentence. */
+export interface Fault {
+  readonly at: number;
+  /** The states before this token and before some earlier ones, the nearest first. */
+  readonly states: readonly State[];
+  /** Present if only the parser has failed here, by a gate or by its lookahead: what it wanted. */
+  readonly wanted?: readonly TokenSet[];
+  readonly thrown?: Complaint;
+  /** The keys of the repairs that the parser has refused. */
+  readonly refused: Set<string>;
+}
+
+/** A token that a repair makes up. */
+export interface Insertion {
+  readonly id: number;
+  readonly point: Point;
+  /** The running frame that has led to it. */
+  readonly frame: Frame;
+}
+
+/** Skips the tokens from `from` up to `to`, and puts `inserted` in their place. */
+export interface Repair {
+  readonly fault: Fault;
+  readonly kind: "respell" | "insert" | "delete" | "replace" | "resync";
+  readonly from: number;
+  readonly to: number;
+  readonly inserted: readonly Insertion[];
+  /** A later token that goes too: the end of the block whose indent is skipped. */
+  readonly drops?: number;
+  /** The state before the token `to`. */
+  readonly state: State;
+  /** Of repairs that get equally far, the cheapest is taken. */
+  readonly cost: number;
+  /** The index of the next token that does not fit. It is infinite if there is none in sight. */
+  reached: number;
+  /** Whether no other edit is as plausible. */
+  isCertain: boolean;
+}
+
+export function keyOf({ from, to, inserted }: Repair): string {
+  return `${from} ${to} ${inserted.map(({ id }) => id).join()}`;
+}
+
+/** The tokens that recovery works on, and the probe that runs over them. */
+export class Track {
+  readonly scan: Scan;
+  readonly probe: Probe;
+  readonly vocabulary: Vocabulary;
+  /** The start of the rule that the whole input must match. */
+  readonly start: Point;
+  /** Tokens that earlier repairs have taken out ahead of themselves. */
+  readonly dropped = new Set<number>();
+  readonly end: number;
+  #partners?: Int32Array;
+
+  /** With `cursor`, the input is being typed at that token, and need not be complete there. */
+  constructor(
+    { scan, analysis, start }: Job,
+    private readonly cursor?: number,
+  ) {
+    this.scan = scan;
+    this.probe = analysis.tables.probe;
+    this.vocabulary = analysis.vocabulary;
+    this.start = this.probe.graph.starts[start.index];
+    this.end = cursor ?? scan.count;
+  }
+
+  /** The state after the token with an index. */
+  step(state: State, at: number): State {
+    return this.dropped.size > 0 && this.dropped.has(at)
+      ? state
+      : this.probe.step(state, this.scan.idOf(at), at);
+  }
+
+  get isOpenEnded(): boolean {
+    return this.cursor !== undefined;
+  }
+
+  canEnd(state: State): boolean {
+    return this.isOpenEnded || this.probe.canEnd(state);
+  }
+
+  textOf(at: number): string {
+    const { scan } = this;
+    return scan.source.lexed.slice(scan.startOf(at), scan.endOf(at));
+  }
+
+  /** Whether a line ends between the starts of two tokens. */
+  spansLines(from: number, to: number): boolean {
+    const { scan } = this;
+    return /[\r\n]/.test(scan.source.lexed.slice(scan.startOf(from), scan.startOf(to)));
+  }
+
+  /** The index of the token that closes an opening bracket or an indent, or 0 if there is none. */
+  partnerOf(at: number): number {
+    const { scan, vocabulary } = this;
+    if (vocabulary.nesting[scan.idOf(at)] <= 0) return 0;
+    if (this.#partners) return this.#partners[at];
+    const partners = new Int32Array(scan.count);
+    const open: Record<string, number[]> = {};
+    for (let index = 0; index < scan.count; index++) {
+      const id = scan.idOf(index);
+      const nesting = vocabulary.nesting[id];
+      if (nesting === 0) continue;
+      const text = vocabulary.textOf(id) ?? "";
+      const openers = (open[
+        /[()]/.test(text) ? "(" : /[[\]]/.test(text) ? "[" : text === "" ? "indent" : "{"
+      ] ??= []);
+      if (nesting > 0) openers.push(index);
+      else if (openers.length > 0) partners[openers.pop() ?? 0] = index;
+    }
+    return (this.#partners = partners)[at];
+  }
+}
