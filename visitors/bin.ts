@@ -22,6 +22,7 @@ process.exitCode = await main(process.argv.slice(2), {
     "run calc evaluate,count-ops sums.calc",
     "run json5 value tsconfig.json --json",
     "run ./language.ts lint src/*.txt",
+    "run jsonc format settings --write",
     "run cobol layout,calls billing.cbl -I copybooks",
     "decode order.cpy orders.dat --code-page 1140",
     "tree json package.json",

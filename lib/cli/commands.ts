@@ -11,8 +11,9 @@ export function addLanguageCommands(parent: Program, language: Language, termina
     if (parent.commands.some((other) => other.name() === name)) continue;
     const added = parent.command(name).description(command.description);
     if (command.arguments.trim() !== "") added.arguments(command.arguments);
+    const flags = [...(command.flags ?? []), ...(language.flags ?? [])];
     addParsingFlags(addFlags(added, command.flags), language).action(async () => {
-      const input = new Input(language, added.opts<Flags>(), terminal);
+      const input = new Input({ ...language, flags }, added.opts<Flags>(), terminal);
       try {
         await command.run(callWith(input, added.args));
       } catch (error) {

@@ -1,27 +1,39 @@
 import { createReadStream, statSync } from "node:fs";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { ParseError, PassError } from "../diagnostics/errors.js";
+import type { DecodedFile } from "../files/decode.js";
 import { Bytes, parseDecoded, readError, type FileOptions } from "../files/read.js";
 import type { Flags, Language } from "../language/language.js";
 import type { ParseOptions } from "../parse/options.js";
 import type { TreeNode } from "../tree/node.js";
+import { isGiven } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 export function displayName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }
 
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}
+
 /** Reads and parses the files of one call. */
 export class Input {
+  private latest?: { path: string; options: ParseOptions & FileOptions };
+
   constructor(
     readonly language: Language,
     readonly flags: Flags,
     readonly terminal: Terminal,
-  ) {}
+  ) {
+    terminal.reportsJson = isGiven("diagnostics", flags, language) && flags.diagnostics === "json";
+  }
 
   async *read(path: string): AsyncGenerator<Uint8Array> {
     const name = displayName(path);
     let done = 0;
-    let shownAt = Date.now();
+    const started = Date.now();
+    let shownAt = started;
     try {
       const size = path === "-" ? 0 : statSync(path).size;
       const stream =
@@ -37,36 +49,56 @@ export class Input {
     } catch (error) {
       throw readError(name, error);
     } finally {
-      this.terminal.progress(undefined);
+      if (shownAt !== started) this.terminal.progress(undefined);
     }
   }
 
-  /** Prints the file's diagnostics. Its tree has error nodes if there were syntax errors. */
-  async recover(path: string): Promise<TreeNode> {
-    const { encoding, engine, maxInputLength, maxTokens, maxDepth, maxDiagnostics } = this.flags;
-    const common = { encoding, engine, maxInputLength, maxTokens, maxDepth, maxDiagnostics };
-    const own = this.language.parseOptions?.(this.flags, path === "-" ? undefined : path);
-    const options = { ...common, ...own, recover: true } as ParseOptions & FileOptions;
-    const bytes = new Bytes(displayName(path), options);
+  async bytesOf(path: string): Promise<Bytes> {
+    const bytes = new Bytes(displayName(path), this.optionsFor(path));
     for await (const chunk of this.read(path)) bytes.add(chunk);
-    const tree = parseDecoded(bytes.decode(), this.language.grammar, options);
+    return bytes;
+  }
+
+  /** The tree has error nodes if there were syntax errors. */
+  treeOf(path: string, file: DecodedFile, changes?: ParseOptions): TreeNode {
+    return parseDecoded(file, this.language.grammar, { ...this.optionsFor(path), ...changes });
+  }
+
+  /** Reads and parses a file, and prints its diagnostics. */
+  async recover(path: string): Promise<TreeNode> {
+    const tree = this.treeOf(path, (await this.bytesOf(path)).decode());
     this.terminal.report(tree.source.diagnostics);
     return tree;
   }
 
   async parse(path: string): Promise<TreeNode> {
     const tree = await this.recover(path);
-    const isBroken = tree.source.diagnostics.some(({ severity }) => severity === "error");
     // Its diagnostics have been printed.
-    if (isBroken) throw new ParseError([]);
+    if (hasErrors(tree.source.diagnostics)) throw new ParseError([]);
     return tree;
   }
 
   /** Reports a fault in the input, so that the call can go on. Anything else is thrown again. */
   reportFault(error: unknown): void {
+    this.terminal.report(this.faultsOf(error));
+  }
+
+  /** The diagnostics of a fault in the input. Anything else is thrown again. */
+  faultsOf(error: unknown): readonly Diagnostic[] {
     if (!(error instanceof ParseError || error instanceof PassError)) throw error;
-    this.terminal.report(error.diagnostics);
     if (error.cause instanceof Error && process.env.DEBUG)
       this.terminal.note(error.cause.stack ?? "");
+    return error.diagnostics;
+  }
+
+  /** A language is asked once for each file. */
+  optionsFor(path: string): ParseOptions & FileOptions {
+    if (this.latest?.path === path) return this.latest.options;
+    const { encoding, engine, maxInputLength, maxTokens, maxDepth, maxDiagnostics } = this.flags;
+    const common = { encoding, engine, maxInputLength, maxTokens, maxDepth, maxDiagnostics };
+    const own = this.language.parseOptions?.(this.flags, path === "-" ? undefined : path);
+    const options = { ...common, ...own, recover: true } as ParseOptions & FileOptions;
+    this.latest = { path, options };
+    return options;
   }
 }

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { Option, type Command } from "commander";
 import { DefinitionError } from "../diagnostics/errors.js";
+import { CHANGE_FLAGS, DIAGNOSTICS_FLAG } from "./flags.js";
 import { loadLanguage, namesLanguage, pathOf, type Aliases } from "./languages.js";
 
 /**
@@ -10,10 +11,14 @@ import { loadLanguage, namesLanguage, pathOf, type Aliases } from "./languages.j
  * print help. Otherwise it is loaded later, when the call is known to be whole.
  */
 export async function languageNeededFor(
-  { options }: Command,
+  command: Command,
   args: readonly string[],
   aliases: Aliases,
 ): Promise<string | undefined> {
+  // These mean what the language says if it has options of their names, so it must be asked.
+  const syntaxes = [...CHANGE_FLAGS, DIAGNOSTICS_FLAG].map(({ syntax }) => syntax);
+  const options = command.options.filter(({ flags }) => !syntaxes.includes(flags));
+  const yielding = command.options.filter(({ flags }) => syntaxes.includes(flags));
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   if (args.slice(0, end).every((arg) => !isOption(arg) || optionFor(arg, options))) return;
 
@@ -26,13 +31,20 @@ export async function languageNeededFor(
   for (const at of possible) {
     const isBundled = Object.hasOwn(aliases, args[at]);
     if (!isBundled && possible.length > 1) continue;
-    const syntaxes = isBundled
+    const own = isBundled
       ? ((await loadLanguage(args[at], aliases)).flags ?? []).map(({ syntax }) => syntax)
       : syntaxesWrittenIn(pathOf(args[at]));
-    const settled = firstOperands(args, [...known, ...syntaxes.map((each) => new Option(each))]);
+    const settled = firstOperands(args, [
+      ...known,
+      ...own.map((each) => new Option(each)),
+      ...yielding,
+    ]);
     if (settled.length === 1 && settled[0] === at) return args[at];
   }
-  const unknown = args.find((arg) => isOption(arg) && !optionFor(arg, known));
+  const all = [...known, ...yielding];
+  const [place, other] = firstOperands(args, all);
+  if (other === undefined) return possible.includes(place) ? args[place] : undefined;
+  const unknown = args.find((arg) => isOption(arg) && !optionFor(arg, all));
   throw new DefinitionError(
     `unknown option '${unknown}'. If it is the language's own, put it after the language.`,
   );

@@ -40,8 +40,13 @@ export async function loadLanguage(argument: string, aliases: Aliases): Promise<
   const passes = Object.entries(exports).filter(([, value]) => isPassClass(value));
   return {
     grammar: isGrammar(chosen) ? chosen : onlyGrammar(exports, path),
+    extensions: isTexts(exports.extensions) ? exports.extensions : undefined,
     passes: Object.fromEntries(passes.map(([key, value]) => [kebab(key), value as new () => Pass])),
   };
+}
+
+function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((each) => typeof each === "string");
 }
 
 function isPassClass(value: unknown): boolean {

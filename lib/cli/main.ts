@@ -7,10 +7,11 @@ import { diagram } from "../explain/diagram.js";
 import { explain } from "../explain/explain.js";
 import type { Flags, Language } from "../language/language.js";
 import { addLanguageCommands } from "./commands.js";
-import { addFlags, addParsingFlags } from "./flags.js";
+import { addFlags, addParsingFlags, CHANGE_FLAGS, isGiven, unlessTaken } from "./flags.js";
 import { Input } from "./input.js";
 import { isOption, languageNeededFor } from "./language-position.js";
 import { loadLanguage, namesLanguage, passSetup, type Aliases } from "./languages.js";
+import { rewrite } from "./rewrite.js";
 import { run } from "./run.js";
 import { Terminal } from "./terminal.js";
 import { tree } from "./tree.js";
@@ -96,14 +97,20 @@ function addBuiltIns(
     new Input(await loadLanguage(name, aliases), flags, terminal);
   const passes = loaded ? `: ${Object.keys(loaded.passes ?? {}).join(", ")}` : "";
 
-  addParsingFlags(program.command("run").option("--json", "print the results as JSON"), loaded)
+  const running = program.command("run").option("--json", "print the results as JSON");
+  addParsingFlags(addFlags(running, unlessTaken(CHANGE_FLAGS, loaded?.flags)), loaded)
     .description("parse each file once and run passes over its tree")
     .argument("<language>")
     .argument("<passes>", `names separated by commas${passes}`)
-    .argument("<files...>")
-    .action(async (name: string, list: string, files: string[], flags: Flags) =>
-      run(await inputFor(name, flags), list, files),
-    );
+    .argument("<files...>", "files, or folders of them")
+    .action(async (name: string, list: string, files: string[], flags: Flags) => {
+      const input = await inputFor(name, flags);
+      const [write, check, fix] = ["write", "check", "fix"].map((flag) =>
+        isGiven(flag, flags, input.language),
+      );
+      if (write || check || fix) await rewrite(input, list, files, { write, check, fix });
+      else await run(input, list, files);
+    });
 
   addParsingFlags(program.command("tree"), loaded)
     .description("print a file's tree")

@@ -1,22 +1,53 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { PassSetup } from "../language/language.js";
 import { coreOf } from "../pass/core.js";
+import { Pass } from "../pass/pass.js";
 import { Rewriter } from "../pass/rewriter.js";
 import type { TreeNode } from "../tree/node.js";
+import { filesOf, isFolder } from "./folders.js";
 import { displayName, type Input } from "./input.js";
 import { toJsonText } from "./json.js";
 import { passSetup } from "./languages.js";
 
-/** The `run` command: one parse of each file, then each pass in turn. */
-export async function run(input: Input, passList: string, paths: readonly string[]): Promise<void> {
-  const { language, flags, terminal } = input;
-  const passes = passList.split(",").map((name) => ({ name, setup: passSetup(language, name) }));
+export interface NamedPass {
+  readonly name: string;
+  readonly setup: PassSetup;
+}
+
+/** Checks the arguments that every form of `run` has, and gives the passes. */
+export function passesFor(input: Input, passList: string, paths: readonly string[]): NamedPass[] {
+  const passes = passList
+    .split(",")
+    .map((name) => ({ name, setup: passSetup(input.language, name) }));
   if (paths.filter((path) => path === "-").length > 1) {
     throw new DefinitionError("Standard input can be read only once.");
   }
-  const isSingle = passes.length === 1 && paths.length === 1;
+  return passes;
+}
+
+/** Runs one pass. If it stops at a fault in the input, there is no result. */
+export async function perform(
+  input: Input,
+  pass: Pass,
+  tree: TreeNode,
+): Promise<{ diagnostics: readonly Diagnostic[]; result?: unknown }> {
+  const core = coreOf(pass, "The command line");
+  try {
+    const result: unknown = await pass.run(tree);
+    return { result, diagnostics: core.diagnostics.items };
+  } catch (error) {
+    return { diagnostics: [...core.diagnostics.items, ...input.faultsOf(error)] };
+  }
+}
+
+/** The `run` command: one parse of each file, then each pass in turn. */
+export async function run(input: Input, passList: string, paths: readonly string[]): Promise<void> {
+  const { flags, terminal } = input;
+  const passes = passesFor(input, passList, paths);
+  const isSingle = passes.length === 1 && paths.length === 1 && !isFolder(paths[0]);
   const results: { file: string; pass: string; result: unknown }[] = [];
-  for (const path of paths) {
+  for (const path of filesOf(input, paths)) {
     const file = displayName(path);
     const tree = await input.parse(path).catch((error: unknown) => input.reportFault(error));
     if (!tree) continue;
@@ -43,16 +74,10 @@ async function runPass(
     flags,
     print: (line) => (flags.json ? undefined : terminal.line(line)),
   });
-  const core = coreOf(pass, "The command line");
-  let result: unknown;
-  try {
-    result = await pass.run(tree);
-  } catch (error) {
-    terminal.report(core.diagnostics.items);
-    input.reportFault(error);
-    return undefined;
-  }
-  terminal.report(core.diagnostics.items);
+  const outcome = await perform(input, pass, tree);
+  terminal.report(outcome.diagnostics);
+  if (!("result" in outcome)) return undefined;
+  const { result } = outcome;
   if (flags.json) return { result: result ?? null };
   if (result === undefined) return undefined;
   const text =

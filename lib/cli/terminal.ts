@@ -7,10 +7,16 @@ function harmless(text: string): string {
   return text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable);
 }
 
+function jsonOf(diagnostic: Diagnostic): string {
+  return JSON.stringify({ ...diagnostic, expected: diagnostic.expected?.map(({ name }) => name) });
+}
+
 /** Results go to standard output, in large writes. Everything else goes to standard error. */
 export class Terminal {
   /** Whether any error has been reported. */
   failed = false;
+  /** Whether each diagnostic is printed as a line of JSON. */
+  reportsJson = false;
   private pending = "";
   private showsProgress = false;
 
@@ -53,7 +59,7 @@ export class Terminal {
   report(diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) {
       this.failed ||= diagnostic.severity === "error";
-      this.note(formatDiagnostic(diagnostic));
+      this.note(this.reportsJson ? jsonOf(diagnostic) : formatDiagnostic(diagnostic));
     }
   }
 

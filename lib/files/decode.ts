@@ -31,7 +31,25 @@ export function decode(
   name: string | undefined,
   encoding?: string,
 ): DecodedFile {
-  const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
+  return decodeKeepingForm(bytes, name, encoding).file;
+}
+
+/** How a file holds its text, which is what it takes to write another text in its place. */
+export interface Form {
+  readonly encoding: string;
+  /** The byte order mark, or no bytes. */
+  readonly mark: readonly number[];
+  /** What followed the text: the Ctrl-Z of a DOS file, or nothing. */
+  readonly ending: string;
+}
+
+export function decodeKeepingForm(
+  bytes: Uint8Array,
+  name: string | undefined,
+  encoding?: string,
+): { file: DecodedFile; form: Form } {
+  const [marked, mark = []] =
+    MARKS.find(([, each]) => each.every((byte, at) => bytes[at] === byte)) ?? [];
   if (marked === "utf-32") throw fileError(name, "The file is UTF-32. Save it as UTF-8");
   const known = (EITHER_ORDER.test(encoding ?? "") ? unmarkedUtf16(bytes) : undefined) ?? encoding;
   const chosen = marked ?? known ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
@@ -41,14 +59,17 @@ export function decode(
       "The file looks like EBCDIC. Name its code page with the encoding option, such as cp037",
     );
   }
+  const used = chosen ?? "windows-1252";
+  const whole = decodeAs(bytes, name, used);
   // DOS editors end a file with Ctrl-Z.
-  const text = withoutFinalCtrlZ(decodeAs(bytes, name, chosen ?? "windows-1252"));
+  const text = withoutFinalCtrlZ(whole);
+  const form = { encoding: used, mark, ending: whole.slice(text.length) };
   if (looksBinary(text)) throw fileError(name, "The file is binary, not text");
-  if (chosen !== undefined) return { name, text, diagnostics: [] };
+  if (chosen !== undefined) return { file: { name, text, diagnostics: [] }, form };
   const span = { file: { name, text }, offset: firstInvalid(bytes), length: 1 };
   const message =
     "The file is not valid UTF-8, and was read as Windows-1252. If that is wrong, set the encoding option";
-  return { name, text, diagnostics: [diagnosticAt(span, "warning", message)] };
+  return { file: { name, text, diagnostics: [diagnosticAt(span, "warning", message)] }, form };
 }
 
 function decodeAs(bytes: Uint8Array, name: string | undefined, encoding: string): string {

@@ -65,7 +65,7 @@ export function decoderFor(label: string): Decoder {
 }
 
 /** The standard's name for an encoding, or the label itself if it is of another code page. */
-function nameOf(label: string): string {
+export function nameOf(label: string): string {
   const key = label.trim().toLowerCase();
   try {
     return TABLES.has(key) ? key : new TextDecoder(key).encoding;

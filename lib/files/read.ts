@@ -57,8 +57,12 @@ export class Bytes {
     );
   }
 
+  get all(): Uint8Array {
+    return Buffer.concat(this.chunks);
+  }
+
   decode(): DecodedFile {
-    return decode(Buffer.concat(this.chunks), this.name, this.options.encoding);
+    return decode(this.all, this.name, this.options.encoding);
   }
 }
 

@@ -51,6 +51,8 @@ export interface Command {
 export interface Language {
   readonly grammar: GrammarClass;
   readonly passes?: Readonly<Record<string, (new () => Pass) | PassSetup>>;
+  /** Such as `".calc"`. A folder on the command line stands for its files that end in these. */
+  readonly extensions?: readonly string[];
   /** Options for every command that parses. */
   readonly flags?: readonly Flag[];
   /** Turns flags into further options for `parse`. */

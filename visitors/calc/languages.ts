@@ -24,6 +24,7 @@ function printing(Pass: typeof Evaluate): PassSetup {
 
 export const calcLanguage: Language = {
   grammar: Calc,
+  extensions: [".calc"],
   passes: {
     evaluate: printing(Evaluate),
     "count-ops": printing(CountOps),
@@ -37,6 +38,7 @@ export const calcLanguage: Language = {
 
 export const scientificLanguage: Language = {
   grammar: Scientific,
+  extensions: [".calc"],
   passes: {
     evaluate: printing(ScientificEvaluate),
     "count-ops": printing(ScientificCountOps),

@@ -19,6 +19,7 @@ const calls: PassSetup<Calls> = { create: () => new Calls(), show: callList };
 
 export const copybookLanguage: Language = {
   grammar: Copybook,
+  extensions: [".cpy", ".copy"],
   passes: {
     layout,
     typescript: withLayout(TypeScript),
@@ -33,6 +34,7 @@ export const copybookLanguage: Language = {
 export const cobolLanguage: Language = {
   ...copybookLanguage,
   grammar: CobolProgram,
+  extensions: [".cbl", ".cob", ".cobol"],
   passes: {
     ...copybookLanguage.passes,
     typescript: withLayout(ProgramTypeScript),

@@ -15,15 +15,18 @@ function asData(Pass: typeof JsonValue): PassSetup {
 
 export const jsonLanguage: Language = {
   grammar: Json,
+  extensions: [".json"],
   passes: { value: asData(JsonValue), format: JsonFormat, lint: JsonLint },
 };
 
 export const jsoncLanguage: Language = {
   grammar: Jsonc,
+  extensions: [".json", ".jsonc"],
   passes: { ...jsonLanguage.passes, "to-json": ToJson },
 };
 
 export const json5Language: Language = {
   grammar: Json5,
+  extensions: [".json5"],
   passes: { value: asData(Json5Value), format: Json5Format, lint: Json5Lint, "to-json": ToJson },
 };
