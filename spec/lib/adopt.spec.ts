@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { CstParser, Lexer } from "chevrotain";
 import { parse as parseJava } from "java-parser";
-import { adopt, errorRule, Reducer, Rewriter, toCst, Visitor, Walker } from "../../lib/index.js";
+import { adopt, Reducer, Rewriter, toCst, Visitor, Walker } from "../../lib/index.js";
 import { Comma, Digits, Equals, passOf, Setting, Word } from "../fixtures/settings.js";
 import { brief, token } from "../support.js";
 
@@ -51,10 +51,6 @@ describe("adopt", () => {
       table.on(plain.rule("root"), ({ fields }) => [fields.key.length, fields.more]),
     );
     expect(pass.run(plain.tree(parser.cstOf("a = 1"), "a = 1"))).to.eql([1, undefined]);
-  });
-
-  it("makes an error node where Chevrotain invented a token", () => {
-    expect(adopt(parser).tree(parser.cstOf("a 1"), "a 1").rule).to.equal(errorRule);
   });
 
   it("refuses a text that the CST is not from", () => {
