@@ -116,7 +116,7 @@ export class TokenLists {
     const name = `T${this.count++}`;
     const shown = {
       ...options,
-      group: options.group?.slice(0, 8),
+      group: options.group === Lexer.SKIPPED ? "skipped" : options.group,
       longer_alt: options.longer_alt && [options.longer_alt].flat().map((each) => each.name),
     };
     this.notes.push(`  ${name} ${note} ${JSON.stringify(shown)}`);
