@@ -8,7 +8,7 @@ export function isCstNode(value: unknown): value is CstNode {
 export class Draft {
   /** By label, in the order in which the parser first met each label. A token has none. */
   readonly lists: Draft[][] = [];
-  /** The same parts in source order. */
+  /** The same parts in one list, which is later put in source order. */
   parts: Draft[] = [];
   /** Where its text is. A part without text gets a place only once its neighbours are known. */
   start = NaN;
@@ -32,11 +32,14 @@ export class Draft {
 /** The drafts of a whole CST, each after its parent. */
 export function draftsOf(root: CstNode): Draft[] {
   const drafts = [new Draft(root, "")];
-  for (const { element, lists } of drafts) {
+  for (const { element, lists, parts } of drafts) {
     for (const [label, elements] of isCstNode(element) ? Object.entries(element.children) : []) {
       const list = elements.map((each) => new Draft(each, label));
       if (list.length > 0) lists.push(list);
-      for (const draft of list) drafts.push(draft);
+      for (const draft of list) {
+        parts.push(draft);
+        drafts.push(draft);
+      }
     }
   }
   for (const draft of drafts.toReversed()) measure(draft);
@@ -59,7 +62,7 @@ function measure(draft: Draft): void {
     return;
   }
   // The extent of a node comes from its tokens, because its own location is not always tracked.
-  for (const part of draft.lists.flat()) {
+  for (const part of draft.parts) {
     if (part.isWritten) {
       draft.start = draft.isWritten ? Math.min(draft.start, part.start) : part.start;
       draft.end = draft.isWritten ? Math.max(draft.end, part.end) : part.end;

@@ -29,10 +29,10 @@ export class TreeMaker {
     if (!drafts[0].isWritten) drafts[0].start = drafts[0].end = 0;
     const places = new Map([[drafts[0], 0]]);
     for (const draft of drafts) {
-      const { element, lists } = draft;
+      const { element } = draft;
       if (!isCstNode(element)) continue;
       draft.parts = orderOf(
-        lists,
+        draft,
         this.rules.stepsOf(element.name),
         element.recoveredNode === true,
       );

@@ -48,11 +48,10 @@ function after(production: Production, before: readonly Step[]): readonly Step[]
 
 /** Puts the parts of a node in source order. `start` is from `stepsOf`, if its rule is known. */
 export function orderOf(
-  lists: readonly Draft[][],
+  { lists, parts }: Draft,
   start: Step | undefined,
   mayStopEarly: boolean,
 ): Draft[] {
-  const parts = lists.flat();
   if (lists.length === 1) return parts;
   if (parts.every(({ isWritten }) => isWritten)) return parts.sort((a, b) => a.start - b.start);
   if (start === undefined) return byLists(lists);

@@ -96,7 +96,9 @@ export class AdoptedRules implements Origin {
 
     const isChoice =
       !own && lists.length === 1 && lists[0].length === 1 && isCstNode(lists[0][0].element);
-    const key = JSON.stringify([name, isChoice, fields]);
+    const key = [name, isChoice, ...fields.map((each) => `${each.cardinality} ${each.name}`)].join(
+      "\n",
+    );
     const shape =
       this.fitted.get(key) ??
       new Shape(rule, { fields, isChoice, isOrdered: false, calls: new Set() });
