@@ -76,16 +76,20 @@ class Drawer {
   private item(production: Production<Definition>): Item {
     if (production.kind === "token") {
       const { type, field } = production;
-      const { infix, prefix } = this.definition.operators ?? {};
-      const types = [infix, prefix].find((group) => group?.type === type)?.members ?? [type];
+      const groups = this.definition.operators?.groups ?? [];
+      const types = groups.find((group) => group.type === type)?.members ?? [type];
       const boxes = types.map((each) => railroad.Terminal(this.naming.token(each)));
-      return labelled(boxes.length > 1 ? railroad.Choice(0, ...boxes) : boxes[0], field, type.name);
+      return this.labelled(
+        boxes.length > 1 ? railroad.Choice(0, ...boxes) : boxes[0],
+        field,
+        type.name,
+      );
     }
     if (production.kind === "call") {
       const { target, field } = production;
       const box = railroad.NonTerminal(this.naming.rule(target.rule));
       box.attrs.class = this.analysis.model.provenance(target);
-      return labelled(box, field, target.rule.name);
+      return this.labelled(box, field, target.rule.name);
     }
     if (production.kind === "choice") {
       return railroad.Choice(0, ...production.alternatives.map(({ body }) => this.sequence(body)));
@@ -95,8 +99,10 @@ class Drawer {
     const loop = railroad.OneOrMore(this.sequence(body), separator && this.item(separator));
     return kind === "many" ? railroad.Optional(loop) : loop;
   }
-}
 
-function labelled(item: Item, field: string, name: string): Item {
-  return field === name ? item : railroad.Sequence(railroad.Comment(`${field}:`), item);
+  /** The labels in an operator rule's body are the toolkit's own, and name no field. */
+  private labelled(item: Item, field: string, name: string): Item {
+    if (field === name || this.definition.operators) return item;
+    return railroad.Sequence(railroad.Comment(`${field}:`), item);
+  }
 }

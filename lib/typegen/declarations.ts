@@ -1,9 +1,10 @@
 import type { GrammarClass } from "../grammar/grammar.js";
 import { notationOf, tokenNotation } from "../model/notation.js";
-import { leavesOf, type Callee } from "../model/production.js";
+import { POSITIONS } from "../model/precedence.js";
+import { leavesOf, type Body, type Callee } from "../model/production.js";
 import type { Recording } from "../model/recorder.js";
 import { recordAsDeclared } from "../model/shapes.js";
-import { signatureOf } from "../model/signature.js";
+import { operationSignature, signatureOf } from "../model/signature.js";
 import { ancestryOf, basesOf, isGrammar } from "../rule/grammar-like.js";
 import type { RuleObject } from "../rule/rule.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
@@ -42,6 +43,20 @@ function ownRules(grammar: GrammarClass): RuleObject[] {
   return Object.values(ruleObjectsOf(grammar)).filter((rule) => rule.grammar === grammar);
 }
 
+/** A copy of a body in which the rule's own code leaves nothing out. */
+function unbranched(body: Body): Body {
+  return body.map((given) => {
+    const production = { ...given, isConditional: false };
+    if (production.kind === "token" || production.kind === "call") return production;
+    if (production.kind !== "choice") return { ...production, body: unbranched(production.body) };
+    const alternatives = production.alternatives.map((each) => ({
+      ...each,
+      body: unbranched(each.body),
+    }));
+    return { ...production, alternatives };
+  });
+}
+
 /** The node types and the typed rule objects of the grammars that one file is for. */
 export class Declarations {
   /** For each specifier, the types to import, as `Name` or `Name as Alias`. */
@@ -55,6 +70,8 @@ export class Declarations {
     exported: readonly GrammarClass[],
     private readonly homeOf: (grammar: GrammarClass) => Home,
     private readonly toolkit: string,
+    /** Whether to take no notice of a rule's own `if`, as the first release did. */
+    private readonly ignoresBranches: boolean,
   ) {
     this.grammars = new Set(exported);
     this.taken = new Set([...USED_TYPES, ...exported.map((each) => homeOf(each).name)]);
@@ -84,8 +101,14 @@ export class Declarations {
     const { name, typesFrom } = this.homeOf(grammar);
     // The exported names of one grammar depend on that grammar alone.
     const taken = new Set<string>();
+    // The later kinds of operation come last, so that they take no name that a stored file has.
+    const rules = ownRules(grammar);
     const exported =
-      [grammar, ...ownRules(grammar).flatMap((rule) => [rule, rule.infix, rule.prefix])]
+      [
+        grammar,
+        ...rules.flatMap((rule) => [rule, rule.infix, rule.prefix]),
+        ...rules.flatMap((rule) => [rule.postfix, rule.conditional]),
+      ]
         .map((each) => {
           const words =
             typeof each === "function" ? ["Rules"] : each.name.split(/[^\p{ID_Continue}$]+/u);
@@ -115,34 +138,61 @@ export class Declarations {
   }
 
   private record(rule: RuleObject): Recording<Callee> {
-    return recordAsDeclared(rule, this.dialect);
+    const recording = recordAsDeclared(rule, this.dialect);
+    return this.ignoresBranches ? { ...recording, body: unbranched(recording.body) } : recording;
   }
 
   private calledBy(rule: RuleObject): RuleObject[] {
     return [...signatureOf(this.record(rule).body).calls];
   }
 
+  private operandOf(rule: RuleObject): RuleObject {
+    return this.calledBy(rule)[0];
+  }
+
+  /** The rules of an operator rule's own nodes. It has the first two even without such operators. */
+  private operationsOf(rule: RuleObject): RuleObject[] {
+    const { operators } = this.record(rule);
+    const positions = POSITIONS.filter(
+      (position, at) => at < 2 || operators?.levelsAt(position).length,
+    );
+    return positions.map((position) => rule[position]);
+  }
+
+  private operationFields(rule: RuleObject, operation: RuleObject): string[] {
+    const { body, operators } = this.record(rule);
+    const position = POSITIONS.find((each) => rule[each] === operation) ?? "infix";
+    const token = this.use(this.toolkit, "Token");
+    return operationSignature(position, body).fields.map(({ name, holds }) => {
+      if (holds !== "both")
+        return `readonly ${name}: ${holds === "node" ? this.typeOf(rule) : token};`;
+      const suffixes = leavesOf(body).flatMap((leaf) =>
+        leaf.kind === "call" && leaf.field.startsWith("postfix ")
+          ? this.typeOf(leaf.target.rule)
+          : [],
+      );
+      return `readonly ${name}: ${[...new Set([...(operators?.postfix ? [token] : []), ...suffixes])].join(" | ")};`;
+    });
+  }
+
   /** The rules whose nodes give the result for a call of `rule`. */
   private coveredBy(rule: RuleObject, found = new Set<RuleObject>()): Set<RuleObject> {
     const { body, operators } = this.record(rule);
-    if (operators) found.add(rule.infix).add(rule.prefix);
+    if (operators) for (const operation of this.operationsOf(rule)) found.add(operation);
     if (!operators && !signatureOf(body).isChoice) return found;
-    for (const called of this.calledBy(rule))
+    for (const called of operators ? [this.operandOf(rule)] : this.calledBy(rule))
       if (!found.has(called)) this.coveredBy(called, found.add(called));
     return found;
   }
 
   private nodeTypes(rule: RuleObject): string[] {
     const { body, operators, isUnion } = this.record(rule);
-    const name = this.typeOf(rule);
     if (isUnion) return [this.unionType(rule, this.calledBy(rule))];
     if (operators) {
-      const operand = `readonly right: ${name};`;
-      const operator = `readonly operator: ${this.use(this.toolkit, "Token")};`;
+      const operations = this.operationsOf(rule);
       return [
-        this.unionType(rule, [rule.infix, rule.prefix, ...this.calledBy(rule)]),
-        this.nodeType(rule.infix, [`readonly left: ${name};`, operator, operand], []),
-        this.nodeType(rule.prefix, [operator, operand], []),
+        this.unionType(rule, [...operations, this.operandOf(rule)]),
+        ...operations.map((each) => this.nodeType(each, this.operationFields(rule, each), [])),
       ];
     }
     const members = signatureOf(body).fields.map(({ name: field, cardinality }) => {
@@ -194,11 +244,9 @@ export class Declarations {
   private rulesType(grammar: GrammarClass): string {
     const rules = ownRules(grammar);
     const members = rules.map((rule) => {
-      const kinds = this.record(rule).operators
-        ? [rule.infix, rule.prefix, ...this.calledBy(rule)]
-        : [rule];
-      const type = this.use(this.toolkit, kinds.length > 1 ? "OperatorRule" : "Rule");
-      const parameters = kinds.map((each) => this.typeOf(each)).join(", ");
+      const { operators } = this.record(rule);
+      const type = this.use(this.toolkit, operators ? "OperatorRule" : "Rule");
+      const parameters = operators ? this.operatorParameters(rule) : this.typeOf(rule);
       return `  ${this.documentation(rule)}\n  readonly ${propertyName(rule.name)}: ${type}<${parameters}>;\n`;
     });
     const inherited = basesOf(grammar)
@@ -207,6 +255,13 @@ export class Declarations {
     const heritage = inherited.length > 0 ? ` extends ${inherited.join(", ")}` : "";
     const body = members.length > 0 ? `{\n${members.join("")}}` : "{}";
     return `export interface ${this.nameOf(grammar, grammar)}${heritage} ${body}`;
+  }
+
+  /** The type arguments of `OperatorRule`. */
+  private operatorParameters(rule: RuleObject): string {
+    const [infix, prefix, ...others] = this.operationsOf(rule);
+    const types = [infix, prefix, this.operandOf(rule), ...others].map((each) => this.typeOf(each));
+    return (others[0] === rule.conditional ? types.toSpliced(3, 0, "never") : types).join(", ");
   }
 
   /** The type of those rules of `base` that `grammar` has too, and that nothing in it overrides. */

@@ -17,6 +17,11 @@ export interface Imported {
 export interface GeneratedFile {
   readonly path: string;
   readonly text: string;
+  /**
+   * What the first release wrote, which differs if a rule's own `if` can leave out a field: that
+   * field was not optional. A stored file with this text is not stale.
+   */
+  readonly releasedText: string;
 }
 
 const RESERVED =
@@ -35,7 +40,12 @@ export function nodeTypeFiles(given: string, graph: readonly Imported[]): Genera
   }
   const pending = new Set([module]);
   const files: GeneratedFile[] = [];
-  for (const each of pending) files.unshift(...filesFor(each, graph, (base) => pending.add(base)));
+  for (const each of pending) {
+    const [current, released] = [false, true].map((ignoresBranches) =>
+      filesFor(each, graph, (base) => pending.add(base), ignoresBranches),
+    );
+    files.unshift(...current.map((file, at) => ({ ...file, releasedText: released[at].text })));
+  }
   return files;
 }
 
@@ -74,7 +84,8 @@ function filesFor(
   module: Imported,
   graph: readonly Imported[],
   needs: (base: Imported) => void,
-): GeneratedFile[] {
+  ignoresBranches: boolean,
+): Omit<GeneratedFile, "releasedText">[] {
   const { path } = module;
   const homeOf = (grammar: GrammarClass): Home => {
     const definer = definerOf(grammar, graph);
@@ -94,7 +105,7 @@ function filesFor(
   const toolkit = lib ? specifierOf(lib.path, path) : "chevrotain-passes";
 
   const grammars = grammarsOf(module, graph);
-  const declarations = new Declarations(grammars, homeOf, toolkit);
+  const declarations = new Declarations(grammars, homeOf, toolkit, ignoresBranches);
   const types = declarations.write();
   const typeImports = [...declarations.imports].map(
     ([specifier, names]) =>
@@ -122,7 +133,7 @@ function filesFor(
     to: string,
     imports: readonly string[],
     blocks: readonly string[],
-  ): GeneratedFile => ({
+  ): { path: string; text: string } => ({
     path: to,
     text: `${[[HEADER, `// Its source is ${JSON.stringify(basename(path))}.`, ...imports].join("\n"), ...blocks].join("\n\n")}\n`,
   });

@@ -4,6 +4,7 @@ import { expect } from "chai";
 import { Calc } from "../../grammars/calc/index.js";
 import { combine, extendTokens, tokensOf } from "../../lib/index.js";
 import { sentences } from "../../lib/testing/index.js";
+import { SAME } from "../fixtures/same-type.js";
 import { IN_BOTH, TWO_DIALECTS, VALUES } from "../fixtures/two-dialects.js";
 import { cli, project, token, typeErrors } from "../support.js";
 
@@ -31,10 +32,6 @@ export class Empties extends Terms {
   override atom(): void { this.ONE_OF(this.empty, super.atom); }
   empty(): void { this.CONSUME(Open); this.CONSUME(Close); }
 }`;
-
-const SAME = `
-type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
-export function same<A, B>(_proof: Same<A, B>): void {}`;
 
 /** Each line under a @ts-expect-error must not compile, and every other line must. */
 const USE_OF_TERMS = `
