@@ -14,14 +14,17 @@ export async function types(
 ): Promise<void> {
   const seen = new Set<string>();
   for (const module of modules) {
-    for (const { path, text } of nodeTypeFiles(module, await importGraph(resolve(module)))) {
+    for (const { path, text, releasedText } of nodeTypeFiles(
+      module,
+      await importGraph(resolve(module)),
+    )) {
       if (seen.has(path)) continue;
       seen.add(path);
       const shown = relative(".", path);
       const present = existsSync(path)
         ? readFileSync(path, "utf8").replaceAll("\r\n", "\n")
         : undefined;
-      if (present === text) continue;
+      if (present === text || (check && present === releasedText)) continue;
       if (check) {
         const message = `The file is ${present === undefined ? "missing" : "stale"}. Run: chevrotain-passes types ${module}`;
         terminal.report([fileDiagnostic(shown, "error", message)]);

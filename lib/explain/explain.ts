@@ -1,7 +1,10 @@
-import { printable } from "../diagnostics/wording.js";
+import { EOF } from "chevrotain";
+import { listOf, printable } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
-import type { Definition } from "../model/model.js";
+import { consumedBy, type Definition } from "../model/model.js";
 import { notationOf, tokenNotation, type Naming } from "../model/notation.js";
+import { dslNameOf, productionsOf } from "../model/production.js";
+import { isLexable } from "../model/token-types.js";
 import { analysisOf, type Analysis } from "../parse/analysis.js";
 import { checkPass } from "../pass/check.js";
 import { coreOf, type Core } from "../pass/core.js";
@@ -51,6 +54,8 @@ export function explain(grammar: GrammarClass, pass?: Pass): string {
   const { model, engine } = analysis;
   const core = pass && coreOf(pass, "explain");
   const lines = [titleOf(grammar), `engine: ${engine.name} (${engine.reason})`];
+  const made = madeTokensOf(analysis);
+  if (made.length > 0) lines.push(`tokens: the tokenSource makes ${listOf(made, "and")}`);
   if (core) lines.push(`pass: ${core.name}, a ${core.kind}`);
   const possible = new Set(model.shapes);
   for (const definition of model.definitions) {
@@ -59,6 +64,8 @@ export function explain(grammar: GrammarClass, pass?: Pass): string {
       "",
       `${String(definition.rule)} = ${production}`,
       `  ${originOf(definition, analysis)}`,
+      ...(definition.dynamic ? [`  not generated: it ${definition.dynamic}`] : []),
+      ...greedyPartsOf(definition, analysis),
     );
     for (const shape of definition.shapes) {
       if (core && possible.has(shape)) lines.push(...handlersOf(core, shape));
@@ -68,6 +75,40 @@ export function explain(grammar: GrammarClass, pass?: Pass): string {
   if (problems.length > 0)
     lines.push("", "Problems:", ...problems.map(({ message }) => `  ${message}`));
   return lines.map(printable).join("\n");
+}
+
+/** The names of the tokens without a pattern that rules take from a `tokenSource`. */
+function madeTokensOf({ model, vocabulary }: Analysis): string[] {
+  if (model.grammar.tokenSource === undefined) return [];
+  const taken = model.definitions.flatMap(consumedBy).flatMap((type) => vocabulary.concrete(type));
+  return [...new Set(taken)]
+    .filter((type) => type !== EOF && !isLexable(vocabulary.spelling(type)))
+    .map(({ name }) => name);
+}
+
+/** How many tokens a line lists before it only counts the rest. */
+const MOST_LISTED = 6;
+
+/** A line for each loop and option that can take a token which a caller of its rule needs. */
+function greedyPartsOf(definition: Definition, analysis: Analysis): string[] {
+  const { tables, vocabulary } = analysis;
+  const naming = namingIn(definition, analysis);
+  const lines = productionsOf(definition.body).flatMap((production) => {
+    if (!("body" in production)) return [];
+    const ids = tables.decisions.follows.takenFromCallers(definition, production);
+    // A list that must have an item is free to take nothing but its separator.
+    const { kind, separator } = production;
+    const isFree = (id: number): boolean =>
+      kind !== "atLeastOne" || !separator || vocabulary.setOf(separator.type).ids.includes(id);
+    const taken = vocabulary.types
+      .filter((_, id) => (ids >> BigInt(id)) & 1n && isFree(id))
+      .map((type) => naming.token(type));
+    if (taken.length === 0) return [];
+    const more = taken.length > MOST_LISTED ? [`${taken.length - MOST_LISTED} more`] : [];
+    const part = definition.operators ? "OPERATORS" : dslNameOf(production);
+    return `  ${part} can take ${listOf([...taken.slice(0, MOST_LISTED), ...more], "or")}, which a caller may need`;
+  });
+  return [...new Set(lines)];
 }
 
 function handlersOf(core: Core, shape: Shape): string[] {

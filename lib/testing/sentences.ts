@@ -86,7 +86,7 @@ class Writer {
 
   private cost(production: Production<Definition>): number {
     if (production.kind === "token")
-      return this.analysis.vocabulary.setOf(production.type).takes.length > 0 ? 1 : Infinity;
+      return this.analysis.vocabulary.concrete(production.type).length > 0 ? 1 : Infinity;
     if (production.kind === "call") return 1 + (this.costs.get(production.target) ?? Infinity);
     if (production.kind === "choice")
       return Math.min(...production.alternatives.map(({ body }) => this.costOf(body)));

@@ -1,7 +1,7 @@
 import type { TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { groupedTokensOf } from "../grammar/lex-like.js";
-import { matcherOf } from "../model/token-types.js";
+import { isLexable, layoutTokens, matcherOf } from "../model/token-types.js";
 import type { Analysis } from "../parse/analysis.js";
 import { TreeSource } from "../tree/source.js";
 import type { Random } from "./random.js";
@@ -11,7 +11,10 @@ import { samplerOf } from "./token-samples.js";
 export interface Word {
   /** The token type or the category that a rule consumes here. */
   readonly wanted: TokenType;
+  /** Empty for a token that a `tokenSource` makes. */
   image: string;
+  /** For a token of `indentation`: 1 if it opens a block, -1 if it closes one, and 0 if it ends a line. */
+  readonly layout?: number;
   /** Which of the possible gaps stands before it. */
   gap: number;
 }
@@ -46,8 +49,11 @@ export class Speller {
   }
 
   word(wanted: TokenType): Word {
-    const { vocabulary } = this.analysis;
-    const type = vocabulary.spelling(this.random.pick(vocabulary.setOf(wanted).takes));
+    const { model, vocabulary } = this.analysis;
+    const type = vocabulary.spelling(this.random.pick(vocabulary.concrete(wanted)));
+    const layout = layoutTokens.get(type);
+    if (layout !== undefined && model.grammar.tokenSource)
+      return { wanted, image: "", gap: 0, layout };
     const image = this.sample(type);
     if (image !== undefined) return { wanted, image, gap: 0 };
     throw new DefinitionError(
@@ -69,17 +75,36 @@ export class Speller {
 
   private sample(type: TokenType): string | undefined {
     if (Object.hasOwn(this.samples, type.name)) return this.random.pick(this.samples[type.name]);
+    if (!isLexable(type)) {
+      // Beside the lexer's own tokens, one without a pattern is taken to be inserted by the grammar's code.
+      return this.analysis.vocabulary.types.some(isLexable) ? "" : undefined;
+    }
     const sampler = this.samplers.get(type) ?? samplerOf(type, this.random);
     this.samplers.set(type, sampler);
     return sampler();
   }
 
-  private gapBefore(word: Word, at: number): string {
-    return at === 0 ? "" : this.gaps[word.gap % this.gaps.length];
+  /** What stands before each word. Nothing does before an empty one. */
+  private gapsOf(words: readonly Word[]): string[] {
+    let depth = 0;
+    let place: "start" | "new line" | "within" = "start";
+    return words.map(({ image, gap, layout }) => {
+      depth = Math.max(0, depth + (layout ?? 0));
+      if (layout === 0 && place === "within") place = "new line";
+      if (image === "") return "";
+      const text =
+        place === "within"
+          ? this.gaps[gap % this.gaps.length]
+          : (place === "start" ? "" : "\n") + "  ".repeat(depth);
+      place = "within";
+      return text;
+    });
   }
 
   private textOf(words: readonly Word[]): string {
-    return words.map((word, at) => this.gapBefore(word, at) + word.image).join("");
+    return this.gapsOf(words)
+      .map((gap, at) => gap + words[at].image)
+      .join("");
   }
 
   /** Changes what seems to make the lexer misread a word, and returns its index if there is one. */
@@ -87,16 +112,18 @@ export class Speller {
     const { model, scanner, vocabulary } = this.analysis;
     const source = new TreeSource({ name: undefined, text: this.textOf(words) }, model, 1);
     const scan = scanner.scan(source);
+    const gaps = this.gapsOf(words);
     let end = 0;
     for (const [at, word] of words.entries()) {
-      const start = end + this.gapBefore(word, at).length;
+      const start = end + gaps[at].length;
       end = start + word.image.length;
-      const isInPlace = at < scan.count && scan.startOf(at) === start;
-      const { takes } = vocabulary.setOf(word.wanted);
-      if (isInPlace && scan.endOf(at) === end && takes.includes(scan.tokenAt(at).tokenType))
-        continue;
-      if (!isInPlace) word.gap++;
-      else if (scan.endOf(at) > end && at + 1 < words.length) words[at + 1].gap++;
+      const isEmpty = start === end;
+      const isInPlace = at < scan.count && (isEmpty || scan.startOf(at) === start);
+      const isWhole = isInPlace && scan.endOf(at) - scan.startOf(at) === end - start;
+      if (isWhole && vocabulary.setOf(word.wanted).ids.includes(scan.idOf(at))) continue;
+      const next = words.find(({ image }, index) => index > at && image !== "");
+      if (!isInPlace && !isEmpty) word.gap++;
+      else if (next && (isEmpty || scan.endOf(at) > end)) next.gap++;
       word.image = this.word(word.wanted).image;
       return at;
     }

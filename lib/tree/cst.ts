@@ -10,22 +10,16 @@ import type { Shape } from "../rule/shape.js";
 import { asNode, errorShape, partsOf, TreeNode, type Part } from "./node.js";
 import { locatorOf, type Locator } from "./locator.js";
 import type { TreeSource } from "./source.js";
+import { ErrorNode } from "./storage.js";
 import type { TreeToken } from "./token.js";
 import type { Node } from "./types.js";
-
-/** What recovery leaves on the parts that it makes. */
-interface Recovered {
-  /** The node with missing parts that an error node stands for. */
-  readonly attempted?: TreeNode;
-  readonly isInsertedInRecovery?: boolean;
-}
 
 /** Deeper nodes wait in a list, so that a tree of any depth is converted. */
 const DEEPEST_CALL = 200;
 
 /** The node whose rule and fields a CST shows for `node`. */
 function shownFor(node: TreeNode): TreeNode {
-  return node.shape === errorShape ? ((node as Recovered).attempted ?? node) : node;
+  return node instanceof ErrorNode ? (node.attempted ?? node) : node;
 }
 
 function nameOf({ rule }: Shape): string {
@@ -76,8 +70,7 @@ class Conversion {
       tokenType,
     };
     if (payload !== undefined) plain.payload = payload;
-    if (start === end && (token as Recovered).isInsertedInRecovery)
-      plain.isInsertedInRecovery = true;
+    if (start === end && (token as IToken).isInsertedInRecovery) plain.isInsertedInRecovery = true;
     return plain;
   }
 

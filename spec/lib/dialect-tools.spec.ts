@@ -5,7 +5,7 @@ import { Calc } from "../../grammars/calc/index.js";
 import { combine, extendTokens, tokensOf } from "../../lib/index.js";
 import { sentences } from "../../lib/testing/index.js";
 import { SAME } from "../fixtures/same-type.js";
-import { IN_BOTH, TWO_DIALECTS, VALUES } from "../fixtures/two-dialects.js";
+import { IN_BOTH, TWO_DIALECTS, PRINTED } from "../fixtures/two-dialects.js";
 import { cli, project, token, typeErrors } from "../support.js";
 
 const TERMS = `
@@ -152,7 +152,7 @@ describe("the tools, on dialects", () => {
       .and.not.include("extends Node"));
 
   it("run a combination with stacked passes", () =>
-    expect(JSON.parse(output("run value.ts value - --json", IN_BOTH))).to.eql(VALUES));
+    expect(output("run value.ts value -", IN_BOTH)).to.match(PRINTED));
 
   it("explain a combination, its merged rule and the handlers of both dialects", () => {
     const text = output("explain value.ts value");

@@ -4,7 +4,6 @@ import {
   createSyntaxDiagramsCode,
   createTokenInstance,
   EMPTY_ALT,
-  generateCstDts,
   Lexer,
   MismatchedTokenException,
   NoViableAltException,
@@ -162,7 +161,9 @@ describe("a ported custom pattern", () => {
       [null, "Comma"],
     ]) {
       const Pusher = token("Pusher", pushing(result), { line_breaks: false });
-      expect(typesBy([Word, End, Pusher, Comma], "a,b")).to.equal(`Word End End ${last} Word`);
+      expect(typesBy([Word, End, Pusher, ...(result ? [] : [Comma])], "a,b")).to.equal(
+        `Word End End ${last} Word`,
+      );
     }
   });
 });
@@ -215,9 +216,17 @@ describe("a ported grammar", () => {
 
   it("gives Chevrotain's own tools its productions", () => {
     const [ours, theirs] = [new (ported(ENTRIES))(), plainParser(tokens, ENTRIES)];
-    expect(generateCstDts(ours.getGAstProductions())).to.equal(
-      generateCstDts(theirs.getGAstProductions()),
-    );
+    const plain = (parser) =>
+      JSON.stringify(parser.getSerializedGastProductions(), [
+        "type",
+        "name",
+        "label",
+        "terminalLabel",
+        "idx",
+        "definition",
+      ]);
+    expect(plain(ours)).to.equal(plain(theirs));
+    expect(Object.keys(ours.getGAstProductions())).to.eql(Object.keys(ENTRIES));
     expect(createSyntaxDiagramsCode(ours.getSerializedGastProductions())).to.include(
       '"name": "entry"',
     );

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { Lexer } from "chevrotain";
+import { explain } from "../../lib/explain/explain.js";
 import { Grammar, indentation, precedence, tokensOf } from "../../lib/index.js";
 import { sentences, treeNotation } from "../../lib/testing/index.js";
 import { SAME } from "../fixtures/same-type.js";
@@ -112,6 +113,43 @@ describe("the tools, on operators of every kind and on indentation", () => {
       '":"',
     ]);
   });
+});
+
+describe("explain", () => {
+  const [Word, Comma, Semicolon] = [
+    token("Word", /[a-z]+/),
+    token("Comma", ","),
+    token("Semicolon", ";"),
+  ];
+  class Lists extends Grammar {
+    static tokens = [Word, Comma, Semicolon];
+    root() {
+      this.SUBRULE(this.list);
+      this.OPTION(() => this.CONSUME(Comma));
+      this.SUBRULE(this.words);
+      this.CONSUME(Semicolon);
+    }
+    list() {
+      this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => this.CONSUME(Word) });
+    }
+    words() {
+      this.MANY1({ GATE: () => this.LA(1).image !== "end", DEF: () => this.CONSUME(Word) });
+    }
+  }
+  const notes = () =>
+    explain(Lists)
+      .split("\n")
+      .filter((line) => /^Lists\.|generated|caller/.test(line))
+      .map((line) => line.replace(/ = .*/, ""));
+
+  it("names the loops that take what a caller needs, and the rules that are not generated", () =>
+    expect(notes()).to.eql([
+      "Lists.root",
+      "Lists.list",
+      '  AT_LEAST_ONE_SEP can take ",", which a caller may need',
+      "Lists.words",
+      "  not generated: it has a gate",
+    ]));
 });
 
 describe("the types of a rule with its own if", () => {

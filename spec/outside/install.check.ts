@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { followPage } from "../fixtures/manual.js";
-import { IN_BOTH, TWO_DIALECTS, VALUES } from "../fixtures/two-dialects.js";
+import { IN_BOTH, TWO_DIALECTS, PRINTED } from "../fixtures/two-dialects.js";
 import { folder, ROOT } from "../support.js";
 import { env, run } from "./npm.js";
 
@@ -80,8 +80,7 @@ describe("the installed package", function () {
         expect(run(cwd, ["node", `node_modules/${compiler}/bin/tsc`])).to.equal("");
       expect(npx("mocha --import=tsx absolute.spec.ts")).to.include("1 passing");
       expect(npx("chevrotain-passes run ./absolute.ts absolute -", "|2 - 9|")).to.match(/^7\n/);
-      const values = npx("chevrotain-passes run ./value.ts value - --json", IN_BOTH);
-      expect(JSON.parse(values)).to.eql(VALUES);
+      expect(npx("chevrotain-passes run ./value.ts value -", IN_BOTH)).to.match(PRINTED);
       expect(npx("chevrotain-passes run copybook typescript -", "01 A PIC X.")).to.include(
         "class CobolCodec",
       );
