@@ -32,7 +32,8 @@ export interface Alignment<W extends Word> {
  */
 export function align<W extends Word>(words: readonly W[], items: readonly Item[]): Alignment<W> {
   const shown = new Set<number>();
-  for (const { first } of words) if (items[first]?.kind === "error") shown.add(first);
+  for (const { first } of words)
+    if (first !== NONE && items[first].kind === "error") shown.add(first);
   keepLongestRise(words);
   const aligned: W[] = [];
   let [start, next] = [0, 0];
@@ -47,7 +48,16 @@ export function align<W extends Word>(words: readonly W[], items: readonly Item[
     if (word) aligned.push(word);
     [start, next] = [at + 1, (word?.last ?? 0) + 1];
   }
-  return { words: aligned, shown };
+  return { words: withoutMissing(aligned, items), shown };
+}
+
+function withoutMissing<W extends Word>(words: readonly W[], items: readonly Item[]): W[] {
+  return words.filter(({ first, last, space }, at) => {
+    if (first === NONE || first !== last || items[first].kind !== "missing") return true;
+    const next = words.at(at + 1);
+    if (next && space !== "" && !next.space.includes("\n")) next.space = space;
+    return false;
+  });
 }
 
 function keepLongestRise(words: readonly Word[]): void {
@@ -153,7 +163,7 @@ class Matcher<W extends Word> {
 
   /** Where as many tokens are missing as there are new ones, the handler has respelt them. */
   private substitute(words: readonly W[], missing: readonly number[]): void {
-    const tokens = missing.filter((index) => this.items[index].kind === "token");
+    const tokens = missing.filter((index) => this.items[index].kind !== "error");
     const runs: W[][] = [];
     for (const word of words) {
       const run = runs.at(-1);

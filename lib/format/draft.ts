@@ -5,7 +5,7 @@ import type { Node, Token } from "../tree/types.js";
 import { NONE, type Word } from "./align.js";
 import { join, literalline, type Doc, type DocCommand } from "./doc.js";
 import type { Script } from "./script.js";
-import { SPARE_BREAK, SPARE_SPACE, standInFor } from "./stand-ins.js";
+import { SPARE, SPARE_BREAK, SPARE_SPACE, standInFor } from "./stand-ins.js";
 import { isLineEnd } from "./trivia.js";
 
 /** What stands between the children of a node that has no handler. */
@@ -128,7 +128,9 @@ export class Draft {
       this.addToken(task, doc);
     } else if (doc instanceof AsWritten) {
       const index = this.script.indexOf.get(doc.node);
-      if (index !== undefined) this.addWord(task, this.script.items[index].text, index, false);
+      // What is empty must not make a blank line of the line breaks around it.
+      if (index === undefined) list.push(SPARE);
+      else this.addWord(task, this.script.items[index].text, index, false);
     } else if (doc === BETWEEN) {
       this.addSpace(task, SPARE_SPACE, " ");
       if (!context.isAlternative)
@@ -141,6 +143,7 @@ export class Draft {
   private addToken(task: Task, token: Token): void {
     const { image, tokenType } = token;
     const index = this.script.indexOf.get(token) ?? NONE;
+    if (token.isInsertedInRecovery) return void task.list.push(SPARE);
     // A comment is printed in its place, whatever a handler does with it.
     if (index === NONE && (image === "" || tokenType.GROUP !== undefined)) return;
     if (index === NONE && isLineEnd(tokenType, image)) this.addSpace(task, SPARE_BREAK, "\n");

@@ -42,7 +42,7 @@ export function* gapsOf({ words, shown }: Alignment<Word>, script: Script): Gene
     let breaks = notes.length > 0 ? 1 : 0;
     for (let index = (previous?.first ?? NONE) + 1; index < until; index++) {
       const item = items[index];
-      const isNote = item.kind !== "token" && !shown.has(index);
+      const isNote = (item.kind === "comment" || item.kind === "error") && !shown.has(index);
       if (isNote || index > last) breaks = Math.max(breaks, item.breaks);
       if (!isNote) continue;
       notes.push({ item, breaks });

@@ -1,11 +1,15 @@
 import { errorRule } from "../grammar/rules-of.js";
+import { fixedTextOf } from "../model/token-types.js";
 import { isNode } from "../tree/guards.js";
 import type { Node, Token } from "../tree/types.js";
 import { isLineEnd, runsToLineEnd, SkippedComments } from "./trivia.js";
 
-/** One thing that the source has, other than white space. An error node is one item. */
+/**
+ * One thing that the source has, other than white space. An error node is one item. So is a mark
+ * that recovery found `missing`, which a handler may write as a string, but must not be made up.
+ */
 export interface Item {
-  readonly kind: "token" | "comment" | "error";
+  readonly kind: "token" | "comment" | "error" | "missing";
   readonly text: string;
   readonly start: number;
   /** The white space before it. */
@@ -48,6 +52,8 @@ export class Script {
   private readonly comments: readonly Token[];
   private readonly skipped: SkippedComments;
   private nextComment = 0;
+  /** The last item that the source has. */
+  private last: Item | undefined;
   private isAfterEmptyToken = false;
   /** The end of the last item. */
   private end: number;
@@ -78,13 +84,21 @@ export class Script {
   private addToken(token: Token, closes: boolean): void {
     const { image, startOffset } = token;
     if (image === "") {
-      if (!token.isInsertedInRecovery) this.hasEmptyTokens = this.isAfterEmptyToken = true;
+      if (token.isInsertedInRecovery) this.addMissing(fixedTextOf(token.tokenType));
+      else this.hasEmptyTokens = this.isAfterEmptyToken = true;
     } else if (startOffset < this.searched || !this.text.startsWith(image, startOffset)) {
       const message = "The text after this was made by a preprocessor, and cannot be formatted";
       throw new Unformattable(this.end, message);
     } else if (!isLineEnd(token.tokenType, image)) {
       this.addPart(token, startOffset, closes);
     }
+  }
+
+  private addMissing(text: string | undefined): void {
+    if (text === undefined) return;
+    const { end: start, last: { margin } = { margin: 0 } } = this;
+    const flags = { endsLine: false, closes: false, startsLine: false };
+    this.items.push({ kind: "missing", text, start, space: "", breaks: 0, margin, ...flags });
   }
 
   private addPart(part: Token | Node, start: number, closes: boolean): void {
@@ -134,7 +148,7 @@ export class Script {
     endsLine: boolean,
     closes = false,
   ): void {
-    const previous = this.items.at(-1);
+    const previous = this.last;
     const space = this.text.slice(this.end, start);
     const breaks = breaksIn(space);
     const lineStart = Math.max(space.lastIndexOf("\n"), space.lastIndexOf("\r")) + 1;
@@ -153,6 +167,7 @@ export class Script {
       closes,
       startsLine: false,
     });
+    this.last = this.items.at(-1);
     this.end = end;
   }
 }

@@ -1,5 +1,6 @@
+import { layoutTokens } from "../model/token-types.js";
 import { isToken } from "../tree/guards.js";
-import type { Node, Token } from "../tree/types.js";
+import type { Node } from "../tree/types.js";
 import { indent, type Doc } from "./doc.js";
 import { AsWritten, BETWEEN } from "./draft.js";
 
@@ -15,29 +16,22 @@ export function spaced({ fields, children }: Node, values: Readonly<Record<strin
     else for (const [at, part] of field.entries()) docs.set(part, (value as Doc[])[at]);
   }
   const all: Doc[] = [];
-  const blocks: { parts: Doc[]; column: number }[] = [];
+  const blocks: Doc[][] = [];
   for (const child of children) {
     const doc = docs.get(child);
-    if (isToken(child) && opensBlock(child)) {
-      const block = { parts: [], column: child.startColumn };
-      (blocks.at(-1)?.parts ?? all).push(indent(block.parts));
+    const parts = blocks.at(-1) ?? all;
+    const nesting = isToken(child) ? layoutTokens.get(child.tokenType) : undefined;
+    if (nesting === 1) {
+      const block: Doc[] = [];
+      parts.push(indent(block));
       blocks.push(block);
+    } else if (nesting === -1) {
+      blocks.pop();
     } else if (!isEmpty(doc)) {
-      while (blocks.length > 0 && child.location.startColumn < blocks[blocks.length - 1].column)
-        blocks.pop();
-      (blocks.at(-1)?.parts ?? all).push(all.length === 0 ? "" : BETWEEN, doc);
+      parts.push(all.length === 0 ? "" : BETWEEN, doc);
     }
   }
   return all;
-}
-
-/** Whether a token source has put in this token at the end of a line's indentation. */
-function opensBlock(token: Token): boolean {
-  if (token.image !== "" || token.isInsertedInRecovery) return false;
-  const { startOffset, startColumn, source } = token;
-  return (
-    startColumn > 1 && source.text.slice(startOffset - startColumn + 1, startOffset).trim() === ""
-  );
 }
 
 function isEmpty(doc: Doc): boolean {

@@ -10,8 +10,10 @@ const DIGITS = 32;
 /** A space that counts only where there is no other white space. */
 export const SPARE_SPACE = "\u0001 ";
 
-/** A line break that counts only where there is no other. */
-export const SPARE_BREAK: Doc = ["\u0002", hardline];
+/** Makes the next line break count only where there is no other, if no word comes first. */
+export const SPARE = "\u0002";
+
+export const SPARE_BREAK: Doc = [SPARE, hardline];
 
 /** `index` is `NONE` for a stand-in that only takes up room. */
 export function standInFor(text: string, index: number): Doc {
@@ -43,9 +45,10 @@ export function readBack(printed: string, known: readonly Word[]): { words: Word
 
 /** White space without the spare parts that it does not need. */
 function settled(space: string): string {
-  if (!space.includes("\u0001") && !space.includes("\u0002")) return space;
+  if (!space.includes("\u0001") && !space.includes(SPARE)) return space;
   const lines = space.replaceAll(SPARE_SPACE, "").replaceAll("\u0001", "").split("\n");
-  if (lines.length === 1) return lines[0] || " ";
-  const breaks = lines.slice(0, -1).filter((line) => !line.includes("\u0002")).length;
-  return "\n".repeat(Math.max(1, breaks)) + lines[lines.length - 1];
+  const last = lines[lines.length - 1].replaceAll(SPARE, "");
+  if (lines.length === 1) return last || (space.includes("\u0001") ? " " : "");
+  const breaks = lines.slice(0, -1).filter((line) => !line.includes(SPARE)).length;
+  return "\n".repeat(Math.max(1, breaks)) + last;
 }

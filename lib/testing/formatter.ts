@@ -16,6 +16,8 @@ export interface FormatterCheck extends SentenceOptions {
   readonly grammar: GrammarClass;
   /** Any pass that gives text: an instance, a class, or a function that makes one. */
   readonly pass: Pass | (new () => Pass) | (() => Pass);
+  /** Sentences to use in place of random ones. */
+  readonly texts?: readonly string[];
   /** Comments to put between the tokens. By default they are made up from the grammar's patterns. */
   readonly comments?: readonly string[];
   /** Token types that the formatter may add or drop, such as a trailing comma. */
@@ -32,7 +34,7 @@ export function checkFormatter(check: FormatterCheck): void {
   const random = new Random(check.seed ?? 1);
   const comments = check.comments ?? commentsOf(check, random);
   const read = (text: string): Node => parse(check.grammar, text, { rule: check.rule });
-  const inputs = sentences(check.grammar, check).map((text) =>
+  const inputs = (check.texts ?? sentences(check.grammar, check)).map((text) =>
     commented(text, comments, random, read),
   );
   if (comments.length > 0 && inputs.length > 0 && !inputs.some((text) => remarksOf(read(text)))) {

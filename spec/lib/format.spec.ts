@@ -124,11 +124,13 @@ describe("a Formatter", () => {
     expect(format("let  a=1;\nlet  =  /* x */ ;\n{b ;}")).to.equal(
       "let a = 1;\nlet  =  /* x */ ;\n{\n  b;\n}\n",
     );
+    expect(format("let  a\nlet  b;")).to.equal("let a\nlet b;\n");
+    expect(format("{let  b=1 ;")).to.equal("{\n  let b = 1;\n");
     expect(format("a ;\n$  $\nb ;")).to.equal("a;\n$  $\nb;\n");
   });
 
-  it("loses no text of a broken sentence", () => {
-    const squeezed = (text) => text.replace(/[\s;,.:()=]/g, "");
+  it("neither loses nor adds text in a broken sentence", () => {
+    const squeezed = (text) => text.replace(/\s/g, "");
     for (const [index, sentence] of sentences(Blocks, RANDOM).entries()) {
       const at = (index * 7) % (sentence.length + 1);
       const text =

@@ -358,7 +358,7 @@ describe("rename", () => {
     ["{ var a; b; } var b;", "b", 'that would change what "b" at 1:10 refers to'],
     ["var a; b;", "b", 'that would change what "b" at 1:8 refers to'],
     ["let a; let b;", "b", 'its scope already has "b" at 1:12'],
-    ["var a; fun a 1 1;", "b", 'a syntax error hides what "a" at 1:12 means'],
+    ["var a; var 1 a 2;", "b", 'a syntax error hides what "a" at 1:14 means'],
     ...["let", "1b", "b c", "b;", "//", ""].map((name) => [
       "var a;",
       name,
