@@ -27,7 +27,12 @@ export const Section = keyword(
 export const OtherSection = keyword("OtherSection", "(?:REPORT|SCREEN|COMMUNICATION) SECTION", {
   label: "a section header",
 });
-export const Call = keyword("Call", "CALL", structural);
+
+/** A word between CALL and the program's name, such as STATIC, names a calling convention. */
+const CONVENTION =
+  String.raw` [\w-]+(?=\s+(?:Z?['"]|[\w-]+\s+USING\s))|` +
+  String.raw` (?:STATIC|STDCALL|EXTERN)(?=\s+[\w-]+\s*(?:\.\s|RETURNING|END-CALL))`;
+export const Call = keyword("Call", `CALL(?:${CONVENTION})?`, structural);
 
 export const Using = keyword("Using", "USING");
 export const Returning = keyword("Returning", "RETURNING|GIVING");

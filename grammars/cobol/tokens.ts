@@ -41,7 +41,7 @@ export const Operator = createToken({
 
 export const Literal = createToken({
   name: "Literal",
-  pattern: /(?:[NU]X|[XNGZU])?(?:'[^'\r\n]*(?:''[^'\r\n]*)*'|"[^"\r\n]*(?:""[^"\r\n]*)*")/i,
+  pattern: /(?:[NU]X|[XNGZUH])?(?:'[^'\r\n]*(?:''[^'\r\n]*)*'|"[^"\r\n]*(?:""[^"\r\n]*)*")/i,
   label: "a literal",
   categories: Plain,
 });
@@ -67,6 +67,14 @@ export const Integer = createToken({
   categories: Plain,
 });
 
+/** The source reader puts braces around a constant that it cannot work out, such as LENGTH OF. */
+export const DeferredValue = createToken({
+  name: "DeferredValue",
+  pattern: /\{(?:'[^'\r\n]*'|"[^"\r\n]*"|[^'"{}\r\n])+\}/,
+  label: "a number",
+  categories: Integer,
+});
+
 export const Word = createToken({
   name: "Word",
   pattern: new RegExp(`(?:[${LETTER}]|${TAG})[${LETTER}-]*(?:${TAG}[${LETTER}-]*)*`),
@@ -80,7 +88,7 @@ export const Is = keyword("Is", "IS");
 /** It may hold commas and periods, but one right before a space is a separator. */
 export const PictureString = createToken({
   name: "PictureString",
-  pattern: /[!-~£¥€¤]+?(?=[.,;]?(?!\S))/,
+  pattern: /[!-~\xa1-\u1fff\u2030-\u2fff\u3001-\ud7ff\ufdfc\uff01-\uffe6]+?(?=[.,;]?(?!\S))/,
   label: "a picture string",
   categories: Plain,
   pop_mode: true,
@@ -99,6 +107,14 @@ export const Usage = keyword(
   "BINARY|COMP(?:UTATIONAL)?(?:-[1-5])?|DISPLAY(?:-1)?|INDEX|NATIONAL|UTF-8|PACKED-DECIMAL|" +
     "POINTER(?:-32)?|(?:PROCEDURE|FUNCTION)-POINTER|OBJECT REFERENCE",
   { label: "a usage" },
+);
+/** The usages of GnuCOBOL and Micro Focus. IBM reserves none of them, so each is also a name. */
+export const VendorUsage = keyword(
+  "VendorUsage",
+  "BINARY-(?:CHAR|SHORT|INT|LONG-LONG|LONG|DOUBLE|C-LONG)(?: (?:UN)?SIGNED)?|" +
+    "COMP(?:UTATIONAL)?-[6NX]|DOUBLE|PROGRAM-POINTER|(?:UN)?SIGNED-(?:SHORT|INT|LONG)|" +
+    "FLOAT(?:-(?:SHORT|LONG|EXTENDED|BINARY-(?:32|64|128)|DECIMAL-(?:16|34)))?",
+  { label: "a usage", categories: [Usage, Name] },
 );
 export const Figurative = keyword(
   "Figurative",
@@ -132,6 +148,10 @@ export const Position = keyword("Position", "LEADING|TRAILING", { label: "LEADIN
 export const Redefines = keyword("Redefines", "REDEFINES");
 export const Renames = keyword("Renames", "RENAMES");
 export const Scope = keyword("Scope", "EXTERNAL|GLOBAL|VOLATILE", { label: "EXTERNAL or GLOBAL" });
+/** Like EXTERNAL, these say that an item's storage comes from elsewhere. */
+export const VendorScope = keyword("VendorScope", "BASED|ANY (?:LENGTH|NUMERIC)", {
+  categories: [Scope, Name],
+});
 export const Separate = keyword("Separate", "SEPARATE");
 export const Side = keyword("Side", "RIGHT|LEFT", { categories: Name });
 export const Sign = keyword("Sign", "SIGN");
@@ -152,7 +172,8 @@ export const TOKENS = {
       Picture, Usage, Value, Filler, Figurative, Occurs, Redefines, Is, Exec, All, Are,
       BlankWhenZero, By, ByteLength, Character, Copy, Depending, False, FileLevel, GroupUsage,
       Indexed, Justified, Key, Native, Of, On, Order, Position, Renames, Scope, Separate, Side,
-      Sign, Synchronized, Through, Times, To, UsageWord, When, Word, Operator,
+      Sign, Synchronized, Through, Times, To, UsageWord, When, VendorUsage, VendorScope, Word,
+      Operator, DeferredValue,
     ],
     picture: [Comment, Is, PictureString],
     exec: [Comment, EndExec, ExecText],

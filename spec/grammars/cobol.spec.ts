@@ -119,12 +119,6 @@ describe("COBOL source", () => {
       /^2:8 Expected "\.", /,
     );
   });
-
-  it("refuses conditional compilation rather than guess", () => {
-    expect(errorsOf(Copybook, ">>IF X\n01 A PIC X.\n>>END-IF")).to.eql([
-      "1:1 Conditional compilation is not supported",
-    ]);
-  });
 });
 
 describe("COPY", () => {
@@ -173,6 +167,15 @@ describe("COPY", () => {
       include: members,
     });
     expect(wordsOf(tree)).to.include("CALL 'A' * 2 EXEC CICS ISSUE COPY END-EXEC");
+  });
+
+  it("leaves out the identification area of a member that holds parts of entries", () => {
+    const cards = (...lines) =>
+      lines.map((line, at) => past72(`       ${line}`, `CARD000${at}`)).join("\n");
+    const members = [folder({ "part.cpy": cards("    A PIC 9.", "77  B PIC 9 VALUE") })];
+    expect(words(cards("77  COPY PART.", "    4."), { include: members })).to.equal(
+      "77 A PIC 9 . 77 B PIC 9 VALUE 4 .",
+    );
   });
 
   it("finds nothing outside its folders", () => {
@@ -236,6 +239,21 @@ describe("CobolProgram", () => {
     expect(wordsOf(CobolProgram.parse(source))).to.include(
       "( 1 + 2 ) * 3 EXEC CICS CALL 'X' END-EXEC MOVE LINKED ( 1 : 2 ) TO",
     );
+  });
+
+  it("ends a comment entry only at area A, unless the program has no header there", () => {
+    const start = [
+      " PROGRAM-ID. P.",
+      " REMARKS. SEE THE",
+      "     DATA DIVISION.",
+      "-    IT'S LONG.",
+    ];
+    expect(wordsOf(CobolProgram.parse(fixed(...start, " PROCEDURE DIVISION.")))).to.equal(
+      "PROGRAM-ID . P . PROCEDURE DIVISION .",
+    );
+    expect(
+      wordsOf(CobolProgram.parse(fixed(...start.slice(0, 2), "     PROCEDURE DIVISION."))),
+    ).to.include("PROCEDURE DIVISION");
   });
 
   it("reads nested programs", () => {

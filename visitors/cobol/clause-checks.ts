@@ -26,7 +26,10 @@ export function contradictionsOf(entry: Description): string[] {
         entry.values?.fields.ranges.some(({ fields }, at) => at > 0 || fields.through),
       "has several values, which only a level 88 may",
     ],
-    [occurs && (level === 1 || level === 77), "has OCCURS, which level 01 and 77 may not"],
+    [
+      occurs && (level === 1 || level === 77) && !entry.unit.compiler.repeatsRecords,
+      "has OCCURS, which level 01 and 77 may not",
+    ],
     [occurs?.fields.min && !occurs.fields.counter, "has OCCURS with TO but no DEPENDING ON"],
     [
       ownUsage && inherited && ownUsage !== inherited,
@@ -55,8 +58,12 @@ export function contradictionsOf(entry: Description): string[] {
       "has SYNC, which has no effect on a group below level 01",
     ],
     [
-      level !== 1 && scopes.some((scope) => scope !== "VOLATILE"),
+      level !== 1 && scopes.some((scope) => scope === "EXTERNAL" || scope === "GLOBAL"),
       "is EXTERNAL or GLOBAL, which needs level 01",
+    ],
+    [
+      level !== 1 && level !== 77 && scopes.some((scope) => /^(?:BASED|ANY)/.test(scope)),
+      "is BASED or of ANY LENGTH, which needs level 01 or 77",
     ],
     [
       scopes.includes("EXTERNAL") && entry.redefines,
@@ -94,9 +101,10 @@ export function misfitOf(
   const isNumber = storage !== undefined && storage.type !== "text" && storage.type !== "hex";
   if (hex !== undefined && !/^(?:[\dA-F]{2})+$/.test(hex))
     return "it is not pairs of hexadecimal digits";
-  if (isNumber && number === undefined)
+  // BLANK WHEN ZERO makes a numeric item an edited one, which also takes text.
+  if (isNumber && number === undefined && !item.blankWhenZero)
     return hex !== undefined && !item.picture ? undefined : "the item is numeric";
-  if (isNumber) {
+  if (isNumber && number !== undefined) {
     const units =
       storage.type === "float"
         ? 0n
@@ -104,7 +112,10 @@ export function misfitOf(
     return typeof units === "string" ? units : undefined;
   }
   if (number !== undefined && !all)
-    return item.picture?.category === "numeric-edited" ? undefined : "the item is not numeric";
+    return /^(?:numeric|external)/.test(item.picture?.category ?? "") ||
+      item.usage.startsWith("FLOAT")
+      ? undefined
+      : "the item is not numeric";
   const [size, room] =
     hex === undefined
       ? [text.length, item.byteLength ?? item.picture?.positions ?? item.length]

@@ -1,14 +1,7 @@
-import { codePage } from "../../lib/files/index.js";
+import { CODE_PAGES } from "./code-pages.js";
 import { CobolCodec } from "./runtime/records.js";
-import type { CobolCodePages, CodecOptions } from "./runtime/types.js";
+import type { CobolLenience, CodecOptions } from "./runtime/types.js";
 import { WithLayout } from "./with-layout.js";
-
-export const CODE_PAGES: CobolCodePages = Object.fromEntries(
-  ["037", "273", "500", "1047", "1140", "ascii", "latin1", "1252"].map((name) => [
-    name,
-    codePage(name) ?? "",
-  ]),
-);
 
 /** Does what the functions of a generated module do, with nothing generated. */
 export interface Codec {
@@ -16,8 +9,14 @@ export interface Codec {
   readonly level: number;
   /** With variable tables at their maximum. */
   readonly length: number;
-  decode(bytes: Uint8Array, options?: CodecOptions): Record<string, unknown>;
-  encode(record: Record<string, unknown>, options?: CodecOptions): Uint8Array;
+  decode(
+    bytes: Uint8Array,
+    options?: CodecOptions & Partial<CobolLenience>,
+  ): Record<string, unknown>;
+  encode(
+    record: Record<string, unknown>,
+    options?: CodecOptions & Partial<CobolLenience>,
+  ): Uint8Array;
 }
 
 /** Gives a codec for each record. */

@@ -1,8 +1,6 @@
-import {
-  cobolTokens,
-  type CopybookConstant,
-  type CopybookValues,
-} from "../../grammars/cobol/index.js";
+import type { CopybookConstant } from "../../grammars/cobol/index.js";
+import { workedOut } from "./deferred.js";
+import type { Description } from "./description.js";
 import type { CobolConstant, CobolRange } from "./runtime/types.js";
 
 const FIGURATIVES: Readonly<Record<string, CobolConstant>> = {
@@ -20,10 +18,16 @@ export function unquoted(image: string): string {
   return image.slice(image.indexOf(quote) + 1, -1).replaceAll(quote + quote, quote);
 }
 
-export function constantOf({ fields: { All, value } }: CopybookConstant): CobolConstant {
-  const { tokenType, image } = value;
-  if (tokenType === cobolTokens.Figurative) return FIGURATIVES[image[0].toUpperCase()];
-  if (tokenType !== cobolTokens.Literal) return { number: image.replace(",", "."), text: image };
+/** A constant of an entry's VALUE, unless it cannot be worked out. */
+function constantOf(
+  { fields: { All, value } }: CopybookConstant,
+  entry: Description,
+): CobolConstant | undefined {
+  const image = value.image.startsWith("{") ? workedOut(value.image, entry) : value.image;
+  if (image === undefined) return undefined;
+  if (/^[\d+\-.,]/.test(image)) return { number: image.replace(",", "."), text: image };
+  if (/^QUOTE/i.test(image) && entry.unit.settings.apost) return { text: "'", all: true };
+  if (!/['"]$/.test(image)) return FIGURATIVES[image[0].toUpperCase()];
   const all = All && { all: true };
   const text = unquoted(image);
   if (/^\w?X/i.test(image.slice(0, image.search(/['"]/))))
@@ -38,12 +42,35 @@ export function constantOf({ fields: { All, value } }: CopybookConstant): CobolC
   return { text: /^Z/i.test(image) ? `${text}\0` : text, ...all };
 }
 
-/** For an item without decimals, 1,2 is two values with no space between them. */
-export function rangesOf({ fields }: CopybookValues, hasDecimals: boolean): CobolRange[] {
-  return fields.ranges.flatMap(({ fields: { from, through } }): CobolRange[] => {
-    const { tokenType, image } = from.fields.value;
-    if (through) return [{ from: constantOf(from), through: constantOf(through) }];
-    if (hasDecimals || tokenType !== cobolTokens.Decimal) return [{ from: constantOf(from) }];
-    return image.split(",").map((number) => ({ from: { number, text: number } }));
-  });
+/**
+ * The values of an entry, unless one cannot be worked out. In a condition, 1,2 is two values with no
+ * space between them unless the decimal point is a comma. Where that is unknown, the item decides.
+ */
+export function rangesOf(entry: Description): CobolRange[] | undefined {
+  const { values, level, parent, unit } = entry;
+  const hasDecimals = (parent?.picture?.scale ?? 1) > 0;
+  const isList = level === 88 && !(unit.settings.decimalComma ?? hasDecimals);
+  const ranges: CobolRange[] = [];
+  for (const { fields } of values?.fields.ranges ?? []) {
+    const [from, through] = [fields.from, fields.through].map(
+      (each) => each && constantOf(each, entry),
+    );
+    if (from === undefined || (fields.through && through === undefined)) return undefined;
+    const [starts, ends] = [from, through].map((each) => (each ? partsOf(each, isList) : []));
+    const singles = (parts: CobolConstant[]): CobolRange[] => parts.map((each) => ({ from: each }));
+    if (through === undefined) ranges.push(...singles(starts));
+    else
+      ranges.push(
+        ...singles(starts.slice(0, -1)),
+        { from: starts[starts.length - 1], through: ends[0] },
+        ...singles(ends.slice(1)),
+      );
+  }
+  return ranges;
+}
+
+function partsOf(constant: CobolConstant, isList: boolean): CobolConstant[] {
+  const { number, text = "" } = constant;
+  if (!isList || number === undefined || !/\d,/.test(text)) return [constant];
+  return text.split(",").map((each) => ({ number: each, text: each }));
 }

@@ -1,5 +1,6 @@
 import { DefinitionError, type Command, type CommandCall, type Flags } from "../../lib/index.js";
-import { CODE_PAGES, Codecs, type Codec } from "./codecs.js";
+import { CODE_PAGES } from "./code-pages.js";
+import { Codecs, type Codec } from "./codecs.js";
 import { namesIn } from "./description.js";
 import { layoutFor, numberFlag, strings } from "./flags.js";
 import { Framer, FramingError, type Frame } from "./framing.js";
@@ -116,7 +117,7 @@ function optionsOf(flags: Flags): CodecOptions {
     nativeOrder: flags.nativeOrder as CodecOptions["nativeOrder"],
     choose: flags.choose === undefined ? undefined : strings(flags.choose),
     counts: Object.fromEntries(counts),
-    slide: flags.slide !== false,
+    slide: flags.slide === false ? false : undefined,
     maxRecordSize: numberFlag(flags, "maxRecordSize"),
   };
 }

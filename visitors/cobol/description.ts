@@ -1,29 +1,36 @@
-import type {
-  CopybookDataEntry,
-  CopybookOccurs,
-  CopybookReference,
-  CopybookRenames,
-  CopybookValues,
+import {
+  cobolTokens,
+  type CopybookDataEntry,
+  type CopybookOccurs,
+  type CopybookReference,
+  type CopybookRenames,
+  type CopybookValues,
 } from "../../grammars/cobol/index.js";
+import type { ProgramSettings } from "../../grammars/cobol/source/settings.js";
 import type { Node, Token } from "../../lib/index.js";
 import type { Picture } from "./picture.js";
+import { usageNamed, type Usage } from "./usages.js";
 
-export type Usage =
-  | "DISPLAY"
-  | "DISPLAY-1"
-  | "NATIONAL"
-  | "UTF-8"
-  | "BINARY"
-  | "COMP-5"
-  | "PACKED-DECIMAL"
-  | "COMP-1"
-  | "COMP-2"
-  | "INDEX"
-  | "POINTER"
-  | "POINTER-32"
-  | "PROCEDURE-POINTER"
-  | "FUNCTION-POINTER"
-  | "OBJECT REFERENCE";
+/** Where compilers differ in more than the size and the alignment of an item. */
+export interface Compiler {
+  /** Slack before an item counts in the groups of the item that it follows. */
+  readonly slackJoinsGroups: boolean;
+  /** What follows a variable table moves up when the table is not full. */
+  readonly slides: boolean;
+  /** Unless TRUNC says otherwise, a binary item holds only as many digits as its picture. */
+  readonly truncates: boolean;
+  /** A level 01 or 77 may have OCCURS. */
+  readonly repeatsRecords: boolean;
+}
+
+/** What the entries of one program, or of a copybook, share. */
+export interface Unit {
+  readonly settings: ProgramSettings;
+  readonly compiler: Compiler;
+  readonly records: Description[];
+  /** Its level 78 entries, by name. */
+  readonly constants: Map<string, Description>;
+}
 
 export interface Sign {
   readonly leading: boolean;
@@ -52,6 +59,8 @@ export class Description {
   justified = false;
   blankWhenZero = false;
   scopes: readonly string[] = [];
+  /** What the layout has made of its tokens that hold a constant in braces. */
+  resolved: Map<Token, string> | undefined = undefined;
 
   /** A fault, or a COPY member that is missing, hides how large it is. */
   isUnsized = false;
@@ -70,6 +79,7 @@ export class Description {
     readonly name: string,
     /** The record around entries that have no level 01 has the node of the first. */
     readonly node: CopybookDataEntry,
+    readonly unit: Unit,
   ) {}
 
   /** Where to point in a diagnostic. */
@@ -84,20 +94,38 @@ export class Description {
   /** Its own or its nearest group's, else what its picture implies. */
   get usage(): Usage {
     const category = this.picture?.category;
-    const implied =
-      category === "national" ? "NATIONAL" : category === "dbcs" ? "DISPLAY-1" : undefined;
+    const isDbcs =
+      category === "dbcs" || (category === "national" && this.unit.settings.nsymbol === "dbcs");
+    const implied = isDbcs ? "DISPLAY-1" : category === "national" ? "NATIONAL" : undefined;
     return this.declaredUsage ?? implied ?? (category === "utf-8" ? "UTF-8" : "DISPLAY");
   }
 
+  /** A usage that can also be a name, and that the grammar has taken for one more index or key. */
+  get usageAmongNames(): Token | undefined {
+    if (this.occurs === undefined) return undefined;
+    const { indexes, keys } = this.occurs.fields;
+    const needsUsage = this.picture === undefined && this.children.length === 0;
+    return [
+      ...indexes.flatMap(({ fields }) => fields.names.slice(1)),
+      ...keys.flatMap(({ fields }) => fields.references.slice(1).map((key) => key.fields.names[0])),
+    ].find(
+      ({ tokenType, image }) =>
+        tokenType === cobolTokens.VendorUsage && (needsUsage || /^COMP/i.test(image)),
+    );
+  }
+
   get declaredUsage(): Usage | undefined {
-    return this.ownUsage ?? this.parent?.declaredUsage;
+    const word = this.usageAmongNames?.image;
+    return this.ownUsage ?? (word ? usageNamed(word) : this.parent?.declaredUsage);
   }
 
   /** Where a signed item that is stored as characters has its sign. */
   get sign(): Sign | undefined {
     const isCharacters = this.usage === "DISPLAY" || this.usage === "NATIONAL";
     if (!this.picture?.signed || !isCharacters) return undefined;
-    return this.declaredSign ?? { leading: false, separate: false };
+    return (
+      this.declaredSign ?? { leading: false, separate: this.unit.settings.separateSign === true }
+    );
   }
 
   get declaredSign(): Sign | undefined {
@@ -106,13 +134,18 @@ export class Description {
 
   /** The most occurrences. */
   get count(): number {
-    return this.occurs ? Number(this.occurs.fields.max.image) : 1;
+    return this.occurs ? Number(this.imageOf(this.occurs.fields.max)) : 1;
   }
 
   /** The fewest occurrences. Without TO, a variable table may be empty. */
   get minCount(): number {
     const { min, counter } = this.occurs?.fields ?? {};
-    return counter ? Number(min?.image ?? 0) : this.count;
+    return counter ? Number(min ? this.imageOf(min) : 0) : this.count;
+  }
+
+  /** The text of one of its tokens, with the constants that the layout has worked out. */
+  imageOf(token: Token): string {
+    return this.resolved?.get(token) ?? token.image;
   }
 
   /** Itself and every entry below it, in source order. */

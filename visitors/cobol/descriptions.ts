@@ -12,15 +12,14 @@ import {
 } from "../../grammars/cobol/index.js";
 import { Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
-import { Description, type Usage } from "./description.js";
+import { Description, type Compiler, type Unit } from "./description.js";
 import { readPicture, type Picture } from "./picture.js";
 import { hasSyntaxErrors } from "./programs.js";
+import { copybookSettingsOf, programOf, settingsOf } from "./settings.js";
+import { usageNamed } from "./usages.js";
 
-const SYNONYMS: Readonly<Record<string, Usage>> = {
-  COMP: "BINARY",
-  "COMP-4": "BINARY",
-  "COMP-3": "PACKED-DECIMAL",
-};
+/** The key of a layout's `Compiler`. It is a symbol so that no member of a subclass can collide. */
+export const COMPILER: unique symbol = Symbol("compiler");
 
 /** System members that start at level 01, and so cannot add to the record before them. */
 const WHOLE_RECORDS = /^(?:DFHAID|DFHBMSCA|DFHMSRCA|SQLCA|SQLDA)$/i;
@@ -36,7 +35,16 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   /** The last item, which conditions attach to and later items nest in. */
   private last: Description | undefined;
   private afterGap = false;
-  private pictures = new Map<string, Picture | string>();
+  #pictures = new Map<string, Picture | string>();
+  #unit: Unit | undefined;
+  #program: Node | undefined;
+  #isCopybook = false;
+  readonly [COMPILER]: Compiler = {
+    slackJoinsGroups: true,
+    slides: true,
+    truncates: true,
+    repeatsRecords: false,
+  };
 
   protected override handlers(): WalkerTable {
     return super
@@ -64,7 +72,8 @@ export abstract class Descriptions<Result> extends Walker<Result> {
     if (hasSyntaxErrors(root)) this.failAt(root, "No layout can be trusted after a syntax error");
     this.records = [];
     this.hasGaps = false;
-    this.pictures = new Map();
+    this.#unit = undefined;
+    this.#isCopybook = root.rule === copybook.root;
     this.section();
   }
 
@@ -79,16 +88,20 @@ export abstract class Descriptions<Result> extends Walker<Result> {
       level,
       node.fields.name?.image.toUpperCase() ?? "FILLER",
       node,
+      this.#unitOf(node),
     ));
     if (level === 1 || level === 77) {
-      this.records.push((this.last = entry));
+      this.#addRecord((this.last = entry));
       this.afterGap = false;
+    } else if (level === 78) {
+      entry.parent = this.last;
+      entry.unit.constants.set(entry.name, entry);
     } else if (level >= 2 && level <= 49) {
       this.nest(entry);
     } else if (level !== 66 && level !== 88) {
       this.reportError(
         node.fields.level,
-        `${level} is not a level number. Use 01 to 49, 66, 77 or 88`,
+        `${level} is not a level number. Use 01 to 49, 66, 77, 78 or 88`,
       );
       if (this.last) this.last.record.isUnsized = this.afterGap = true;
     } else if (this.last && !(this.afterGap && level === 88 && !this.last.followsGap)) {
@@ -117,16 +130,17 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   }
 
   protected picture({ fields: { symbols, bytes } }: CopybookPicture): void {
-    const picture = this.pictures.get(symbols.image) ?? readPicture(symbols.image);
-    this.pictures.set(symbols.image, picture);
+    // The layout reads a picture again when it has worked out the constants in it.
+    const text = symbols.image.replace(/\{.*?\}/g, "1");
+    const picture = this.#pictures.get(text) ?? readPicture(text, this.current.unit.settings);
+    this.#pictures.set(text, picture);
     if (typeof picture === "string") this.fault(this.current, picture, symbols);
     else this.current.picture = picture;
     if (bytes) this.current.byteLength = Number(bytes.image);
   }
 
   protected usage({ fields }: CopybookUsage | CopybookGroupUsage): void {
-    const name = fields.kind.image.toUpperCase().replace("UTATIONAL", "").replace(/\s+/, " ");
-    this.current.ownUsage = SYNONYMS[name] ?? (name as Usage);
+    const name = (this.current.ownUsage = usageNamed(fields.kind.image));
     if ("objectClass" in fields && fields.objectClass && name !== "OBJECT REFERENCE") {
       this.fault(this.current, `${fields.objectClass.image} is not a clause`, fields.objectClass);
     }
@@ -141,19 +155,8 @@ export abstract class Descriptions<Result> extends Walker<Result> {
 
   protected occurs(node: CopybookOccurs): void {
     this.current.occurs = node;
-    const { count, minCount } = this.current;
-    if (count === 0)
-      this.fault(
-        this.current,
-        "A table must have room for at least one occurrence",
-        node.fields.max,
-      );
-    else if (minCount > count)
-      this.fault(
-        this.current,
-        `The table's minimum ${minCount} is above its maximum ${count}`,
-        node,
-      );
+    const problem = problemOfCounts(this.current);
+    if (problem) this.fault(this.current, problem, this.current.count ? node : node.fields.max);
   }
 
   protected blankWhenZero({ fields: { zero } }: CopybookBlankWhenZero): void {
@@ -162,13 +165,36 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   }
 
   protected scope({ fields }: CopybookScope): void {
-    this.current.scopes = [...this.current.scopes, fields.kind.image.toUpperCase()];
+    const kind = fields.kind.image.toUpperCase().replace(/\s+/, " ");
+    this.current.scopes = [...this.current.scopes, kind];
+    // The caller decides the length of such a parameter.
+    if (kind.startsWith("ANY")) this.current.isUnsized = true;
   }
 
   /** Reports an error that leaves an item without a size. */
   protected fault(entry: Description, message: string, place: Node | Token = entry.place): void {
     entry.isUnsized = true;
     this.reportError(place, message);
+  }
+
+  #unitOf(node: Node): Unit {
+    // Finding a node's program links the whole tree, which a copybook can do without.
+    const program = this.#isCopybook ? undefined : programOf(node);
+    if (this.#unit && program === this.#program) return this.#unit;
+    const settings = program ? settingsOf(program) : copybookSettingsOf(node);
+    if (settings.unknownLayout)
+      this.failAt(
+        node,
+        `The option ${settings.unknownLayout} changes the layout, and is not supported`,
+      );
+    this.#program = program;
+    this.#pictures = new Map();
+    return (this.#unit = { settings, compiler: this[COMPILER], records: [], constants: new Map() });
+  }
+
+  #addRecord(record: Description): void {
+    this.records.push(record);
+    record.unit.records.push(record);
   }
 
   private nest(entry: Description): void {
@@ -180,10 +206,18 @@ export abstract class Descriptions<Result> extends Walker<Result> {
           entry.place,
           "A level 77 item has no parts, so this starts a new record",
         );
-      this.records.push((group = new Description(1, "FILLER", entry.node)));
+      this.#addRecord((group = new Description(1, "FILLER", entry.node, entry.unit)));
     }
     entry.parent = group;
     entry.followsGap = this.afterGap;
     group.children.push((this.last = entry));
   }
+}
+
+/** What is wrong with the numbers of a table's OCCURS, if anything is. */
+export function problemOfCounts({ count, minCount }: Description): string | undefined {
+  if (count < 1) return "A table must have room for at least one occurrence";
+  return minCount > count
+    ? `The table's minimum ${minCount} is above its maximum ${count}`
+    : undefined;
 }

@@ -1,7 +1,7 @@
 export { Calls, type Call } from "./calls.js";
 export { Codecs, type Codec } from "./codecs.js";
-export type { Description, Sign, Usage } from "./description.js";
-export { GnuCobolLayout } from "./gnucobol-layout.js";
+export type { Description, Sign } from "./description.js";
+export { CobcLayout, GnuCobolLayout } from "./gnucobol-layout.js";
 export { layoutTable, type Item } from "./items.js";
 export { JsonSchema, type Schema } from "./json-schema.js";
 export { cobolLanguage, copybookLanguage } from "./languages.js";
@@ -11,6 +11,13 @@ export type { Picture } from "./picture.js";
 export type { Plan } from "./plan.js";
 export { ProgramTypeScript } from "./program-typescript.js";
 export type { Argument } from "./programs.js";
-export { RecordError, type CobolField, type CodecOptions } from "./runtime/types.js";
+export {
+  RecordError,
+  type CobolField,
+  type CobolLenience,
+  type CobolProblem,
+  type CodecOptions,
+} from "./runtime/types.js";
 export { TypeScript } from "./typescript.js";
+export type { Usage } from "./usages.js";
 export { WithLayout } from "./with-layout.js";

@@ -1,6 +1,7 @@
 import type { CopybookReference } from "../../grammars/cobol/index.js";
-import { namesIn, type Description, type Sign, type Usage } from "./description.js";
+import { namesIn, type Description, type Sign } from "./description.js";
 import { namesOf } from "./names.js";
+import type { Usage } from "./usages.js";
 
 /** An item of a layout, as plain data. */
 export interface Item {

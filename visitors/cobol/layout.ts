@@ -1,21 +1,12 @@
-import type { Description, Usage } from "./description.js";
-import { Descriptions } from "./descriptions.js";
+import { copybook } from "../../grammars/cobol/index.js";
+import { workedOut } from "./deferred.js";
+import type { Description } from "./description.js";
+import { Descriptions, problemOfCounts } from "./descriptions.js";
 import { itemOf, type Item } from "./items.js";
-import type { Picture } from "./picture.js";
+import { readPicture, type Picture } from "./picture.js";
+import { FIXED_SIZES, isBinary, type Usage } from "./usages.js";
 
-/** The usages that take no picture, with their sizes in 31-bit programs. */
-const FIXED_SIZES: Partial<Record<Usage, number>> = {
-  "COMP-1": 4,
-  "COMP-2": 8,
-  INDEX: 4,
-  POINTER: 4,
-  "POINTER-32": 4,
-  "PROCEDURE-POINTER": 8,
-  "FUNCTION-POINTER": 4,
-  "OBJECT REFERENCE": 4,
-};
-
-const MOST_DIGITS = { binary: 18, decimal: 38 };
+const MOST_DIGITS = { binary: 18, unsigned: 19, decimal: 38 };
 
 /**
  * Gives each item its offset and length, by the rules of IBM Enterprise COBOL. What cannot be known
@@ -28,6 +19,7 @@ export class Layout extends Descriptions<Item[]> {
       // A record that redefines another starts at 0 like any other, so its target need not be here.
       record.original = record.redefines && earlier.get(record.redefines.image.toUpperCase());
       earlier.set(record.name, record);
+      this.#resolveSizes(record);
       this.place(record, 0);
       if (record.length > Number.MAX_SAFE_INTEGER) {
         this.reportError(record.place, `${record.name} is too large for its offsets to be exact`);
@@ -38,20 +30,32 @@ export class Layout extends Descriptions<Item[]> {
   }
 
   /** The bytes of an elementary item whose picture and usage agree. */
-  protected sizeOf({ usage, picture, sign, byteLength }: Description): number {
-    if (picture === undefined) return FIXED_SIZES[usage] ?? NaN;
-    if (usage === "BINARY" || usage === "COMP-5")
-      return picture.digits <= 4 ? 2 : picture.digits <= 9 ? 4 : 8;
-    if (usage === "PACKED-DECIMAL") return Math.floor(picture.digits / 2) + 1;
-    if (usage === "UTF-8") return byteLength ?? 4 * picture.positions;
-    return (picture.positions + (sign?.separate ? 1 : 0)) * (usage === "DISPLAY" ? 1 : 2);
+  protected sizeOf({ usage, picture, sign, byteLength, unit }: Description): number {
+    if (picture === undefined) {
+      const size = FIXED_SIZES[usage] ?? NaN;
+      return size === "address" ? (unit.settings.lp ?? 32) / 8 : size;
+    }
+    const { digits, positions, category, signed } = picture;
+    // In the picture of a binary item, each X is a byte.
+    if (isBinary(usage) && category !== "numeric")
+      return usage === "COMP-X" ? positions : 2 ** Math.ceil(Math.log2(positions));
+    if (usage === "COMP-X") return Math.ceil((digits * Math.log2(10)) / 8);
+    if (isBinary(usage)) return digits <= 4 ? 2 : digits <= 9 ? 4 : 8;
+    if (usage === "COMP-6" && !signed) return Math.ceil(digits / 2);
+    if (usage === "PACKED-DECIMAL" || usage === "COMP-6") return Math.floor(digits / 2) + 1;
+    if (usage === "UTF-8") return byteLength ?? 4 * positions;
+    return (positions + (sign?.separate ? 1 : 0)) * (usage === "DISPLAY" ? 1 : 2);
   }
 
   /** The boundary that an elementary item starts on. SYNC on a record applies to all its items. */
   protected alignmentOf(item: Description): number {
     if (!item.synchronized && !item.record.synchronized) return 1;
-    if (item.usage === "BINARY" || item.usage === "COMP-5") return Math.min(this.sizeOf(item), 4);
-    return item.usage === "COMP-2" ? 8 : item.usage in FIXED_SIZES ? 4 : 1;
+    const { usage, unit } = item;
+    if (!isBinary(usage) && !(usage in FIXED_SIZES)) return 1;
+    const size = this.sizeOf(item);
+    const isWide =
+      /^(?:COMP-2|FLOAT|BINARY-)/.test(usage) || (unit.settings.lp === 64 && !isBinary(usage));
+    return Number.isInteger(Math.log2(size)) ? Math.min(size, isWide ? size : 4) : 1;
   }
 
   /** The boundary that a group starts on: slack for its first item goes before it. */
@@ -84,7 +88,10 @@ export class Layout extends Descriptions<Item[]> {
     let end = group.offset;
     // Where the start is unknown the size may still be known, unless it depends on alignment.
     let size = 0;
+    let previous: Description | undefined;
     for (const child of group.children) {
+      for (let first: Description | undefined = child; first; first = first.children.at(0))
+        this.#resolveSizes(first);
       child.original = this.originalOf(child, area);
       if (child.original) area.push(child);
       else area = [child];
@@ -93,12 +100,40 @@ export class Layout extends Descriptions<Item[]> {
       const isLost =
         child.followsGap || (child.redefines !== undefined && child.original === undefined);
       this.place(child, isLost ? NaN : (child.original?.offset ?? aligned(end, alignment)));
+      if (previous && group.unit.compiler.slackJoinsGroups && child.offset > end)
+        addSlack(previous, end, child.offset - end);
+      previous = child;
       end = Math.max(end, child.offset + child.length * child.count);
       const isPlain =
         !child.redefines && alignment === 1 && !(child.followsGap && !group.followsGap);
       size += isPlain ? child.length * child.count : NaN;
     }
     return Number.isNaN(group.offset) ? size : end - group.offset;
+  }
+
+  /** Works out the constants in an item's OCCURS and PICTURE, from the items before it. */
+  #resolveSizes(item: Description): void {
+    const { occurs, picture, node } = item;
+    if (item.resolved || item.unit.constants.size + Number(occurs !== undefined) === 0) return;
+    const symbols =
+      picture && node.fields.clauses.find((clause) => clause.is(copybook.picture))?.fields.symbols;
+    for (const token of [occurs?.fields.min, occurs?.fields.max, symbols]) {
+      if (!token?.image.includes("{")) continue;
+      const text = workedOut(token.image, item);
+      (item.resolved ??= new Map()).set(token, text ?? "NaN");
+      if (text === undefined || (token !== symbols && !/^\d+$/.test(text))) {
+        this.fault(
+          item,
+          `${token.text} does not give a whole number from the items before it`,
+          token,
+        );
+        continue;
+      }
+      const outcome =
+        token === symbols ? readPicture(text, item.unit.settings) : problemOfCounts(item);
+      if (typeof outcome === "string") this.fault(item, outcome, token);
+      else if (outcome) item.picture = outcome;
+    }
   }
 
   private originalOf(item: Description, area: readonly Description[]): Description | undefined {
@@ -132,8 +167,19 @@ export function aligned(offset: number, boundary: number): number {
   return Math.ceil(offset / boundary) * boundary;
 }
 
+/** Slack has the level of the item before it, so the groups that end with that item grow. */
+function addSlack(item: Description, end: number, slack: number): void {
+  const last = item.children.at(-1);
+  if (!last || item.occurs || item.original || item.offset + item.length !== end) return;
+  item.length += slack;
+  addSlack(last, end, slack);
+}
+
 function mismatch({ category, counts, digits, text }: Picture, usage: Usage): string | undefined {
   if (usage in FIXED_SIZES) return `has USAGE ${usage}, which takes no PICTURE`;
+  const bytes = counts.size === 1 ? counts.get("X") : undefined;
+  if (bytes && (usage === "COMP-X" || usage === "COMP-5"))
+    return bytes > 8 ? "has more than 8 bytes" : undefined;
   const isNumber =
     category === "numeric" || category === "numeric-edited" || category === "external-float";
   const fits: Partial<Record<Usage, boolean>> = {
@@ -144,9 +190,9 @@ function mismatch({ category, counts, digits, text }: Picture, usage: Usage): st
   };
   if (!(fits[usage] ?? category === "numeric"))
     return `has USAGE ${usage}, which does not go with PICTURE ${text}`;
-  const isBinary = usage === "BINARY" || usage === "COMP-5";
-  const most = isBinary ? MOST_DIGITS.binary : MOST_DIGITS.decimal;
-  const all = digits + (isBinary ? 0 : (counts.get("P") ?? 0));
+  const most =
+    MOST_DIGITS[usage === "COMP-X" ? "unsigned" : isBinary(usage) ? "binary" : "decimal"];
+  const all = digits + (isBinary(usage) ? 0 : (counts.get("P") ?? 0));
   const isTooLong =
     category === "numeric" && (all > most || (counts.get("P") ?? 0) > MOST_DIGITS.decimal);
   return isTooLong ? `has more than ${most} digits` : undefined;

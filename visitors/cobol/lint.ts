@@ -10,17 +10,19 @@ import { contradictionsOf, misfitOf } from "./clause-checks.js";
 import { rangesOf } from "./constants.js";
 import { namesIn, type Description } from "./description.js";
 import { Names, namesOf } from "./names.js";
-import { byProgram, programOf } from "./programs.js";
+import { isWholeNumber } from "./plan.js";
+import { byProgram, isOperand } from "./programs.js";
+import { programOf } from "./settings.js";
 import { WithLayout } from "./with-layout.js";
 
-/** Words that a program can pass without defining them. */
+/** Words that a program can use without defining them: the compiler or the CICS translator does. */
 const REGISTERS =
-  /^(?:OMITTED|RETURN-CODE|TALLY|WHEN-COMPILED|DFHEIBLK|DFHCOMMAREA|EIB\w+|(?:SORT|XML|JSON)-(?:RETURN|CODE|EVENT|TEXT|STATUS))$/;
+  /^(?:OMITTED|NOTHING|RETURN-CODE|TALLY|WHEN-COMPILED|DFHEIBLK|DFHCOMMAREA|[DE]IB\w+|(?:SORT|XML|JSON)-(?:RETURN|CODE|EVENT|TEXT|STATUS))$/;
 
 /** Reports what a compiler would refuse in data descriptions, besides what `Layout` reports. */
 export class CobolLint extends WithLayout<void> {
   private scopes: { programs: Map<Node | undefined, Names>; global: Names } | undefined;
-  /** The names of files and of indexes. */
+  /** The names of files, indexes and constants. */
   private otherNames = new Set<string>();
 
   protected override handlers(): WalkerTable {
@@ -39,6 +41,8 @@ export class CobolLint extends WithLayout<void> {
   }
 
   protected repeatedClauses({ fields }: CopybookDataEntry): void {
+    if (fields.level.image === "78" && fields.name)
+      this.otherNames.add(fields.name.image.toUpperCase());
     const seen = new Set<unknown>();
     for (const clause of fields.clauses) {
       if (seen.has(clause.rule)) this.reportError(clause, "The entry has this clause already");
@@ -62,7 +66,7 @@ export class CobolLint extends WithLayout<void> {
       if (parent === undefined) this.unresolved(node, redefines.image.toUpperCase(), true);
     } else if (level !== 1 && length * count > original.length * original.count) {
       const sizes = `${length * count} bytes, larger than the ${original.length * original.count}`;
-      this.reportError(redefines, `${name} has ${sizes} of ${original.name}, which it redefines`);
+      this.reportWarning(redefines, `${name} has ${sizes} of ${original.name}, which it redefines`);
     }
   }
 
@@ -70,8 +74,7 @@ export class CobolLint extends WithLayout<void> {
     const { values, level, parent } = entry;
     const item = level === 88 && parent ? parent : entry;
     if (values === undefined) return;
-    const isList = level === 88 && (item.picture?.scale ?? 1) <= 0;
-    for (const { from, through } of rangesOf(values, !isList)) {
+    for (const { from, through } of rangesOf(entry) ?? []) {
       const problem = misfitOf(item, from) ?? (through && misfitOf(item, through));
       if (problem) this.reportError(values, `This VALUE does not fit ${item.name}: ${problem}`);
     }
@@ -81,11 +84,11 @@ export class CobolLint extends WithLayout<void> {
     const { occurs, renames, record } = entry;
     const { counter, keys = [] } = occurs?.fields ?? {};
     const item = counter && this.resolve(counter, namesOf(record), ...this.namesAround(counter));
-    if (counter && item && (item.picture?.category !== "numeric" || item.picture.scale > 0)) {
+    if (counter && item && !isWholeNumber(item)) {
       this.reportError(counter, `${item.name} counts occurrences, so it must be a whole number`);
     }
     for (const key of keys.flatMap(({ fields }) => fields.references))
-      this.resolve(key, new Names([entry]));
+      if (key.fields.names[0] !== entry.usageAmongNames) this.resolve(key, new Names([entry]));
     const { from, through } = renames?.fields ?? {};
     const [first, last] = [from, through].map(
       (each) => each && this.resolve(each, namesOf(record)),
@@ -118,6 +121,7 @@ export class CobolLint extends WithLayout<void> {
     const found =
       [own, ...outer].map((each) => each.find(names)).find(({ length }) => length > 0) ?? [];
     if (found.length === 1) return found[0];
+    if (found.length === 0 && names.some((name) => REGISTERS.test(name))) return undefined;
     if (found.length === 0) this.unresolved(reference, names.join(" OF "), outer.length > 0);
     else
       this.reportError(
@@ -160,9 +164,8 @@ export class ProgramLint extends CobolLint {
     this.passed = [];
   }
 
-  protected identifier({ fields: { reference, FunctionWord } }: CobolProgramIdentifier): void {
-    if (!FunctionWord && !namesIn(reference).some((name) => REGISTERS.test(name)))
-      this.passed.push(reference);
+  protected identifier(node: CobolProgramIdentifier): void {
+    if (!node.fields.FunctionWord && isOperand(node)) this.passed.push(node.fields.reference);
   }
 
   protected override afterRun(): void {

@@ -1,8 +1,9 @@
-import { constantOf } from "./constants.js";
+import { rangesOf } from "./constants.js";
 import { namesIn, type Description } from "./description.js";
 import { Identifiers } from "./identifiers.js";
 import { namesOf } from "./names.js";
 import type { CobolField, CobolTable } from "./runtime/types.js";
+import { isBinary } from "./usages.js";
 
 /** A double holds every whole number of this many digits. */
 const SAFE_DIGITS = 15;
@@ -17,11 +18,15 @@ export function storageOf({
   length,
   justified,
   blankWhenZero,
+  unit: { settings, compiler },
 }: Description): Storage {
   if (usage === "COMP-1" || usage === "COMP-2") return { type: "float" };
-  if (picture === undefined)
-    return { type: "binary", native: true, exact: length === 8, signed: usage === "INDEX" };
-  if (usage === "DISPLAY-1") return { type: "hex" };
+  if (usage === "FLOAT-SHORT" || usage === "FLOAT-LONG") return { type: "float", ieee: true };
+  if (usage === "DISPLAY-1" || usage.startsWith("FLOAT")) return { type: "hex" };
+  if (picture === undefined || (isBinary(usage) && picture.category !== "numeric")) {
+    const signed = /^(?:INDEX|BINARY-\w+)$/.test(usage);
+    return { type: "binary", native: usage !== "COMP-X", exact: length > 6, signed };
+  }
   const { category, digits, scale, signed, positions } = picture;
   const characters = positions + (sign?.separate ? 1 : 0);
   const isNational = usage === "NATIONAL" && length === 2 * characters;
@@ -30,12 +35,23 @@ export function storageOf({
   const isStoredAsText =
     (usage === "DISPLAY" || usage === "NATIONAL") && !isNational && length !== characters;
   if (category !== "numeric" || isStoredAsText) return { type: "text", charset, justified };
-  const widest = usage === "COMP-5" ? String(256n ** BigInt(length)).length : digits;
+  const isNative = usage === "COMP-5" || usage === "COMP-X";
+  const widest = isNative ? String(256n ** BigInt(length)).length : digits;
   const number = { digits, scale, signed, exact: scale > 0 || widest - scale > SAFE_DIGITS };
-  if (usage === "COMP-5") return { type: "binary", ...number, digits: undefined, native: true };
-  if (usage === "BINARY" || usage === "PACKED-DECIMAL")
-    return { type: usage === "BINARY" ? "binary" : "packed", ...number };
+  if (isBinary(usage)) {
+    const truncates = settings.trunc ? settings.trunc !== "bin" : compiler.truncates;
+    const limit = truncates && !isNative ? digits : undefined;
+    return { type: "binary", ...number, digits: limit, native: usage === "COMP-5" };
+  }
+  if (usage === "PACKED-DECIMAL" || usage === "COMP-6")
+    return { type: "packed", ...number, signless: usage === "COMP-6" && !signed };
   return { type: "zoned", ...number, ...sign, charset, blankWhenZero };
+}
+
+/** Whether an item can count the occurrences of a table. */
+export function isWholeNumber({ picture, usage, children }: Description): boolean {
+  if (picture === undefined) return children.length === 0 && usage.startsWith("BINARY-");
+  return isBinary(usage) || picture.category === "numeric" ? picture.scale <= 0 : false;
 }
 
 /** The fields of one record, as the codec, the types and the schema all see them. */
@@ -53,8 +69,7 @@ export class Plan {
     for (const table of record.all) {
       const { counter } = table.occurs?.fields ?? {};
       const found = counter ? namesOf(record).find(namesIn(counter)) : [];
-      if (found.length !== 1 || found[0].picture?.category !== "numeric" || found[0].occurs)
-        continue;
+      if (found.length !== 1 || !isWholeNumber(found[0]) || found[0].occurs) continue;
       this.counters.set(table, found[0]);
       this.slots.set(found[0], this.slots.get(found[0]) ?? this.slots.size);
     }
@@ -66,6 +81,7 @@ export class Plan {
       name: record.name,
       offset: 0,
       length,
+      codePage: record.unit.settings.codePage,
       fields: this.fieldsOf(members, new Identifiers(), true),
     };
     if (members[0] !== record) this.entries.set(this.root, record);
@@ -101,15 +117,14 @@ export class Plan {
     isAlternative: boolean,
     endsRecord: boolean,
   ): CobolField {
-    const { name, offset, length, children, occurs, conditions, values } = item;
+    const { name, offset, length, children, occurs, conditions } = item;
     const isGroup = children.length > 0;
     const needsKey =
       conditions.length > 0 ||
       item.parent === undefined ||
       (isGroup && (occurs !== undefined || isAlternative));
     const key = name !== "FILLER" || needsKey ? keys.claim(this.propertyOf(item)) : undefined;
-    const range = key === undefined ? values?.fields.ranges.at(0) : undefined;
-    const initial = range && constantOf(range.fields.from);
+    const initial = key === undefined ? rangesOf(item)?.at(0)?.from : undefined;
     const storage: Storage = isGroup
       ? {
           type: "group",
@@ -148,6 +163,7 @@ export class Plan {
       counter: counter && namesIn(counter)[0],
       slot,
       isLast,
+      keepsRoom: counter !== undefined && !item.unit.compiler.slides,
     };
   }
 }

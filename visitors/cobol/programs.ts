@@ -1,12 +1,15 @@
 import {
   cobolProgram,
   cobolTokens,
+  copybook,
+  type CobolProgramArgument,
   type CobolProgramIdentification,
   type CobolProgramUsing,
 } from "../../grammars/cobol/index.js";
-import { tokensOf, type Node } from "../../lib/index.js";
+import { isNode, tokensOf, type Node } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
 import type { Description } from "./description.js";
+import { programOf, settingsOf } from "./settings.js";
 
 export interface Argument {
   /** As it stands in the program, with single spaces, and names in upper case. */
@@ -23,13 +26,6 @@ export function programName({ fields: { name } }: CobolProgramIdentification): s
   return name.tokenType === cobolTokens.Literal ? unquoted(name.image) : name.image.toUpperCase();
 }
 
-/** The program that a node is in. A copybook has none. */
-export function programOf(node: Node): Node | undefined {
-  let above: Node | undefined = node;
-  while (above && above.rule.name !== cobolProgram.program.name) above = above.parent;
-  return above;
-}
-
 export function byProgram(records: readonly Description[]): Map<Node | undefined, Description[]> {
   const groups = new Map<Node | undefined, Description[]>();
   for (const record of records) {
@@ -41,7 +37,7 @@ export function byProgram(records: readonly Description[]): Map<Node | undefined
 
 export function spelled(node: Node): string {
   const words = tokensOf(node).map(({ image, tokenType }) =>
-    tokenType === cobolTokens.Literal ? image : image.toUpperCase(),
+    tokenType === cobolTokens.Literal ? image : image.toUpperCase().replace(/\s+/g, " "),
   );
   return words.reduce(
     (text, word, at) =>
@@ -49,15 +45,65 @@ export function spelled(node: Node): string {
   );
 }
 
+/** Statements that the grammar does not know, since some compilers allow their verbs as names. */
+const OTHER_VERBS = new RegExp(
+  "^(?:CHAIN|COMMIT|DISABLE|ENABLE|EXAMINE|GENERATE|INITIALISE|INITIATE|OTHERWISE|PURGE|RAISE|" +
+    "RECEIVE|RESUME|ROLLBACK|SEND|SUPPRESS|TERMINATE|THEN|TRANSFORM|UNLOCK|VALIDATE|" +
+    "END-(?:CHAIN|RECEIVE|SEND))$",
+);
+/** Words of GnuCOBOL and Micro Focus that say how the next argument is passed. */
+const MODIFIERS = /^(?:OPTIONAL|UNSIGNED|SIZE|AUTO|DEFAULT)$/;
+
+const declared = new WeakMap<Node, Set<string>>();
+
+/** Whether any data description entry in the tree of a node has the name. */
+function isDeclared(name: string, node: Node): boolean {
+  let root = node;
+  while (root.parent) root = root.parent;
+  let names = declared.get(root);
+  if (names === undefined) {
+    declared.set(root, (names = new Set()));
+    for (const pending = [root]; pending.length > 0;) {
+      const next = pending.pop() ?? root;
+      if (next.is(copybook.dataEntry)) names.add(next.fields.name?.image.toUpperCase() ?? "");
+      else for (const child of next.children) if (isNode(child)) pending.push(child);
+    }
+  }
+  return names.has(name);
+}
+
+/** The arguments of a USING up to the next statement, and which of them only qualify another. */
+function partsOf(using: CobolProgramUsing): { node: CobolProgramArgument; isOperand: boolean }[] {
+  const { args } = using.fields;
+  const words = args.map(({ fields }) => (fields.identifier ? spelled(fields.identifier) : ""));
+  const isWord = (pattern: RegExp, at: number): boolean =>
+    pattern.test(words[at]) && !isDeclared(words[at], using);
+  const end = words.findIndex((_, at) => at > 0 && isWord(OTHER_VERBS, at));
+  return args.slice(0, end < 0 ? undefined : end).map((node, at) => {
+    const isSize = words[at] === "" && isWord(/^SIZE$/, at - 1);
+    return { node, isOperand: !isSize && !isWord(MODIFIERS, at) };
+  });
+}
+
+/** False for a word that the grammar has taken for an argument, and that is none. */
+export function isOperand({ parent }: Node): boolean {
+  const using = parent?.parent;
+  if (!using?.is(cobolProgram.using)) return true;
+  return partsOf(using).some((part) => part.node === parent && part.isOperand);
+}
+
 /** A BY phrase holds until the next. */
 export function argumentsOf(using: CobolProgramUsing | undefined): Argument[] {
   let by: Argument["by"] = "reference";
-  return (using?.fields.args ?? []).flatMap(({ fields: { mode, identifier, constant } }) => {
+  return (using ? partsOf(using) : []).flatMap((part) => {
+    const { mode, identifier, constant } = part.node.fields;
     if (mode)
       by = /^R/i.test(mode.image) ? "reference" : /^C/i.test(mode.image) ? "content" : "value";
     const value = identifier ?? constant;
-    const text = value ? spelled(value) : "";
-    // 1,2 is two arguments with no space between them.
-    return (/^\d+,\d+$/.test(text) ? text.split(",") : [text]).map((each) => ({ text: each, by }));
+    if (!value || !part.isOperand) return [];
+    const text = spelled(value);
+    // Unless the decimal point is a comma, 1,2 is two arguments with no space between them.
+    const isList = /^\d+,\d+$/.test(text) && !settingsOf(value).decimalComma;
+    return (isList ? text.split(",") : [text]).map((each) => ({ text: each, by }));
   });
 }

@@ -1,9 +1,19 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { CODE_PAGES } from "./codecs.js";
+import { CODE_PAGES } from "./code-pages.js";
 
 /** In an order in which each class is defined before it is used. */
-const FILES = ["types", "bytes", "text", "numbers", "floats", "decode", "encode", "records"];
+const FILES = [
+  "types",
+  "bytes",
+  "text",
+  "numbers",
+  "floats",
+  "decode",
+  "encode",
+  "filler",
+  "records",
+];
 
 /** JSON in ASCII, so that no editor or tool can take a character of it for anything else. */
 export function literal(value: unknown): string {

@@ -76,11 +76,16 @@ export class TypeScript extends WithLayout<string> {
     const [type, decode, encode, length, conditions, codec] = formsOf(name);
     this.typeNames.set(record, type);
     const tests = this.conditionsOf(plan, codec);
+    const lenientOptions = "CodecOptions & CobolLenience";
     const api = [
       `${docComment(`${record.name}: ${root.length} bytes`)}\nexport interface ${type} ${this.typeOf(root, plan, "")}`,
       `/** With variable tables at their maximum. */\nexport const ${length} = ${root.length};`,
-      `export function ${decode}(bytes: Uint8Array, options?: CodecOptions): ${type} {\n  return ${codec}.decode(bytes, options);\n}`,
-      `export function ${encode}(record: ${type}, options?: CodecOptions): Uint8Array {\n  return ${codec}.encode(record, options);\n}`,
+      `export function ${decode}(bytes: Uint8Array, options: ${lenientOptions}): CobolLenient<${type}>;\n` +
+        `export function ${decode}(bytes: Uint8Array, options?: CodecOptions): ${type};\n` +
+        `export function ${decode}(bytes: Uint8Array, options?: CodecOptions): ${type} {\n  return ${codec}.decode(bytes, options);\n}`,
+      `export function ${encode}(record: CobolLenient<${type}>, options: ${lenientOptions}): Uint8Array;\n` +
+        `export function ${encode}(record: ${type}, options?: CodecOptions): Uint8Array;\n` +
+        `export function ${encode}(record: object, options?: CodecOptions): Uint8Array {\n  return ${codec}.encode(record as ${type}, options);\n}`,
       ...(tests.length > 0
         ? [
             `/** Each takes the value of its item. */\nexport const ${conditions} = {\n${tests.join("")}};`,
@@ -97,10 +102,18 @@ export class TypeScript extends WithLayout<string> {
     const keys = new Identifiers();
     const within = (field: CobolField, path: readonly number[]): string[] => {
       const own = (plan.entries.get(field)?.conditions ?? []).flatMap((condition) => {
-        if (condition.values === undefined) return [];
-        const ranges = literal(
-          rangesOf(condition.values, (field.scale ?? 0) > 0 || field.type === "float"),
-        );
+        const values = rangesOf(condition);
+        if (!values?.length) return [];
+        const { alphabet } = condition.unit.settings;
+        if (
+          alphabet &&
+          values.some(({ from, through }) => through && (!from.number || field.type === "text"))
+        ) {
+          const reason = `PROGRAM COLLATING SEQUENCE ${alphabet} is not supported`;
+          this.reportWarning(condition.place, `${reason}, so this range is left out`);
+          return [];
+        }
+        const ranges = literal(values);
         const signature = `(value: ${this.typeOf(field, plan, "  ")}, options?: CodecOptions): boolean`;
         return [
           `  ${docComment(`${wordsOf(condition)}, of ${field.name}`)}\n  ${keys.claim(this.propertyOf(condition))}: ${signature} =>\n` +

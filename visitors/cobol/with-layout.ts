@@ -1,4 +1,5 @@
 import { Walker, type WalkerTable } from "../../lib/index.js";
+import { rangesOf } from "./constants.js";
 import type { Description } from "./description.js";
 import { camelCase } from "./identifiers.js";
 import { Layout } from "./layout.js";
@@ -25,6 +26,16 @@ export abstract class WithLayout<Result> extends Walker<Result> {
   /** A plan for each record whose layout is known. The others get a warning. */
   protected plans(): Plan[] {
     return this.layout.records.flatMap((record) => {
+      const { unknownValues } = record.unit.settings;
+      if (unknownValues)
+        this.failAt(
+          record.place,
+          `The option ${unknownValues} changes what the bytes mean, and is not supported`,
+        );
+      for (const entry of record.all) {
+        if ((entry.level === 88 || entry.name === "FILLER") && entry.values && !rangesOf(entry))
+          this.reportWarning(entry.values, "This VALUE cannot be worked out, so it is left out");
+      }
       if (!Number.isNaN(record.length))
         return [new Plan(record, (entry) => this.propertyOf(entry))];
       this.reportWarning(

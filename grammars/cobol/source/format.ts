@@ -5,7 +5,10 @@ import { isLiteral, textWordsOf } from "./text-words.js";
 
 /** Lines that are empty, or have a plain sequence area, no tab and no text past column 72. */
 const USUAL_LINES = /(?:(?:(?: {6}|\d{6})[^\t\r\n]{0,66})?(?:[\r\n]|$)){1,1000}/y;
-const TAKES_NUMBER = /^(?:OCCURS|TO|VALUES?|IS|ARE|ALL|PIC|PICTURE|BYTE-LENGTH|\()$/;
+/** Columns 73 to 80, where they hold a name and a number and so can hardly be code. */
+const IDENTIFICATION = /^(?=.*\d\d|.*\d\.\d)[\w$#@.]{7}\w$/;
+const TAKES_NUMBER =
+  /^(?:OCCURS|CONSTANT|AS|[-+*/]|TO|VALUES?|IS|ARE|ALL|PIC|PICTURE|BYTE-LENGTH|\()$/;
 const OTHER_SENTENCE = /^(?:FD|SD|FILE|WORKING-STORAGE|LOCAL-STORAGE|LINKAGE|EXEC|COPY|REPLACE)$/;
 
 /**
@@ -22,6 +25,9 @@ export function detectFormat(file: SourceText, likely: Format, report: Report): 
   const hasPlainMargin = code.every((text) => /^(?: {6}|\d{6}| *\t|\s*$)/.test(text));
   const long = lines.filter(({ text }) => past(72, text) !== "");
   if (hasPlainMargin && long.length === 0 && likely !== "free") return "fixed";
+  // A member may start or end in the middle of an entry, and then makes little sense in any format.
+  const hasCards = long.length > 0 && long.every(({ text }) => IDENTIFICATION.test(past(72, text)));
+  if (hasPlainMargin && hasCards && likely === "fixed") return "fixed";
 
   // The identification area ends at column 80, so text beyond that is more likely code.
   const margins: Format[] = long.some(({ text }) => past(80, text) !== "")
@@ -35,7 +41,7 @@ export function detectFormat(file: SourceText, likely: Format, report: Report): 
   const scores = new Map(
     candidates.map((format) => {
       let faults = format === "free" ? 0 : 3 * cutWords;
-      const pieces = new LineReader(sample, format, () => faults++).read();
+      const pieces = [...new LineReader(sample, format, () => faults++).sections()].flat();
       return [format, senseOf(pieces.map(({ text }) => text).join("")) - faults];
     }),
   );
@@ -76,7 +82,7 @@ function senseOf(text: string): number {
       inData = first === "DATA";
     } else if (/^\d\d?$/.test(first)) {
       inData = true;
-      score += end < keys.length && isOneEntry(sentence) ? 1 : -1;
+      score += !isOneEntry(sentence) ? -1 : end < keys.length ? 1 : 0;
     } else if (OTHER_SENTENCE.test(first)) {
       score++;
     } else if (inData && first !== "") {

@@ -1,6 +1,7 @@
 import type { Piece, Report, SourceText } from "../../../lib/index.js";
-
+import { Directives } from "./directives.js";
 import { indexOfColumn, linesOf, type Line } from "./lines.js";
+import type { SettingsPiece } from "./settings.js";
 
 /** `variable` has the left margin of `fixed`, and no right margin. */
 export type Format = "fixed" | "variable" | "free";
@@ -10,13 +11,19 @@ const COMMENT_ENTRY =
   /^\s*(?:AUTHOR|INSTALLATION|DATE-WRITTEN|DATE-COMPILED|SECURITY|REMARKS)(?![\w-])/i;
 const DIVISION =
   /^\s*(?:(ID|IDENTIFICATION|ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION(?=\s*(?:\.|$|USING|RETURNING))|PROGRAM-ID)(?![\w-])/i;
-const DIRECTIVE = /^(?:\d{6})?\s*(?:>>\s*(\w+)|\$(SET)\b)(.*)/i;
+const LATER_HEADER =
+  /[\r\n].{6} {0,4}(?:ID|IDENTIFICATION|ENVIRONMENT|DATA|PROCEDURE)\s+DIVISION/gi;
+const DIRECTIVE =
+  /^(?:\d{6})?\s*(?:>>\s*([\w-]+)|\$(SET|IF|ELIF|ELSE|END|END-IF|DISPLAY)(?![\w-]))(.*)/i;
+/** A directive that reads or changes the compilation variables. */
+const USES_VARIABLES = /^(?:[^*]{6})?\s*(?:>>\s*|\$)(?:IF|ELIF|ELSE-IF|WHEN|DEFINE|SET)\b/i;
+const OPTIONS = /^(?:\d{6})?\s*(?:CBL|PROCESS)\s(.*)/i;
 /** Code that starts in column 7, and so only looks like a debugging line. */
 const WORD_WITH_D =
   /^(?:DATA\s+DIVISION|DECLARATIVES|DELETE|DEPENDING|DESCENDING|DISPLAY|DIVIDE)\b/i;
 const SEQUENCE_AREAS = /\n(?! {6})[\d ]{6}/g;
-/** Whatever any of the patterns above can match. */
-const NOTEWORTHY = /^\s*(?:[*>$]|[A-Za-z])/;
+/** How a comment, a comment entry or a listing directive starts. */
+const NOTEWORTHY = /^\s*[*A-Za-z]/;
 
 /** The quote that is open at the end of some code, and where its floating comment starts. */
 function scan(code: string, open = ""): { quote: string; end: number } {
@@ -42,12 +49,13 @@ interface Statement {
 
 /** Takes the program text out of lines. Each kind of comment becomes a floating one. */
 export class LineReader {
-  private readonly pieces: Piece[] = [];
+  private pieces: SettingsPiece[] = [];
   private statement: Statement | undefined;
   /** Comments wait for the statement before them, which may yet be continued. */
-  private comments: Piece[] = [];
-
+  private comments: SettingsPiece[] = [];
   private inCommentEntry = false;
+  /** Whether the last code was END PROGRAM, after which the next program may have its options. */
+  private followsProgram = false;
 
   constructor(
     private readonly file: SourceText,
@@ -55,18 +63,34 @@ export class LineReader {
     private readonly report: Report,
     /** The first word of the header of the division that the text starts in, if that is known. */
     private division = "",
+    private readonly directives = new Directives({}, () => {}),
   ) {}
 
-  read(): Piece[] {
-    for (const line of linesOf(
-      this.file.text,
-      () => this.format !== "free" && !this.inCommentEntry,
-    )) {
-      if (line.isRun) this.run(line);
-      else this.line(line);
+  /**
+   * The text, in sections. A COPY member can define a variable or switch debugging lines on, so a
+   * section ends before a line that depends on that, and the caller reads its members first.
+   */
+  *sections(): Generator<Piece[]> {
+    const takesRuns = (): boolean =>
+      this.format !== "free" && !this.inCommentEntry && this.directives.isActive;
+    for (const line of linesOf(this.file.text, takesRuns)) {
+      if (line.isRun) {
+        this.run(line);
+        continue;
+      }
+      const endsEnvironment =
+        this.division === "ENVIRONMENT" && DIVISION.test(line.text.replace(/^\d{6}/, ""));
+      if (endsEnvironment || USES_VARIABLES.test(line.text)) yield this.section();
+      this.line(line);
     }
+    yield this.section();
+  }
+
+  private section(): Piece[] {
     this.flush();
-    return this.pieces;
+    const { pieces } = this;
+    [this.pieces, this.statement] = [[], undefined];
+    return pieces;
   }
 
   private run({ offset, text }: Line): void {
@@ -84,17 +108,33 @@ export class LineReader {
     const to = this.format === "fixed" ? indexOfColumn(text, 72) : text.length;
     const code = text.slice(from, to);
     if (mark === "*" && text.indexOf("*") === 6) return this.comment(offset + from, code);
-    if (!this.division && !this.statement && /^(?:\d{6})?\s*(?:CBL|PROCESS)\s/i.test(text))
+    const directive =
+      /[>$]/.test(text) && (DIRECTIVE.exec(text.slice(0, to)) ?? DIRECTIVE.exec(code));
+    if (directive && directive[1]?.toUpperCase() === "D") {
+      const start = Math.min(to, text.length) - directive[3].length;
+      if (this.directives.isDebugging && this.directives.isActive)
+        return this.begin(offset + start, directive[3], to - text.length);
+    }
+    if (directive) this.directive({ offset, text, isRun: false }, directive);
+    if (directive || !this.directives.isActive) return this.comment(offset + from, code);
+    const mayBeOptions = this.followsProgram || (!this.division && !this.statement);
+    const options =
+      mayBeOptions && (OPTIONS.exec(text.slice(0, to)) ?? (mark === " " && OPTIONS.exec(code)));
+    if (options) {
+      this.options(offset, options[1]);
       return this.comment(offset, text);
+    }
     const floating = /^ {0,5}(?=\*>)/.exec(text)?.[0].length;
     if (floating !== undefined) return this.comment(offset + floating, text.slice(floating));
-    if (mark === "-") return this.continuation(offset + from, code, to - text.length);
-    if (isIndicator && mark !== " " && !WORD_WITH_D.test(mark + code)) {
-      return this.comment(offset + from, code);
-    }
-    if (this.isNoCode(offset, text, code, from)) return this.comment(offset + from, code);
+    if (mark === "-" && !this.inCommentEntry)
+      return this.continuation(offset + from, code, to - text.length);
+    const isMarked = isIndicator && mark !== " " && !WORD_WITH_D.test(mark + code);
+    const isComment = isMarked && !(/d/i.test(mark) && this.directives.isDebugging);
+    if (isComment || this.isNoCode(offset, code, from)) return this.comment(offset + from, code);
     if (code.trim() === "") return;
-    const start = /d/i.test(mark) ? from - 1 : from;
+    this.directives.noteCode(code);
+    this.followsProgram = /^\s*END\s+PROGRAM\s/i.test(code);
+    const start = /d/i.test(mark) && !isMarked ? from - 1 : from;
     this.begin(offset + start, text.slice(start, to), to - text.length);
   }
 
@@ -103,15 +143,17 @@ export class LineReader {
     this.statement = { last: this.piece(offset, code), padding, open: "" };
   }
 
-  private isNoCode(offset: number, text: string, code: string, from: number): boolean {
+  private isNoCode(offset: number, code: string, from: number): boolean {
     if (code.trim() === "") return false;
     const isHeader = /^\s*[A-Za-z]/.test(code) && DIVISION.test(code);
-    this.inCommentEntry &&= !isHeader && this.format !== "free" && /^(?: {4}|\t)/.test(code);
+    // A header in area B is part of a comment entry, unless the program keeps its headers there.
+    this.inCommentEntry &&=
+      this.format !== "free" &&
+      /^(?: {4}|\t)/.test(code) &&
+      (!isHeader || this.hasHeaderInAreaA(offset));
     if (this.inCommentEntry) return true;
     if (isHeader) this.division = DIVISION.exec(code)?.[1]?.toUpperCase() ?? "ID";
-    if (!NOTEWORTHY.test(code) && !text.includes(">>")) return false;
-    const [, name = "", set = "", rest = ""] = DIRECTIVE.exec(text) ?? DIRECTIVE.exec(code) ?? [];
-    if (name || set) return this.directive(offset, text, (name || set).toUpperCase(), rest);
+    if (!NOTEWORTHY.test(code)) return false;
     if (this.division.startsWith("ID") && COMMENT_ENTRY.test(code))
       return (this.inCommentEntry = true);
     const star = /^\s*\*/.exec(code);
@@ -124,17 +166,25 @@ export class LineReader {
     return from + star[0].length <= 7 || code[star[0].length] === ">" || !isCode;
   }
 
-  private directive(offset: number, text: string, name: string, rest: string): true {
+  private hasHeaderInAreaA(after: number): boolean {
+    LATER_HEADER.lastIndex = after;
+    return LATER_HEADER.test(this.file.text);
+  }
+
+  private directive({ offset, text }: Line, [, standard, microFocus, rest]: string[]): void {
+    const name = (standard ?? microFocus).toUpperCase();
+    const span = { file: this.file, offset, length: text.length };
+    this.directives.obey(name, rest, span, microFocus !== undefined);
+    if (!this.directives.isActive || (name !== "SET" && !name.startsWith("SOURCE"))) return;
     const format = /\b(FREE|FIXED|VARIABLE)\b/i.exec(rest)?.[1].toLowerCase();
     if (format && /SOURCE/i.test(name + rest)) this.format = format as Format;
-    if (name === "IF" || name === "EVALUATE") {
-      this.report(
-        { file: this.file, offset, length: text.length },
-        "error",
-        "Conditional compilation is not supported",
-      );
-    }
-    return true;
+    if (name === "SET") this.options(offset, rest);
+  }
+
+  private options(offset: number, list: string): void {
+    const settings = this.directives.settingsIn(list);
+    if (Object.keys(settings).length > 0)
+      this.comments.push({ file: this.file, offset, length: 0, text: " ", settings });
   }
 
   private continuation(offset: number, code: string, padding: number): void {

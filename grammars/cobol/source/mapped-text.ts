@@ -1,5 +1,12 @@
 import type { Piece, Span } from "../../../lib/index.js";
 
+/** New text for a stretch. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
 /** Text that knows, for each of its characters, where it was written. */
 export class MappedText {
   readonly text: string;
@@ -27,6 +34,23 @@ export class MappedText {
           : { ...piece, text },
       );
     }
+  }
+
+  /** The pieces with some stretches replaced. An edit inside an earlier one is left out. */
+  edited(edits: readonly Edit[]): Piece[] {
+    const output: Piece[] = [];
+    let copied = 0;
+    for (const { start, end, text } of edits.toSorted(
+      (a, b) => a.start - b.start || a.end - b.end,
+    )) {
+      if (start < copied) continue;
+      this.copy(copied, start, output);
+      const { file, offset, length } = this.spanOf(start, Math.max(end, start + 1));
+      output.push({ file, offset, length: start === end ? 0 : length, text });
+      copied = end;
+    }
+    this.copy(copied, this.text.length, output);
+    return output;
   }
 
   spanOf(start: number, end: number): Span {

@@ -8,14 +8,18 @@ import {
   type SourceText,
   type Span,
 } from "../../../lib/index.js";
+import { Constants, MAY_HAVE_CONSTANTS } from "./constants.js";
+import { Directives, type DirectiveOptions } from "./directives.js";
 import { detectFormat } from "./format.js";
+import { leadingCommasIn, MAY_HAVE_SETTINGS, unitsOf } from "./headers.js";
 import { LineReader, type Format } from "./line-reader.js";
 import { MappedText } from "./mapped-text.js";
 import { identityOf, Members } from "./members.js";
 import { replaceInto, Statement, type Replacement } from "./replacing.js";
+import { settingsComment, type CobolSettings, type SettingsPiece } from "./settings.js";
 import { textWordsOf, type TextWord } from "./text-words.js";
 
-export interface CobolOptions extends ParseOptions {
+export interface CobolOptions extends ParseOptions, CobolSettings, DirectiveOptions {
   /** For the file and its members. By default each one's format is detected. */
   readonly format?: "fixed" | "free";
   /** The folders that hold COPY members. After them, the folder of `file` is searched. */
@@ -29,7 +33,7 @@ export interface CobolOptions extends ParseOptions {
 /** Far more than programs use, and far less than the stack holds. */
 const DEEPEST_COPY = 100;
 
-/** The program text of a file: out of its columns, with COPY and REPLACE carried out. */
+/** The program text of a file: out of its columns, with directives, COPY and REPLACE carried out. */
 export function readProgramText(file: SourceText, options: CobolOptions, report: Report): Piece[] {
   return new Expander(file, options, report).all();
 }
@@ -41,14 +45,22 @@ interface Copy {
   readonly span: Span;
 }
 
+/** A file, and the format that it starts in. */
+interface Input {
+  readonly file: SourceText;
+  readonly format: Format;
+}
+
 class Expander {
   private readonly members: Members;
-  private readonly texts = new Map<string, MappedText | undefined>();
+  private readonly inputs = new Map<string, Input | undefined>();
+  private readonly directives: Directives;
   private readonly limit: number;
   private added = 0;
   /** What a member is read with in mind: the main file's format, and the division that it goes in. */
   private format: Format = "fixed";
   private division = "";
+  private inExec = false;
 
   constructor(
     private readonly file: SourceText,
@@ -56,31 +68,69 @@ class Expander {
     private readonly report: Report,
   ) {
     this.members = new Members(options.include ?? [], file.name);
+    this.directives = new Directives(options, report);
     this.limit = options.maxCopyLength ?? 20_000_000;
   }
 
   all(): Piece[] {
-    const pieces = this.programText(this.file);
+    const input = this.inputOf(this.file);
+    const { name, text } = this.file;
+    this.format = input.format;
     // A continuation line may join the halves of such a word.
-    if (!/COPY|INCLUDE|REPLACE|[\r\n].{6}-/i.test(this.file.text)) return pieces;
-    const source = new MappedText(pieces);
-    const { name } = this.file;
-    return this.replaced(this.expanded(source, name === undefined ? [] : [identityOf(name)]));
+    const isWhole = !/COPY|INCLUDE|REPLACE|\$IF|[\r\n].{6}-/i.test(text);
+    const pieces = isWhole
+      ? [...this.sectionsOf(input)].flat()
+      : this.replaced(this.expanded(input, name === undefined ? [] : [identityOf(name)]));
+    this.directives.end();
+    return this.settled(pieces, isWhole ? text : pieces.map((piece) => piece.text).join(""));
   }
 
-  private programText(file: SourceText): Piece[] {
-    const format = this.options.format ?? detectFormat(file, this.format, this.report);
-    if (file === this.file) this.format = format;
-    return new LineReader(file, format, this.report, this.division).read();
+  private inputOf(file: SourceText): Input {
+    return { file, format: this.options.format ?? detectFormat(file, this.format, this.report) };
+  }
+
+  private sectionsOf({ file, format }: Input): Iterable<Piece[]> {
+    return new LineReader(file, format, this.report, this.division, this.directives).sections();
+  }
+
+  /** Puts in the values of constants and each program's settings. `text` tells if there are any. */
+  private settled(pieces: SettingsPiece[], text: string): Piece[] {
+    const { decimalComma, currency, separateSign, lp, nsymbol, trunc, apost } = this.options;
+    const given = { decimalComma, currency, separateSign, lp, nsymbol, trunc, apost };
+    const { variables } = this.directives;
+    const hasSettings =
+      settingsComment(given) !== "" ||
+      MAY_HAVE_SETTINGS.test(text) ||
+      pieces.some(({ settings }) => settings);
+    if (!hasSettings && variables.size === 0 && !MAY_HAVE_CONSTANTS.test(text)) return pieces;
+    const source = new MappedText(pieces);
+    const words = textWordsOf(source.text);
+    if (words.length === 0) return pieces;
+    const units = unitsOf(source, words, given);
+    const comments = units.flatMap(({ programs, settings }) =>
+      programs.map((start) => ({ start, end: start, text: settingsComment(settings) })),
+    );
+    const values = new Constants(source, variables, this.report)
+      .editsIn(words)
+      .filter((edit) => this.grow(edit.text.length, source.spanOf(edit.start, edit.end)));
+    const edits = [...comments, ...values, ...leadingCommasIn(source, words, units)];
+    return source.edited(edits.filter((edit) => edit.text !== ""));
   }
 
   /** `chain` has the files that are being copied, outermost first. */
-  private expanded(source: MappedText, chain: readonly string[]): MappedText {
-    const words = textWordsOf(source.text);
+  private expanded(input: Input, chain: readonly string[]): MappedText {
     const output: Piece[] = [];
+    for (const section of this.sectionsOf(input))
+      this.expand(new MappedText(section), chain, output);
+    return new MappedText(output);
+  }
+
+  private expand(source: MappedText, chain: readonly string[], output: Piece[]): void {
+    const words = textWordsOf(source.text);
     let copied = 0;
-    let inExec = false;
     for (let at = 0; at < words.length; at++) {
+      if (words[at].key === "78" && words[at + 2]?.key === "VALUE" && words[at + 4]?.key === ".")
+        this.directives.constants.set(words[at + 1].key, words[at + 3].key);
       const isInclude =
         words[at].key === "EXEC" &&
         words[at + 1]?.key === "SQL" &&
@@ -89,8 +139,8 @@ class Expander {
         at = endOfReplace(source, words, at) ?? at;
       if (words[at + 1]?.key === "DIVISION") this.division = words[at].key;
       if (words[at].key === "EXEC" || words[at].key === "END-EXEC")
-        inExec = words[at].key === "EXEC" && !isInclude;
-      if ((words[at].key !== "COPY" || inExec) && !isInclude) continue;
+        this.inExec = words[at].key === "EXEC" && !isInclude;
+      if ((words[at].key !== "COPY" || this.inExec) && !isInclude) continue;
       const statement = new Statement(source, words, at + (isInclude ? 3 : 1));
       const operands = isInclude ? includeOperands(statement) : copyOperands(statement);
       const { start } = words[at];
@@ -109,7 +159,6 @@ class Expander {
       at = statement.at - 1;
     }
     source.copy(copied, source.text.length, output);
-    return new MappedText(output);
   }
 
   private copy(
@@ -119,7 +168,7 @@ class Expander {
   ): void {
     const path = this.members.find(name, library, chain.at(-1));
     const identity = path === undefined ? "" : identityOf(path);
-    let member: MappedText | undefined;
+    let member: Input | undefined;
     if (path === undefined) {
       this.report(
         span,
@@ -137,7 +186,7 @@ class Expander {
       member = this.member(path, span);
     }
     // Each COPY counts for something, or members that only copy others could multiply for ever.
-    if (!this.grow(100 + (member?.text.length ?? 0), span)) return;
+    if (!this.grow(100 + (member?.file.text.length ?? 0), span)) return;
     if (member === undefined) {
       output.push({ ...span, text: ` COPY '${name.replace(/['\r\n]/g, "")}'. ` });
       return;
@@ -150,20 +199,20 @@ class Expander {
     );
   }
 
-  private member(path: string, span: Span): MappedText | undefined {
-    if (this.texts.has(path)) return this.texts.get(path);
-    let text: MappedText | undefined;
+  private member(path: string, span: Span): Input | undefined {
+    if (this.inputs.has(path)) return this.inputs.get(path);
+    let input: Input | undefined;
     try {
       const file = readSource(path, this.options);
       for (const { offset, severity, message } of file.diagnostics)
         this.report({ file, offset, length: 1 }, severity, message);
-      text = new MappedText(this.programText(file));
+      input = this.inputOf(file);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       this.report(span, "error", `${path}: ${error.diagnostics[0].message}`);
     }
-    this.texts.set(path, text);
-    return text;
+    this.inputs.set(path, input);
+    return input;
   }
 
   /** Each REPLACE statement holds until the next. */

@@ -27,6 +27,18 @@ describe("Calls", () => {
     ],
     "CALL 'A' USING X DISPLAY 'CALL B' EXEC SQL CALL C END-EXEC": ["MAIN, A, reference X"],
     "CALL 'A' USING VALUE 1,2 GIVING R READY TRACE": ["MAIN, A, value 1, value 2, R"],
+    "CALL STATIC 'A' USING X CALL WINAPI P USING H'1F' CALL STATIC USING X": [
+      "MAIN, A, reference X",
+      "MAIN, [P], reference H'1F'",
+      "MAIN, [STATIC], reference X",
+    ],
+    "CALL 'A' USING X COMMIT CALL 'B' USING VALUE SIZE 4 Y UNLOCK F": [
+      "MAIN, A, reference X",
+      "MAIN, B, value Y",
+    ],
+    [`GOBACK.\n${program("77 SEND PIC X.", ". CALL 'A' USING X SEND", "INNER")}`]: [
+      "INNER, A, reference X, reference SEND",
+    ],
     [`GOBACK.\n${program("", ". CALL 'A'", "INNER")}`]: ["INNER, A"],
   };
   const cases = Object.entries(table).map(([name, result]) => ({

@@ -43,6 +43,11 @@ describe("Layout", () => {
       "R 0 8, G 0 4, A 0 2, B 2 1",
       "R 0 8, G 0 4, A 0 2, B 3 1",
     ],
+    [
+      "01 R. 05 G. 10 H. 15 A PIC X(3). 05 B PIC S9(9) COMP SYNC.",
+      "R 0 8, G 0 4, H 0 4, A 0 3, B 4 4",
+      "R 0 8, G 0 3, H 0 3, A 0 3, B 4 4",
+    ],
     ["01 A PIC 9(3) NATIONAL. 01 B PIC NBN.", "A 0 6, B 0 6", "A 0 3, B 0 5"],
     ["01 A PIC +9.99E+99. 01 B PIC 9(3)V99 BLANK WHEN ZERO.", "A 0 9, B 0 5", "A 0 8, B 0 6"],
   ];

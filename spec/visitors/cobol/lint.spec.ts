@@ -23,7 +23,7 @@ describe("CobolLint", () => {
       /error: E is not defined/,
     ],
     "01 R. 05 A PIC X. 05 B REDEFINES A PIC X OCCURS 2.": [
-      "1:34 error: B has 2 bytes, larger than the 1 of A, which it redefines",
+      "1:34 warning: B has 2 bytes, larger than the 1 of A, which it redefines",
     ],
     "01 A PIC X. 01 B REDEFINES A PIC XX. 01 C REDEFINES D PIC X.": [/warning: D is not defined/],
     "01 A PIC XX VALUE 'abc'. 01 B PIC X VALUE X'0102'. 01 C PIC X VALUE 1.": [
@@ -36,6 +36,13 @@ describe("CobolLint", () => {
     "01 A PIC X. 88 B VALUE 'a' THRU 'zz'.": [/does not fit A/],
     "01 R. 05 A PIC X. 05 B PIC X. 66 C RENAMES A THRU B. 88 D VALUE 'ab'.": [],
     "01 A PIC U BYTE-LENGTH 4 VALUE U'abc'. 01 B PIC U VALUE U'\\u00e9'.": [],
+    "01 A PIC 999 BLANK WHEN ZERO VALUE '000'. 01 B PIC 9 BLANK ZERO VALUE SPACE.": [],
+    "01 R. 05 N BINARY-LONG. 05 T PIC X OCCURS 2 DEPENDING N. 01 B PIC X BASED.": [],
+    "01 R. 05 A PIC X BASED.": [/needs level 01 or 77/],
+    "01 A PIC S9(4) COMP VALUE 32767.": [/too large for the field, unless TRUNC is BIN/],
+    "CBL TRUNC(BIN)\n01 A PIC S9(4) COMP VALUE 32767. 01 B PIC S9(4) COMP VALUE 32768.": [
+      /does not fit B/,
+    ],
     "01 A PIC 9 PIC X.": ["1:12 error: The entry has this clause already"],
     "01 A PIC 9 SIGN LEADING. 01 B PIC S9 COMP SIGN LEADING.": [
       /no S in its picture/,
@@ -61,6 +68,8 @@ describe("ProgramLint", () => {
   const data = "WORKING-STORAGE SECTION. 77 N PIC 9. 01 R. 05 T PIC X OCCURS 2 DEPENDING ON N.";
   const cases = casesOf({
     [program(data, " USING R. CALL 'X' USING ADDRESS OF R T (1) OMITTED.")]: [],
+    [program("LINKAGE SECTION. 01 R. 05 T PIC X OCCURS 9 DEPENDING ON EIBCALEN.")]: [],
+    [program(`${data} 78 K VALUE 1.`, " USING OPTIONAL R. CALL STATIC 'X' USING K COMMIT.")]: [],
     [program(data, ". CALL 'X' USING Q.")]: [/^5:36 error: Q is not defined/],
     [program(data) +
     program("LINKAGE SECTION. 01 S. 05 U PIC X OCCURS 2 DEPENDING ON N.", ".", "OTHER")]: [

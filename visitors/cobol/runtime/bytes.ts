@@ -1,4 +1,4 @@
-import type { CobolCodePages, CobolField, CodecOptions } from "./types.js";
+import type { CobolCodecOptions, CobolCodePages, CobolField } from "./types.js";
 
 /** What is wrong with one field. It is no `Error`, whose stack would make trying REDEFINES slow. */
 export class CobolFault {
@@ -17,66 +17,88 @@ export class CobolFault {
 export function cobolPageKey(name: unknown): string {
   return String(name)
     .toLowerCase()
-    .replace(/^(?:cp|ibm)-?/, "")
+    .replace(/^(?:cp|ibm|windows)-?0*/, "")
+    .replace(/^(?:utf8|1208)$/, "utf-8")
     .padStart(3, "0");
 }
 
-const cobolBytesByPage = new Map<string, Map<string, number>>();
+/** A code page, in the forms that are fast to use. */
+export interface CobolPage {
+  /** By byte: its character's code, or -1. */
+  readonly codes: readonly number[];
+  /** By character code: its byte, or -1. */
+  readonly bytes: readonly number[];
+  readonly isEbcdic: boolean;
+  /** The tables then hold only ASCII. */
+  readonly isUtf8: boolean;
+  readonly space: number;
+  readonly zero: number;
+}
+
+const cobolPagesByName = new Map<string, CobolPage>();
+
+export function cobolPageNamed(name: string, pages: CobolCodePages): CobolPage {
+  const known = cobolPagesByName.get(name);
+  if (known !== undefined) return known;
+  const characters = pages[cobolPageKey(name)];
+  if (typeof characters !== "string") {
+    throw new TypeError(
+      `Unknown code page ${JSON.stringify(name)}. Choose ${Object.keys(pages).join(", ")}.`,
+    );
+  }
+  const codes = Array.from({ length: 256 }, (_, byte) => characters.codePointAt(byte) ?? -1);
+  const page = {
+    codes,
+    bytes: Array.from({ length: Math.max(...codes) + 1 }, (_, code) => codes.indexOf(code)),
+    isEbcdic: characters.charAt(0x40) === " ",
+    isUtf8: cobolPageKey(name) === "utf-8",
+    space: characters.indexOf(" "),
+    zero: characters.indexOf("0"),
+  };
+  cobolPagesByName.set(name, page);
+  return page;
+}
+
+const cobolHexPairs = Array.from({ length: 256 }, (_, byte) =>
+  byte.toString(16).padStart(2, "0").toUpperCase(),
+);
 
 /** The bytes of one record, and how to take them. */
 export class CobolBytes {
+  readonly data: Uint8Array;
   readonly view: DataView;
-  readonly options: CodecOptions;
-  readonly page: string;
-  readonly isEbcdic: boolean;
+  readonly options: CobolCodecOptions;
+  readonly page: CobolPage;
   readonly isLittle: boolean;
+  /** Where the record ends. Any bytes after that are spaces that make up for a short record. */
+  end: number;
   /** How many bytes the variable tables so far have left unused. */
   shift = 0;
   /** By slot: each counter's value. */
   readonly counts: (number | undefined)[] = [];
+  /** Where a lenient decoder notes what it has passed over. */
+  faults: CobolFault[] | undefined = undefined;
+  /** The encoder reads back what it has written, and then wants every alternative that fits. */
+  isWriting = false;
+  /** While a record with `$filler` is encoded: 1 for each byte that has come from there. */
+  kept: Uint8Array | undefined = undefined;
+  /** If it is wanted, the start and the end of each field that has been written. */
+  spans: [start: number, end: number][] | undefined = undefined;
 
-  constructor(bytes: Uint8Array, pages: CobolCodePages, options: CodecOptions) {
-    const name = options.codePage ?? "037";
-    const page = pages[name] ?? pages[cobolPageKey(name)];
-    if (typeof page !== "string") {
-      throw new TypeError(
-        `Unknown code page ${JSON.stringify(name)}. Choose ${Object.keys(pages).join(", ")}.`,
-      );
-    }
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  constructor(data: Uint8Array, page: CobolPage, options: CobolCodecOptions) {
+    this.data = data;
+    this.view = new DataView(data.buffer, data.byteOffset, data.length);
     this.options = options;
     this.page = page;
-    this.isEbcdic = page.charAt(0x40) === " ";
-    this.isLittle = (options.nativeOrder ?? (this.isEbcdic ? "big" : "little")) === "little";
-  }
-
-  /** The same bytes at the same point, to be read with every alternative that fits. */
-  withoutChoices(): CobolBytes {
-    const options = { ...this.options, choose: undefined, codePage: "own" };
-    const copy = new CobolBytes(this.slice(0, this.view.byteLength), { own: this.page }, options);
-    copy.shift = this.shift;
-    copy.counts.push(...this.counts);
-    return copy;
-  }
-
-  /** The byte for a character in the code page, if it has one. */
-  byteOf(character: string): number | undefined {
-    let bytes = cobolBytesByPage.get(this.page);
-    if (bytes === undefined) {
-      bytes = new Map(Array.from(this.page, (each, byte) => [each, byte]));
-      cobolBytesByPage.set(this.page, bytes);
-    }
-    return bytes.get(character);
-  }
-
-  slice(at: number, length: number): Uint8Array {
-    return new Uint8Array(this.view.buffer, this.view.byteOffset + at, length);
+    this.isLittle = (options.nativeOrder ?? (page.isEbcdic ? "big" : "little")) === "little";
+    this.end = data.length;
   }
 
   hex(at: number, length: number): string {
-    return Array.from(this.slice(at, length), (byte) => byte.toString(16).padStart(2, "0"))
-      .join("")
-      .toUpperCase();
+    let text = "";
+    for (let index = at; index < at + length; index++)
+      text += cobolHexPairs[this.view.getUint8(index)] ?? "";
+    return text;
   }
 
   fail(field: CobolField, at: number, problem: string): never {

@@ -44,12 +44,12 @@ export function readField(
   if (table === undefined) {
     const value = readElementary(bytes, field, base);
     if (key !== undefined) values[key] = value;
-    if (field.slot !== undefined) bytes.counts[field.slot] = Number(value);
+    if (field.slot !== undefined) bytes.counts[field.slot] = Number(value ?? NaN);
     return;
   }
   const count = occurrencesOf(bytes, field, table, base + field.offset - bytes.shift);
   const items: unknown[] = [];
-  if (key !== undefined) values[key] = items;
+  if (key !== undefined) values[key] = Number.isNaN(count) ? null : items;
   for (let index = 0; index < count; index++) {
     const moved = base + index * field.length;
     if (field.fields === undefined) {
@@ -69,8 +69,8 @@ export function leaveTable(
   table: CobolTable,
   count: number,
 ): void {
-  if (bytes.options.slide !== false || table.isLast)
-    bytes.shift += (table.max - count) * field.length;
+  if ((bytes.options.slide ?? !table.keepsRoom) || table.isLast)
+    bytes.shift += (table.max - (count || 0)) * field.length;
 }
 
 /** What the record or the options say of how full a table is. */
@@ -82,6 +82,7 @@ export function counterOf(
   return (slot === undefined ? undefined : counts[slot]) ?? options.counts?.[counter];
 }
 
+/** A lenient decoder gets NaN for a bad counter, if no other field's place depends on it. */
 function occurrencesOf(
   bytes: CobolBytes,
   field: CobolField,
@@ -89,7 +90,8 @@ function occurrencesOf(
   at: number,
 ): number {
   const { min, max, counter = "", slot, isLast } = table;
-  const left = Math.ceil(Math.max(0, bytes.view.byteLength - at) / field.length);
+  const room = Math.ceil(Math.max(0, bytes.end - at) / field.length);
+  const left = bytes.options.pad ? Math.min(max, Math.max(min, room)) : room;
   const count =
     counterOf(bytes, table) ??
     (isLast && slot === undefined
@@ -100,24 +102,35 @@ function occurrencesOf(
           `its counter ${counter} is not one whole number before it in the record. Give it in the option counts`,
         ));
   if (Number.isInteger(count) && count >= min && count <= max) return count;
-  return bytes.fail(
-    field,
-    at,
-    `its counter ${counter} is ${count}, and must be from ${min} to ${max}`,
-  );
+  const problem = `its counter ${counter} is ${Number.isNaN(count) ? "invalid" : count}, and must be from ${min} to ${max}`;
+  if (bytes.faults === undefined || (!isLast && (bytes.options.slide ?? !table.keepsRoom)))
+    bytes.fail(field, at, problem);
+  bytes.faults.push(new CobolFault(field, at, problem));
+  return NaN;
 }
 
 function readElementary(bytes: CobolBytes, field: CobolField, base: number): unknown {
   const at = base + field.offset - bytes.shift;
-  const { byteLength } = bytes.view;
-  if (at + field.length > byteLength) {
-    bytes.fail(
-      field,
-      at,
-      `the record ends after ${byteLength} bytes, and the field needs ${at + field.length}`,
-    );
+  const { end, faults } = bytes;
+  if (at + field.length > end && !bytes.options.pad) {
+    const problem = `the record ends after ${end} bytes, and the field needs ${at + field.length}`;
+    if (faults === undefined) bytes.fail(field, at, problem);
+    if (field.key !== undefined) faults.push(new CobolFault(field, at, problem));
+    // Text that is cut short is still worth having, and a part of a number is not.
+    if (field.type !== "text" || at >= end) return null;
   }
   if (field.key === undefined) return undefined;
+  if (faults === undefined) return readValue(bytes, field, at);
+  try {
+    return readValue(bytes, field, at);
+  } catch (fault) {
+    if (!(fault instanceof CobolFault)) throw fault;
+    faults.push(fault);
+    return null;
+  }
+}
+
+export function readValue(bytes: CobolBytes, field: CobolField, at: number): string | number {
   if (field.type === "text") return readText(bytes, field, at);
   if (field.type === "zoned") return readZoned(bytes, field, at);
   if (field.type === "packed") return readPacked(bytes, field, at);
@@ -126,11 +139,11 @@ function readElementary(bytes: CobolBytes, field: CobolField, base: number): unk
 }
 
 function chosenOf(
-  { options: { choose } }: CobolBytes,
+  { options: { choose }, isWriting }: CobolBytes,
   fields: readonly CobolField[],
   record: CobolValues,
 ): CobolField[] {
-  if (choose === undefined) return [];
+  if (choose === undefined || isWriting) return [];
   const names =
     typeof choose === "function"
       ? [
@@ -152,29 +165,46 @@ function chosenOf(
 /** Storage that is redefined has a fixed size, whatever tables it holds. */
 function readChoice(
   bytes: CobolBytes,
-  { fields = [] }: CobolField,
+  choice: CobolField,
   base: number,
   values: CobolValues,
   record: CobolValues,
 ): void {
-  const { shift } = bytes;
-  const chosen = chosenOf(bytes, fields, record);
+  const { shift, faults: passedOver } = bytes;
+  const { fields = [] } = choice;
+  const selected = bytes.isWriting ? undefined : bytes.options.select?.(bytes, choice, base);
+  const chosen = selected?.length === 1 ? selected : chosenOf(bytes, selected ?? fields, record);
+  const wanted = chosen.length > 0 ? chosen : (selected ?? fields);
   const faults: unknown[] = [];
   for (const field of fields) {
-    const isWanted = chosen.length === 0 || chosen.includes(field);
+    const isWanted = wanted.includes(field);
+    // Only strict reading can tell which alternatives fit.
+    bytes.faults = chosen.includes(field) ? passedOver : undefined;
     try {
       if (isWanted || hasCounter(field))
         readField(bytes, field, base, isWanted ? values : {}, record);
     } catch (fault) {
       if (!(fault instanceof CobolFault) || chosen.includes(field)) throw fault;
       if (field.key !== undefined && field.key in values) delete values[field.key];
-      faults.push(fault);
+      if (isWanted) faults.push(fault);
     }
     bytes.shift = shift;
   }
+  bytes.faults = passedOver;
   // A FILLER that redefines an item fits any bytes, and does not make up for it.
-  const telling = fields.filter(({ key }, index) => key !== undefined || index === 0);
-  if (faults.length >= telling.length) throw faults[0];
+  const telling = wanted.filter(({ key }, index) => key !== undefined || index === 0);
+  if (faults.length < telling.length) return;
+  const [first] = wanted;
+  if (first === undefined) {
+    const at = base + choice.offset - shift;
+    const problem = `no rule chooses one of ${fields.map(({ name }) => name).join(", ")}`;
+    if (passedOver === undefined) bytes.fail(choice, at, problem);
+    passedOver.push(new CobolFault(choice, at, problem));
+    return;
+  }
+  if (passedOver === undefined) throw faults[0];
+  readField(bytes, first, base, values, record);
+  bytes.shift = shift;
 }
 
 function hasCounter({ slot, fields = [] }: CobolField): boolean {

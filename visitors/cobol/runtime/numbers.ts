@@ -1,5 +1,5 @@
 import type { CobolBytes } from "./bytes.js";
-import { readCharacters, writeConstant } from "./text.js";
+import { readText, writeText } from "./text.js";
 import type { CobolField } from "./types.js";
 
 /** The digits with a plus, then with a minus. */
@@ -18,6 +18,17 @@ function valueOfDigits(field: CobolField, digits: string, isNegative: boolean): 
   return `${sign}${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
 }
 
+/** The same for digits that have been added up, or nothing if there may be too many to do that. */
+function valueOfSum(
+  field: CobolField,
+  sum: number,
+  isNegative: boolean,
+): string | number | undefined {
+  if (sum > Number.MAX_SAFE_INTEGER) return undefined;
+  if (field.scale || field.exact) return valueOfDigits(field, String(sum), isNegative);
+  return isNegative && sum > 0 ? -sum : sum;
+}
+
 function invalidNumber(bytes: CobolBytes, field: CobolField, at: number): never {
   return bytes.fail(
     field,
@@ -29,7 +40,7 @@ function invalidNumber(bytes: CobolBytes, field: CobolField, at: number): never 
 /** The digit of a character that may carry a sign, plus 10 if that is a minus. Else -1. */
 function punchedDigit(bytes: CobolBytes, byte: number): number {
   const [zone, digit] = [byte >> 4, byte & 15];
-  if (bytes.isEbcdic)
+  if (bytes.page.isEbcdic)
     return zone < 10 || digit > 9 ? -1 : digit + (zone === 11 || zone === 13 ? 10 : 0);
   if ((zone === 3 || zone === 7) && digit <= 9) return digit + (zone === 7 ? 10 : 0);
   return cobolOverpunches.indexOf(String.fromCharCode(byte));
@@ -39,52 +50,71 @@ export function readZoned(bytes: CobolBytes, field: CobolField, at: number): str
   const { view, page } = bytes;
   const step = field.charset === "national" ? 2 : 1;
   const signAt = field.leading ? at : at + field.length - step;
-  const codes: number[] = [];
+  const isLong = field.length > 15;
+  let sum = 0;
+  let digits = "";
   let isNegative = false;
   for (let index = at; index < at + field.length; index += step) {
-    let code = step === 2 ? view.getUint16(index) : page.charCodeAt(view.getUint8(index));
-    if (index === signAt && field.separate && (code === 43 || code === 45)) {
+    let digit = step === 2 ? view.getUint16(index) - 48 : view.getUint8(index) - page.zero;
+    if (index === signAt && field.separate) {
+      const code = step === 2 ? view.getUint16(index) : page.codes[view.getUint8(index)];
       isNegative = code === 45;
-      continue;
-    }
-    if (index === signAt && (field.separate || step === 1)) {
-      const digit = field.separate ? -1 : punchedDigit(bytes, view.getUint8(index));
+      if (isNegative || code === 43) continue;
+      digit = -1;
+    } else if (index === signAt && step === 1) {
+      digit = punchedDigit(bytes, view.getUint8(index));
       isNegative = digit >= 10;
-      code = digit < 0 || (isNegative && !field.signed) ? 0 : 48 + (digit % 10);
+      if (isNegative && field.signed) digit -= 10;
     }
-    if (code >= 48 && code <= 57) codes.push(code);
-    else if (field.blankWhenZero && /^ +$/.test(readCharacters(bytes, field, at)))
-      return valueOfDigits(field, "0", false);
-    else invalidNumber(bytes, field, at);
+    if (digit < 0 || digit > 9) {
+      if (field.blankWhenZero && readText(bytes, field, at, false) === "")
+        return valueOfDigits(field, "0", false);
+      invalidNumber(bytes, field, at);
+    }
+    sum = 10 * sum + digit;
+    if (isLong) digits += digit;
   }
-  return valueOfDigits(field, String.fromCharCode(...codes), isNegative);
+  return valueOfSum(field, sum, isNegative) ?? valueOfDigits(field, digits, isNegative);
 }
 
 export function readPacked(bytes: CobolBytes, field: CobolField, at: number): string | number {
-  const codes: number[] = [];
-  for (let index = at; index < at + field.length; index++) {
-    const byte = bytes.view.getUint8(index);
-    codes.push(48 + (byte >> 4), 48 + (byte & 15));
+  const { view } = bytes;
+  const count = 2 * field.length - (field.signless ? 0 : 1);
+  let sum = 0;
+  for (let index = 0; index < count; index++) {
+    const byte = view.getUint8(at + (index >> 1));
+    const digit = index & 1 ? byte & 15 : byte >> 4;
+    if (digit > (index < count - (field.digits ?? 0) ? 0 : 9)) invalidNumber(bytes, field, at);
+    sum = 10 * sum + digit;
   }
-  const sign = (codes.pop() ?? 0) - 48;
+  const sign = field.signless ? 15 : view.getUint8(at + field.length - 1) & 15;
   const isNegative = sign === 11 || sign === 13;
-  const overflows = codes.length > (field.digits ?? 0) && codes[0] !== 48;
-  if (sign < 10 || overflows || (isNegative && !field.signed) || codes.some((code) => code > 57))
-    invalidNumber(bytes, field, at);
-  return valueOfDigits(field, String.fromCharCode(...codes), isNegative);
+  if (sign < 10 || (isNegative && !field.signed)) invalidNumber(bytes, field, at);
+  return (
+    valueOfSum(field, sum, isNegative) ??
+    valueOfDigits(field, bytes.hex(at, field.length).slice(0, count), isNegative)
+  );
+}
+
+/** The index of a byte of a binary field, counted from its most significant. */
+function placeOfByte(bytes: CobolBytes, field: CobolField, at: number, index: number): number {
+  return field.native && bytes.isLittle ? at + field.length - 1 - index : at + index;
 }
 
 export function readBinary(bytes: CobolBytes, field: CobolField, at: number): string | number {
   const { view } = bytes;
-  const { length, signed } = field;
-  const little = field.native === true && bytes.isLittle;
-  let value: number | bigint;
-  if (length === 1) value = signed ? view.getInt8(at) : view.getUint8(at);
-  else if (length === 2) value = signed ? view.getInt16(at, little) : view.getUint16(at, little);
-  else if (length === 4) value = signed ? view.getInt32(at, little) : view.getUint32(at, little);
-  else value = signed ? view.getBigInt64(at, little) : view.getBigUint64(at, little);
-  if (typeof value === "number" && !field.scale) return value;
-  const result = valueOfDigits(field, String(value < 0 ? -value : value), value < 0);
+  const first = placeOfByte(bytes, field, at, 0);
+  let sum = field.signed ? view.getInt8(first) : view.getUint8(first);
+  for (let index = 1; index < field.length; index++)
+    sum = 256 * sum + view.getUint8(placeOfByte(bytes, field, at, index));
+  let result = Math.abs(sum) < 2 ** 52 ? valueOfSum(field, Math.abs(sum), sum < 0) : undefined;
+  let value: number | bigint = sum;
+  if (result === undefined) {
+    value = BigInt(field.signed ? view.getInt8(first) : view.getUint8(first));
+    for (let index = 1; index < field.length; index++)
+      value = 256n * value + BigInt(view.getUint8(placeOfByte(bytes, field, at, index)));
+    result = valueOfDigits(field, String(value < 0n ? -value : value), value < 0n);
+  }
   if (typeof result === "string" || Number.isSafeInteger(result)) return result;
   return bytes.fail(field, at, `${value} is far more than its picture allows`);
 }
@@ -92,33 +122,49 @@ export function readBinary(bytes: CobolBytes, field: CobolField, at: number): st
 /** A decimal as a whole number and the count of its decimal places. */
 export function decimalOf(
   value: unknown,
-): { readonly units: bigint; readonly places: number } | undefined {
+): { readonly units: number | bigint; readonly places: number } | undefined {
+  if (typeof value === "bigint" || Number.isSafeInteger(value))
+    return { units: value as number | bigint, places: 0 };
   const isExact =
     typeof value === "string" ||
-    typeof value === "bigint" ||
     (typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
-  const match = isExact ? /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/.exec(String(value)) : null;
-  if (match === null) return undefined;
-  const [, sign = "", whole = "", fraction = ""] = match;
-  return { units: BigInt(sign + whole + fraction), places: fraction.length };
+  const text = isExact ? String(value) : "";
+  if (!/^[+-]?(?=\.?\d)\d*(?:\.\d*)?$/.test(text)) return undefined;
+  const point = text.indexOf(".");
+  const digits = point < 0 ? text : text.slice(0, point) + text.slice(point + 1);
+  return {
+    units: digits.length > 15 ? BigInt(digits) : Number(digits),
+    places: point < 0 ? 0 : text.length - point - 1,
+  };
 }
 
-/** The whole number that a field stores for a value, or why it cannot. */
-export function unitsFor(field: CobolField, value: unknown): bigint | string {
+/**
+ * The whole number that a field stores for a value, or why it cannot. With `usesAllBits`, a binary
+ * field may hold more digits than its picture has.
+ */
+export function unitsFor(
+  field: CobolField,
+  value: unknown,
+  usesAllBits = false,
+): number | bigint | string {
   const decimal = decimalOf(value);
   if (decimal === undefined) return "the value is not an exact decimal number";
   const spare = decimal.places - (field.scale ?? 0);
-  const factor = 10n ** BigInt(Math.abs(spare));
-  if (spare > 0 && decimal.units % factor !== 0n)
-    return `${String(value)} has digits too far to the right`;
-  const units = spare > 0 ? decimal.units / factor : decimal.units * factor;
-  if (units < 0n && !field.signed) return `${String(value)} is negative, and the field has no sign`;
-  const bits = 8 * field.length;
-  const fits =
-    field.digits === undefined
-      ? units === (field.signed ? BigInt.asIntN(bits, units) : BigInt.asUintN(bits, units))
-      : String(units < 0n ? -units : units).length <= field.digits;
-  return fits ? units : `${String(value)} is too large for the field`;
+  let { units } = decimal;
+  if (spare !== 0) {
+    const factor = 10n ** BigInt(Math.abs(spare));
+    if (spare > 0 && BigInt(units) % factor !== 0n)
+      return `${String(value)} has digits too far to the right`;
+    units = spare > 0 ? BigInt(units) / factor : BigInt(units) * factor;
+  }
+  if (units < 0 && !field.signed) return `${String(value)} is negative, and the field has no sign`;
+  const isBinary = field.type === "binary";
+  const limit = isBinary ? 2 ** (8 * field.length - (field.signed ? 1 : 0)) : Infinity;
+  if (units >= limit || units < -limit) return `${String(value)} is too large for the field`;
+  const { digits = Infinity } = field;
+  if (String(units < 0 ? -units : units).length <= digits || (isBinary && usesAllBits))
+    return units;
+  return `${String(value)} is too large for the field${isBinary ? ", unless TRUNC is BIN" : ""}`;
 }
 
 export function writeNumber(
@@ -127,39 +173,52 @@ export function writeNumber(
   at: number,
   value: unknown,
 ): void {
-  const units = unitsFor(field, value);
+  const units = unitsFor(field, value, bytes.options.keepFiller || bytes.kept !== undefined);
   if (typeof units === "string") bytes.fail(field, at, units);
+  if (field.type === "binary") return writeBinary(bytes, field, at, units);
   const { length, leading, signed } = field;
-  const digits = String(units < 0n ? -units : units);
-  if (field.type === "binary") {
-    writeConstant(bytes, field, at, {
-      hex: BigInt.asUintN(8 * length, units)
-        .toString(16)
-        .padStart(2 * length, "0"),
-    });
-    if (field.native && bytes.isLittle) bytes.slice(at, length).reverse();
-  } else if (field.type === "packed") {
-    writeConstant(bytes, field, at, {
-      hex: digits.padStart(2 * length - 1, "0") + (units < 0n ? "D" : signed ? "C" : "F"),
-    });
-  } else {
-    const sign = field.separate ? (units < 0n ? "-" : "+") : "";
-    const padded = digits.padStart(field.digits ?? 0, "0");
-    const isBlank = field.blankWhenZero === true && units === 0n;
-    writeConstant(bytes, field, at, {
-      text: isBlank ? "" : leading ? sign + padded : padded + sign,
-    });
-    if (!signed || field.separate || isBlank) return;
-    if (field.charset === undefined) punchSign(bytes, leading ? at : at + length - 1, units < 0n);
-    else if (units < 0n)
-      bytes.fail(field, at, "a national number needs SIGN SEPARATE to be negative");
+  const isNegative = units < 0;
+  const digits = String(isNegative ? -units : units);
+  if (field.type === "packed") {
+    // Counted from the right, the first half-byte is the sign and the others are digits.
+    const halfAt = (place: number): number => {
+      const index = digits.length - place - (field.signless ? 1 : 0);
+      if (index === digits.length) return isNegative ? 13 : signed ? 12 : 15;
+      return index < 0 ? 0 : digits.charCodeAt(index) - 48;
+    };
+    for (let index = 0; index < length; index++)
+      bytes.data[at + length - 1 - index] = 16 * halfAt(2 * index + 1) + halfAt(2 * index);
+    return;
+  }
+  const sign = field.separate ? (isNegative ? "-" : "+") : "";
+  const padded = digits.padStart(field.digits ?? 0, "0");
+  const isBlank = field.blankWhenZero === true && digits === "0";
+  writeText(bytes, field, at, isBlank ? "" : leading ? sign + padded : padded + sign);
+  if (!signed || field.separate || isBlank) return;
+  if (field.charset === undefined) punchSign(bytes, leading ? at : at + length - 1, isNegative);
+  else if (isNegative)
+    bytes.fail(field, at, "a national number needs SIGN SEPARATE to be negative");
+}
+
+function writeBinary(
+  bytes: CobolBytes,
+  field: CobolField,
+  at: number,
+  units: number | bigint,
+): void {
+  let rest = units;
+  for (let index = field.length - 1; index >= 0; index--) {
+    // A typed array keeps the low eight bits of what it is given.
+    bytes.data[placeOfByte(bytes, field, at, index)] =
+      typeof rest === "number" ? rest : Number(rest & 255n);
+    rest = typeof rest === "number" ? Math.floor(rest / 256) : rest >> 8n;
   }
 }
 
 function punchSign(bytes: CobolBytes, at: number, isNegative: boolean): void {
   const digit = bytes.view.getUint8(at) & 15;
   const letter = cobolOverpunches.charCodeAt(digit + (isNegative ? 10 : 0));
-  if (bytes.isEbcdic) bytes.view.setUint8(at, (isNegative ? 0xd0 : 0xc0) | digit);
+  if (bytes.page.isEbcdic) bytes.view.setUint8(at, (isNegative ? 0xd0 : 0xc0) | digit);
   else
     bytes.view.setUint8(
       at,

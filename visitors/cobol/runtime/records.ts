@@ -1,13 +1,16 @@
-import { CobolBytes, CobolFault } from "./bytes.js";
-import { objectFor, readField } from "./decode.js";
-import { writeOne } from "./encode.js";
+import { CobolBytes, CobolFault, cobolPageNamed, type CobolPage } from "./bytes.js";
+import { objectFor, readField, type CobolValues } from "./decode.js";
+import { checkProperties, writeOne } from "./encode.js";
+import { fillerOf, restoreFiller } from "./filler.js";
 import { decimalOf } from "./numbers.js";
 import { bytesOfConstant } from "./text.js";
 import {
   RecordError,
+  type CobolCodecOptions,
   type CobolCodePages,
   type CobolConstant,
   type CobolField,
+  type CobolFiller,
   type CobolRange,
   type CodecOptions,
 } from "./types.js";
@@ -25,29 +28,46 @@ export class CobolCodec<Decoded extends object> {
   }
 
   /** The bytes may stop after the last field in use, or go on to the record's greatest length. */
-  decode(data: Uint8Array, options: CodecOptions = {}): Decoded {
+  decode(data: Uint8Array, options: CobolCodecOptions = {}): Decoded {
     const { record } = this;
     const values = objectFor(record);
-    try {
-      const bytes = new CobolBytes(data, this.pages, options);
-      checkRecordSize(record, options);
-      if (data.length > record.length)
-        bytes.fail(
-          record,
-          record.length,
-          `there are ${data.length} bytes, and the record has ${record.length} at the most`,
-        );
-      readField(bytes, record, 0, values, values);
-    } catch (fault) {
-      throw this.explained(fault);
+    const bytes = this.read(data, values, options);
+    if (options.keepFiller) values["$filler"] = this.filler(bytes, values);
+    const { lenient } = options;
+    if (typeof lenient === "function") {
+      for (const { field, offset, problem } of bytes.faults ?? [])
+        lenient({ field: field.name, offset, problem });
     }
     return values as Decoded;
   }
 
+  /** How many bytes are in use of the record that `data` starts with. */
+  measure(data: Uint8Array, options: CobolCodecOptions = {}): number {
+    return this.record.length - this.read(data, {}, options).shift;
+  }
+
   /** A FILLER gets its VALUE, or spaces. The result ends with the last occurrence in use. */
-  encode(values: Decoded, options: CodecOptions = {}): Uint8Array {
-    const bytes = this.written(this.record, values, options);
-    return bytes.slice(0, this.record.length - bytes.shift).slice();
+  encode(values: Decoded, options: CobolCodecOptions = {}): Uint8Array {
+    const { record } = this;
+    const filler = (values as { $filler?: CobolFiller } | undefined)?.$filler ?? undefined;
+    const length = filler?.length;
+    try {
+      if (length !== undefined && !(Number.isInteger(length) && length >= 0))
+        throw new RecordError(record.name, record.name, 0, "$filler.length is not a whole number");
+      const isLonger = length !== undefined && length > record.length;
+      const bytes = this.blank(isLonger ? { ...record, length } : record, options);
+      if (filler) restoreFiller(bytes, record, filler);
+      writeOne(bytes, record, 0, values);
+      if (options.isStrict) checkProperties(bytes, record, 0, values);
+      // A record that was short stays so, as far as only spaces are left out.
+      const { data, page } = bytes;
+      let end = record.length - bytes.shift;
+      while (length !== undefined && end > length && data[end - 1] === page.space) end--;
+      end = Math.max(end, length ?? 0, (bytes.kept?.lastIndexOf(1) ?? -1) + 1);
+      return end === data.length ? data : data.slice(0, end);
+    } catch (fault) {
+      throw this.explained(fault);
+    }
   }
 
   /** Whether a level 88 condition holds for a value of the field that `path` leads to. */
@@ -62,10 +82,12 @@ export class CobolCodec<Decoded extends object> {
     const compare = (constant: CobolConstant): number => {
       if (isNumber && constant.number !== undefined)
         return compareNumbers(field, value, constant.number);
-      const bytes = this.written(field, value, options);
-      const own = bytes.slice(0, field.length);
+      const bytes = this.blank(field, options);
+      writeOne(bytes, field, -field.offset, value);
       const other = bytesOfConstant(bytes, field, field.offset, constant);
-      const differences = other.map((byte, index) => (own[index] ?? bytes.byteOf(" ") ?? 0) - byte);
+      const differences = other.map(
+        (byte, index) => (bytes.data[index] ?? bytes.page.space) - byte,
+      );
       return differences.find((difference) => difference !== 0) ?? 0;
     };
     try {
@@ -75,17 +97,54 @@ export class CobolCodec<Decoded extends object> {
     }
   }
 
-  private written(field: CobolField, value: unknown, options: CodecOptions): CobolBytes {
+  private read(data: Uint8Array, values: CobolValues, options: CobolCodecOptions): CobolBytes {
+    const { record } = this;
     try {
-      checkRecordSize(field, options);
-      const data = new Uint8Array(field.length);
-      const bytes = new CobolBytes(data, this.pages, options);
-      data.fill(bytes.byteOf(" ") ?? 0);
-      writeOne(bytes, field, -field.offset, value);
+      checkRecordSize(record, options);
+      const page = this.page(options);
+      let padded = data;
+      if (data.length < record.length && (options.pad || options.lenient))
+        (padded = new Uint8Array(record.length).fill(page.space)).set(data);
+      const bytes = new CobolBytes(padded, page, options);
+      bytes.end = data.length;
+      if (options.lenient) bytes.faults = [];
+      if (data.length > record.length && !options.pad)
+        bytes.fail(
+          record,
+          record.length,
+          `there are ${data.length} bytes, and the record has ${record.length} at the most`,
+        );
+      readField(bytes, record, 0, values, values);
       return bytes;
     } catch (fault) {
       throw this.explained(fault);
     }
+  }
+
+  private filler(read: CobolBytes, values: CobolValues): CobolFiller {
+    const { record } = this;
+    const written = this.blank(record, read.options);
+    written.spans = [];
+    try {
+      writeOne(written, record, 0, values);
+    } catch (fault) {
+      if (!(fault instanceof CobolFault)) throw fault;
+      return fillerOf(read, undefined, record.length - read.shift);
+    }
+    return fillerOf(read, written, record.length - read.shift);
+  }
+
+  /** Spaces to write a field over. */
+  private blank(field: CobolField, options: CobolCodecOptions): CobolBytes {
+    checkRecordSize(field, options);
+    const page = this.page(options);
+    const bytes = new CobolBytes(new Uint8Array(field.length).fill(page.space), page, options);
+    bytes.isWriting = true;
+    return bytes;
+  }
+
+  private page({ codePage = this.record.codePage ?? "037" }: CodecOptions): CobolPage {
+    return cobolPageNamed(codePage, this.pages);
   }
 
   private explained(fault: unknown): unknown {
@@ -99,11 +158,12 @@ export class CobolCodec<Decoded extends object> {
 function uniformField(field: CobolField): CobolField {
   const { type, name, key, offset, length, table, slot, initial, charset, justified } = field;
   const { digits, scale, signed, leading, separate, blankWhenZero, native, exact } = field;
+  const { signless, ieee, codePage } = field;
   const fields = field.fields?.map(uniformField);
   // prettier-ignore
   return {
     type, name, key, offset, length, table, fields, slot, initial, charset, justified,
-    digits, scale, signed, leading, separate, blankWhenZero, native, exact,
+    digits, scale, signed, leading, separate, blankWhenZero, native, exact, signless, ieee, codePage,
   };
 }
 
@@ -124,5 +184,8 @@ function compareNumbers(field: CobolField, value: unknown, constant: string): nu
   const [own, other] = [decimalOf(value), decimalOf(constant)];
   if (field.type === "float" || own === undefined || other === undefined)
     return Number(value) - Number(constant);
-  return Number(own.units * 10n ** BigInt(other.places) - other.units * 10n ** BigInt(own.places));
+  return Number(
+    BigInt(own.units) * 10n ** BigInt(other.places) -
+      BigInt(other.units) * 10n ** BigInt(own.places),
+  );
 }
