@@ -15,6 +15,7 @@ process.exitCode = await main(process.argv.slice(2), {
     json: bundled("json", "json"),
     jsonc: bundled("json", "jsonc"),
     json5: bundled("json", "json5"),
+    lox: bundled("lox", "lox"),
     copybook: bundled("cobol", "copybook"),
     cobol: bundled("cobol", "cobol"),
   },
