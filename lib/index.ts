@@ -1,4 +1,9 @@
-export { Grammar, type GrammarClass, type RuleReference } from "./grammar/grammar.js";
+export {
+  Grammar,
+  type GrammarClass,
+  type RuleLabels,
+  type RuleReference,
+} from "./grammar/grammar.js";
 
 export { adopt, type Adopted, type AdoptOptions } from "./adopt/adopt.js";
 export { toCst } from "./tree/cst.js";

@@ -1,4 +1,4 @@
-import { Grammar, precedence } from "../../lib/index.js";
+import { Grammar, type RuleLabels, precedence } from "../../lib/index.js";
 import {
   CloseParen,
   Comment,
@@ -29,6 +29,11 @@ export class Calc extends Grammar {
     { prefix: [Minus] },
     { right: [Power] },
   );
+
+  static override ruleLabels: RuleLabels = {
+    statement: "a statement",
+    expression: "an expression",
+  };
 
   // root = statement? (Newline statement?)*
   root(): void {

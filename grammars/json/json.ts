@@ -1,4 +1,4 @@
-import { Grammar, type RuleReference } from "../../lib/index.js";
+import { Grammar, type RuleLabels, type RuleReference } from "../../lib/index.js";
 import { stringMistake, type Mistake } from "./mistakes.js";
 import {
   CloseBrace,
@@ -23,6 +23,8 @@ export class Json extends Grammar {
   ];
 
   static override whitespace = /[ \t\n\r]+/;
+
+  static override ruleLabels: RuleLabels = { value: "a value" };
 
   // root = value
   root(): void {

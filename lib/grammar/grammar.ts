@@ -37,6 +37,12 @@ declare module "../rule/grammar-like.js" {
 /** A rule method of this grammar or of its base, or a rule of a grammar in `imports`. */
 export type RuleReference<Args extends unknown[] = []> = ((...args: Args) => void) | Rule;
 
+/**
+ * The type of `static ruleLabels`. A base grammar states it, so that in TypeScript a dialect need not
+ * repeat the base's labels.
+ */
+export type RuleLabels = Readonly<Record<string, string | undefined>>;
+
 type Subrule = <Args extends unknown[]>(
   rule: RuleReference<Args>,
   options?: SubruleMethodOpts<Args>,
@@ -76,7 +82,7 @@ export class Grammar extends HookedParser {
   declare static lookaheadStrategy?: LookaheadStrategy;
 
   /** What messages call a rule, by its name: `{ expression: "an expression" }`. A dialect's add to its base's. */
-  declare static ruleLabels?: Readonly<Record<string, string | undefined>>;
+  declare static ruleLabels?: RuleLabels;
 
   /**
    * Turns the file as written into the text for the lexer, for a language with includes or

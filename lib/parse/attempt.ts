@@ -51,12 +51,17 @@ function once(
   isThorough: boolean,
 ): Outcome {
   const { model, tables, setupOf } = analysis;
-  const cursor = new Cursor(scan, model.definitions.length, maxDepth, isThorough);
   const generated = isForced ? undefined : analysis.generated;
   let run: ChevrotainRun | undefined;
   const chevrotain = (): ChevrotainRun =>
     (run ??= new ChevrotainRun(tables, cursor, setupOf, generated));
-  cursor.interpret = (definition) => chevrotain().interpret(definition);
+  const cursor: Cursor = new Cursor(
+    scan,
+    model.definitions.length,
+    maxDepth,
+    isThorough,
+    chevrotain,
+  );
   try {
     const root =
       generated && !args ? generated[start.index](cursor) : chevrotain().call(start, args);

@@ -14,8 +14,11 @@ export interface Complaint {
 /** Thrown through every rule, and through `BACKTRACK`, when the input nests beyond `maxDepth`. */
 export const TOO_DEEP = new Error("The input is nested too deeply.");
 
-/** Runs one rule at a cursor. It gives nothing if the input does not match. */
-export type RuleRunner = (definition: Definition) => TreeNode | undefined;
+/** Runs the methods of rules, on Chevrotain's engine. */
+export interface Interpreter {
+  /** It gives nothing if the input does not match. */
+  interpret(definition: Definition): TreeNode | undefined;
+}
 
 /** The state of one parse of a scan. Generated rules and those on Chevrotain's engine share it. */
 export class Cursor {
@@ -44,8 +47,6 @@ export class Cursor {
   /** What did not match, once the parse has failed. */
   mismatch: Production<Definition> | undefined = undefined;
   readonly complaints: Complaint[] = [];
-  /** Runs a rule on Chevrotain's engine. */
-  interpret: RuleRunner = () => undefined;
 
   constructor(
     readonly scan: Scan,
@@ -53,6 +54,11 @@ export class Cursor {
     readonly maxDepth: number,
     /** Whether unbounded lookahead is asked before each greedy decision. */
     public isThorough: boolean,
+    /**
+     * Gives the interpreter of this parse. It comes as an argument because V8 puts a function that is
+     * assigned to a property into the old generation, where it would keep every tree from being collected.
+     */
+    readonly interpreter: () => Interpreter,
   ) {
     this.tape = scan.tape;
     this.id = scan.idOf(0);

@@ -41,7 +41,7 @@ class RuleWriter {
     const { definition, constants } = this;
     const { index, shapes, dynamic, isUnion } = definition;
     if (dynamic)
-      return `function rule${index}(c) { return c.interpret(${constants.nameOf(definition)}); }`;
+      return `function rule${index}(c) { return c.interpreter().interpret(${constants.nameOf(definition)}); }`;
     const folder = this.tables.folders[index];
     if (folder) {
       const fold = `c.top - base > 1 ? ${constants.nameOf(folder)}.fold(c, base) : part`;

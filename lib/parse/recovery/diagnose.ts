@@ -39,7 +39,7 @@ class Recovery {
   private repairs: Repair[] = [];
   private mended: MendedScan | undefined = undefined;
   /** How many faults are planned for before the parser runs again. */
-  private batch = Infinity;
+  private batch = 1;
   private work = 0;
 
   constructor(
@@ -72,6 +72,7 @@ class Recovery {
     }
     this.report(complaints, fatal === undefined ? Infinity : start);
     if (!recovers || fatal !== undefined) throw new ParseError(job.diagnostics.items);
+    this.mended?.scan.release();
     if (root === undefined) return errorNode(scan.tokens, scan.tokenAt(scan.count));
     return this.mended ? mendedTree(root, this.track, this.repairs, this.mended.places) : root;
   }
@@ -117,13 +118,18 @@ class Recovery {
     if (!isRefused && !isFirst && !recovers) return false;
     if (outcome.crash && !isRefused) throw outcome.crash.error;
     const isAsPlanned = !isRefused && met.length === this.repairs.length;
-    this.batch = !isAsPlanned ? 1 : 2 * this.batch;
     this.keep(isRefused ? met.slice(0, -1) : met);
     if (isRefused) planner.refuse(last);
     if (isRefused && (last.fault.refused.size > MOST_REFUSED || this.isSpent))
       return this.giveUp(last);
-    const count = !recovers || skipsTokens(this.job.analysis.model) ? 1 : this.batch;
     let fault = isRefused ? last.fault : planner.faultAfter(last, failure);
+    // Most inputs have one mistake, and the parser is faster than the probe at showing that.
+    const isTrusted =
+      isAsPlanned &&
+      !isFirst &&
+      fault?.wanted === undefined &&
+      !skipsTokens(this.job.analysis.model);
+    this.batch = isTrusted ? 16 * this.batch : 1;
     for (let planned = 1; fault !== undefined; planned++) {
       const repair = this.isSpent
         ? closing(this.track, fault, fault.at, fault.states[0])
@@ -131,7 +137,7 @@ class Recovery {
       this.repairs.push(repair);
       if (repair.drops !== undefined) this.track.dropped.add(repair.drops);
       const goesOn =
-        planned < count && repair.to < this.track.end && !this.track.probe.hasCutCorners;
+        planned < this.batch && repair.to < this.track.end && !this.track.probe.hasCutCorners;
       fault = goesOn ? planner.faultAfter(repair) : undefined;
     }
     return true;

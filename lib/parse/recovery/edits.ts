@@ -2,9 +2,8 @@
 import { EOF_ID, INVALID_ID } from "../../lex/scan.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
 import { layoutTokens } from "../../model/token-types.js";
-import type { State } from "../probe/probe.js";
 import { expectationsIn } from "./expectations.js";
-import { slipBetween } from "./spelling.js";
+import { slipsOf } from "./spelling.js";
 import type { Fault, Insertion, Repair, Track } from "./track.js";
 
 /** How unlikely each mistake is taken to be. It counts only among repairs that get equally far. */
@@ -33,83 +32,101 @@ function costOfMissing(track: Track, { id, point }: Insertion): number {
   return /\w/.test(track.vocabulary.textOf(id) ?? "") ? COSTS.missingKeyword : COSTS.missingMark;
 }
 
-/** The edits at the token that is `back` places before a fault. */
-export function editsAt(track: Track, fault: Fault, back: number): Repair[] {
+function editOf(
+  fault: Fault,
+  back: number,
+  edit: Pick<Repair, "kind" | "to" | "inserted" | "state" | "cost" | "drops">,
+): Repair {
+  const { kind, to, inserted, state, drops } = edit;
+  const cost = edit.cost + (back > 0 && kind !== "respell" ? COSTS.earlier : 0) + back / 100;
+  return {
+    fault,
+    kind,
+    from: fault.at - back,
+    to,
+    inserted,
+    drops,
+    state,
+    cost,
+    reached: 0,
+    isCertain: false,
+  };
+}
+
+/** The keywords that the word `back` places before a fault may be a slip for. */
+export function respellingsAt(track: Track, fault: Fault, back: number): Repair[] {
   const { scan, probe, vocabulary } = track;
+  const from = fault.at - back;
+  const word =
+    from < track.end && vocabulary.textOf(scan.idOf(from)) === undefined ? track.textOf(from) : "";
+  const slips = /^\W?\p{L}/u.test(word) ? slipsOf(word, vocabulary) : [];
+  const before = fault.states[back];
+  return slips.flatMap(({ id, distance }) => {
+    const state = probe.step(before, id, from);
+    const found =
+      state.length > 0 &&
+      expectationsIn(before, track.start).items.find(({ point }) => point.takes?.table[id] === 1);
+    // A name of one letter is near to every short keyword, so it counts only where nothing else would do.
+    const cost = word.length > 1 ? distance : COSTS.missingOperator;
+    return found
+      ? editOf(fault, back, {
+          kind: "respell",
+          to: from + 1,
+          inserted: [{ ...found, id }],
+          state,
+          cost,
+        })
+      : [];
+  });
+}
+
+/** The ways to drop, add or change one token, `back` places before a fault. */
+export function editsAt(track: Track, fault: Fault, back: number): Repair[] {
+  const { scan, probe } = track;
   const from = fault.at - back;
   const before = fault.states[back];
   const own = scan.idOf(from);
   const isToken = from < track.end;
-  let after = from + 1;
+  // Bad characters in a row are one mistake.
+  let to = from + 1;
   while (
     own === INVALID_ID &&
-    scan.idOf(after) === INVALID_ID &&
-    after < track.end &&
-    !track.spansLines(after - 1, after)
+    scan.idOf(to) === INVALID_ID &&
+    to < track.end &&
+    !track.spansLines(to - 1, to)
   )
-    after++;
-  const repairs: Repair[] = [];
-  const add = (
-    kind: Repair["kind"],
-    to: number,
-    inserted: Insertion[],
-    state: State,
-    cost: number,
-    drops?: number,
-  ): void => {
-    const extra = (back > 0 && kind !== "respell" ? COSTS.earlier : 0) + back / 100;
-    repairs.push({
-      fault,
-      kind,
-      from,
-      to,
-      inserted,
-      drops,
-      state,
-      cost: cost + extra,
-      reached: 0,
-      isCertain: false,
-    });
-  };
+    to++;
   const layout = layoutTokens.get(scan.types[own]);
-  if (isToken)
-    add(
-      "delete",
-      after,
-      [],
-      before,
-      COSTS.surplusToken,
-      (layout === 1 && track.partnerOf(from)) || undefined,
-    );
-
-  const word = isToken && vocabulary.textOf(own) === undefined ? track.textOf(from) : "";
+  const drops = (layout === 1 && track.partnerOf(from)) || undefined;
+  const repairs = isToken
+    ? [
+        editOf(fault, back, {
+          kind: "delete",
+          to,
+          inserted: [],
+          state: before,
+          cost: COSTS.surplusToken,
+          drops,
+        }),
+      ]
+    : [];
   const tried = new Set<TokenSet>();
   for (const { point, frame } of expectationsIn(before, track.start).items) {
     const set = point.takes as TokenSet;
-    if (tried.has(set)) continue;
+    const id = tried.has(set) ? undefined : idToInsert(track, set);
     tried.add(set);
-    for (const id of /^\W?\p{L}/u.test(word) ? set.ids : []) {
-      const slip = slipBetween(word, vocabulary.textOf(id) ?? "");
-      // A name of one letter is near to every short keyword, so it counts only where nothing else would do.
-      if (slip !== undefined)
-        add(
-          "respell",
-          from + 1,
-          [{ id, point, frame }],
-          probe.step(before, id, from),
-          word.length > 1 ? slip : COSTS.missingOperator,
-        );
-    }
-    const id = idToInsert(track, set);
     if (id === undefined || id === EOF_ID || layoutTokens.get(scan.types[id])) continue;
-    const insertion = { id, point, frame };
+    const inserted = [{ id, point, frame }];
     const state = probe.step(before, id, from);
     const cost =
-      costOfMissing(track, insertion) -
+      costOfMissing(track, inserted[0]) -
       (back === 0 && fault.wanted?.includes(set) ? COSTS.earlier : 0);
-    add("insert", from, [insertion], state, cost);
-    if (isToken && !layout && (id !== own || fault.wanted))
-      add("replace", after, [insertion], state, cost + COSTS.replaced);
+    repairs.push(editOf(fault, back, { kind: "insert", to: from, inserted, state, cost }));
+    if (isToken && !layout && (id !== own || fault.wanted)) {
+      repairs.push(
+        editOf(fault, back, { kind: "replace", to, inserted, state, cost: cost + COSTS.replaced }),
+      );
+    }
   }
   return repairs;
 }
@@ -129,10 +146,7 @@ export function isCertain(track: Track, best: Repair, all: readonly Repair[]): b
   if (kind === "delete") {
     const isSameText = (other: Repair): boolean =>
       other.kind === kind && track.textOf(other.from) === track.textOf(from);
-    return (
-      track.vocabulary.isMark(track.scan.idOf(from)) &&
-      rivals.every((other) => other.kind === "replace" || isSameText(other))
-    );
+    return track.vocabulary.isMark(track.scan.idOf(from)) && rivals.every(isSameText);
   }
   const [{ id, point }] = inserted;
   if (point.takes?.ids.length !== 1 || point.owner.operators || from < best.fault.at) return false;

@@ -11,6 +11,7 @@ import { expectationsIn, firstRequired, type Expectation } from "./expectations.
 import { fixesFor } from "./fixes.js";
 import type { Fault, Insertion, Repair, Track } from "./track.js";
 
+const FEW = 3;
 const MOST_LISTED = 12;
 
 export interface Problem extends Complaint {
@@ -79,7 +80,12 @@ export function problemFor(analysis: Analysis, track: Track, repair: Repair): Pr
     const message = `Expected ${closer} to close the ${quote(image)} of line ${startLine}, but found ${found}`;
     return { ...place, message, extras: { ...extras, related } };
   }
-  const words = wordsAt(analysis, track, fault);
+  const all = wordsAt(analysis, track, fault);
+  // Where one token is plainly missing, a long list would only hide it.
+  const words =
+    kind === "insert" && repair.isCertain && all.length > FEW
+      ? [wordFor(vocabulary.spelling(scan.types[inserted[0].id]))]
+      : all;
   const wanted = ownWords ?? (words.length > 0 ? `Expected ${listOf(words)}` : undefined);
   return {
     ...place,

@@ -1,7 +1,7 @@
 import type { TokenSet } from "../../lex/vocabulary.js";
 import type { Complaint } from "../cursor.js";
 import type { State } from "../probe/probe.js";
-import { editsAt, isCertain } from "./edits.js";
+import { editsAt, isCertain, respellingsAt } from "./edits.js";
 import { bestOf, isSound, race } from "./race.js";
 import { closing, resyncsOf } from "./resync.js";
 import { keyOf, type Fault, type Repair, type Track } from "./track.js";
@@ -64,7 +64,14 @@ export class Planner {
 
   repairOf(fault: Fault): Repair {
     const { track } = this;
-    const edits = fault.refused.size < MOST_REFUSED_EDITS ? this.raced(fault, 0, NEAR) : [];
+    const upTo = (nearest: number, furthest: number, find: typeof editsAt): Repair[] => {
+      const count =
+        fault.refused.size < MOST_REFUSED_EDITS
+          ? Math.min(furthest + 1, fault.states.length) - nearest
+          : 0;
+      return Array.from({ length: count }, (_, back) => find(track, fault, nearest + back)).flat();
+    };
+    const edits = this.raced([...upTo(0, FAR, respellingsAt), ...upTo(0, NEAR, editsAt)]);
     const soundest = (repairs: readonly Repair[]): Repair | undefined =>
       bestOf(repairs.filter((each) => isSound(track, each)));
     let best = soundest(edits);
@@ -76,8 +83,7 @@ export class Planner {
         return closed;
     }
     if (best?.reached !== Infinity) {
-      const further =
-        fault.refused.size < MOST_REFUSED_EDITS ? this.raced(fault, NEAR + 1, FAR) : [];
+      const further = this.raced(upTo(NEAR + 1, FAR, editsAt));
       // Where an edit looks right, no more than the rest of the line is skipped in its place.
       const resyncs = resyncsOf(track, fault, best?.reached ?? Infinity).filter(
         ({ to }) => !best || !track.spansLines(fault.at, to - 1),
@@ -114,18 +120,19 @@ export class Planner {
     if (id !== undefined) this.refusals.set(id, (this.refusals.get(id) ?? 0) + 1);
   }
 
-  private raced(fault: Fault, nearest: number, furthest: number): Repair[] {
-    const repairs: Repair[] = [];
-    for (let back = nearest; back <= furthest && back < fault.states.length; back++) {
-      for (const repair of editsAt(this.track, fault, back)) {
-        if (fault.refused.size > 0 && fault.refused.has(keyOf(repair))) continue;
-        // An edit that gates have refused again and again will be refused here too.
-        const isSuspect =
-          this.refusals.size > 0 && (this.refusals.get(repair.inserted[0]?.id) ?? 0) > 2;
-        repairs.push(isSuspect ? { ...repair, cost: repair.cost + 20 } : repair);
-      }
-    }
-    race(this.track, repairs);
-    return repairs;
+  /** Those of some edits that have not been refused, each with how far it gets. */
+  private raced(edits: Repair[]): Repair[] {
+    const { refusals } = this;
+    const open = edits.filter(
+      (edit) => edit.fault.refused.size === 0 || !edit.fault.refused.has(keyOf(edit)),
+    );
+    // An edit that gates have refused again and again will be refused here too.
+    const weighed = open.map((edit) =>
+      refusals.size > 0 && (refusals.get(edit.inserted[0]?.id) ?? 0) > 2
+        ? { ...edit, cost: edit.cost + 20 }
+        : edit,
+    );
+    race(this.track, weighed);
+    return weighed;
   }
 }

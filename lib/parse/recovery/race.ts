@@ -6,7 +6,7 @@ import type { Repair, Track } from "./track.js";
 const CLEAR_RUN = 40;
 
 /** Bounds the work of one race. Those who still run then count as equal. */
-const MOST_STEPS = 4000;
+const MOST_STEPS = 3000;
 
 /** Repairs that have come to one state, and so go on as one. */
 interface Runner {

@@ -1,3 +1,5 @@
+import { Vocabulary } from "../../lex/vocabulary.js";
+
 /** How many letters must be added, dropped, changed or swapped to make one word of another. */
 function distanceBetween(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
@@ -21,15 +23,22 @@ function distanceBetween(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** How far a word is from a keyword, letter case aside, if it is near enough to be a slip for it. */
-export function slipBetween(word: string, keyword: string): number | undefined {
-  const most = keyword.length > 5 ? 2 : 1;
-  if (
-    word === keyword ||
-    Math.abs(word.length - keyword.length) > most ||
-    !/^\W?[\p{L}_][\p{L}\w-]+$/u.test(keyword)
-  )
-    return undefined;
-  const distance = distanceBetween(word.toLowerCase(), keyword.toLowerCase());
-  return distance <= most ? distance : undefined;
+const KEYWORD = /^\W?[\p{L}_][\p{L}\w-]+$/u;
+
+/** The keywords that a word is near enough to be a slip for, letter case aside. */
+export function slipsOf(word: string, vocabulary: Vocabulary): { id: number; distance: number }[] {
+  const lower = word.toLowerCase();
+  const slips: { id: number; distance: number }[] = [];
+  for (let id = 0; id < vocabulary.types.length; id++) {
+    const keyword = vocabulary.textOf(id) ?? "";
+    const most = keyword.length > 5 ? 2 : 1;
+    if (keyword === word || Math.abs(word.length - keyword.length) > most || !KEYWORD.test(keyword))
+      continue;
+    const other = keyword.toLowerCase();
+    let strangers = 0;
+    for (const letter of lower) if (!other.includes(letter)) strangers++;
+    const distance = strangers > most ? strangers : distanceBetween(lower, other);
+    if (distance <= most) slips.push({ id, distance });
+  }
+  return slips;
 }
