@@ -11,7 +11,7 @@ import { expectationsIn, firstRequired, type Expectation } from "./expectations.
 import { fixesFor } from "./fixes.js";
 import type { Fault, Insertion, Repair, Track } from "./track.js";
 
-const FEW = 3;
+const FEW = 2;
 const MOST_LISTED = 12;
 
 export interface Problem extends Complaint {
