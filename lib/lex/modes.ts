@@ -42,7 +42,8 @@ export class LexerModes {
     const lists = this.listsOf(host.grammar, name, name);
     const spaces = whitespaceOf(host.grammar);
     for (const [index, guest] of [...scopes].slice(1).entries()) {
-      const guestLists = this.listsOf(guest.grammar, name, `${name}+${index}`, true);
+      const prefix = hasSameModes(host.grammar, guest.grammar) ? name : `${name}+${index}`;
+      const guestLists = this.listsOf(guest.grammar, name, prefix, true);
       const own = lists.get(name) ?? [];
       const needed = neededBy(guest, guestLists.get(name) ?? [], own, spaces);
       const names = [grammarName(host.grammar), grammarName(guest.grammar)] as const;
@@ -105,6 +106,16 @@ export class LexerModes {
         list.map((entry) => (opens(entry) ? switching(entry) : entry)),
       );
   }
+}
+
+/** Whether the host has each further mode of the guest too, so that one token can push it for both. */
+function hasSameModes(host: GrammarLike, guest: GrammarLike): boolean {
+  const [ours, theirs] = [host, guest].map(ownTokens);
+  return [...theirs.lists].every(([mode, list]) => {
+    if (mode === theirs.defaultMode) return true;
+    const own = mode === ours.defaultMode ? undefined : ours.lists.get(mode);
+    return own?.length === list.length && own.every(({ lexAs }, at) => lexAs === list[at].lexAs);
+  });
 }
 
 /**

@@ -106,7 +106,8 @@ function ofRegExp(pattern: RegExp): Outline {
   if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return UNKNOWN;
   let tree: Disjunction;
   try {
-    tree = new RegExpParser().pattern(`/${unicode ? withoutUnicode(source) : source}/`).value;
+    const plain = withoutComplements(unicode ? withoutUnicode(source) : source);
+    tree = new RegExpParser().pattern(`/${plain}/`).value;
   } catch {
     return UNKNOWN;
   }
@@ -115,6 +116,25 @@ function ofRegExp(pattern: RegExp): Outline {
   // Under both flags, the Kelvin sign and the long s match ASCII letters.
   const first = outline.first | BEYOND_ASCII | (ignoreCase ? charSetOf("kKsS") : 0n);
   return { ...outline, first, second: ANY_CHAR };
+}
+
+/** Classes that match the same ASCII characters as these escapes, and all others. */
+const COMPLEMENTS: Readonly<Record<string, string>> = {
+  "\\D": "\\x00-\\x2f\\x3a-\\uffff",
+  "\\S": "\\x00-\\x08\\x0e-\\x1f\\x21-\\uffff",
+  "\\W": "\\x00-\\x2f\\x3a-\\x40\\x5b-\\x5e\\x60\\x7b-\\uffff",
+};
+
+/** Spells those escapes out inside a class, where the parser reads each as its opposite. */
+function withoutComplements(source: string): string {
+  return source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, (part) =>
+    part.startsWith("[")
+      ? // A dash beside such an escape is no range.
+        part.replace(/(-?)(\\[DSW])(-?)|\\[^]/g, (all, before, escape: string, after) =>
+          escape ? `${before && "\\-"}${COMPLEMENTS[escape]}${after && "\\-"}` : all,
+        )
+      : part,
+  );
 }
 
 /** Rewrites what needs the `u` flag into something that matches the same ASCII characters. */

@@ -50,8 +50,6 @@ export function operate(
 ): void {
   const dsl = parser as Dsl;
   const { infix, prefix, postfix, levels } = table;
-  let calls = 0;
-  const call = (rule: unknown, LABEL?: string): unknown => dsl.subrule(calls++, rule, { LABEL });
   const oneOf = (index: number, options: (() => unknown)[]): unknown =>
     options.length === 1
       ? options[0]()
@@ -61,11 +59,15 @@ export function operate(
         );
   const unit = (round: number): void => {
     if (prefix) dsl.many(2 * round, () => dsl.consume(round, prefix.type));
-    call(operand);
+    dsl.subrule(round, operand);
     const suffixes = [
-      ...levels.flatMap(({ rules }, level) =>
-        rules.map((rule) => () => call(new Virtual(rule), `postfix ${level}`)),
-      ),
+      ...levels
+        .flatMap(({ rules }, level) => rules.map((rule) => ({ rule, LABEL: `postfix ${level}` })))
+        .map(
+          ({ rule, LABEL }, at) =>
+            () =>
+              dsl.subrule(2 + 2 * at + round, new Virtual(rule), { LABEL }),
+        ),
       ...(postfix ? [() => dsl.consume(round, postfix.type)] : []),
     ];
     if (suffixes.length > 0) dsl.many(3 + round, () => oneOf(round, suffixes));
@@ -74,7 +76,7 @@ export function operate(
     if (question === undefined || separator === undefined) return [];
     return () => {
       dsl.consume(level, question, { LABEL: `conditional ${level}` });
-      call(self, "consequent part");
+      dsl.subrule(200 + level, self, { LABEL: "consequent part" });
       dsl.consume(100 + level, separator, { LABEL: `separator ${level}` });
     };
   });
