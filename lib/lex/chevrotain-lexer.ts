@@ -26,7 +26,14 @@ export function validateTokens(modes: CandidatesByMode, grammar: string): void {
   };
   for (const list of modes.values()) {
     // Chevrotain knows nothing of rivals, so an entry that has some is checked apart from the others.
-    const apart = list.filter(({ rivals, lexAs }) => rivals.length > 0 || hasNewFlags(lexAs));
+    // So is white space, which a host and its guests may each bring.
+    const apart = list.filter(
+      ({ rivals, lexAs, type }, at) =>
+        rivals.length > 0 ||
+        hasNewFlags(lexAs) ||
+        type.tokenTypeIdx === undefined ||
+        (lexAs.GROUP === Lexer.SKIPPED && list.findIndex((other) => other.lexAs === lexAs) < at),
+    );
     lists.push(list.filter((each) => !apart.includes(each)).map(copyOf));
     for (const candidate of apart) {
       const { lexAs, match } = candidate;

@@ -10,10 +10,14 @@ export class Levels {
   /** For each scope, the nearest at or around it that is not inside the members of a name. */
   private readonly homes = new Map<Scope | undefined, Scope>();
 
-  constructor(scopes: readonly Scope[], owned: ReadonlySet<Scope | undefined>) {
+  constructor(scopes: readonly Scope[], bindings: readonly Binding[]) {
+    const owners = new Map(bindings.map((binding) => [binding.members, binding.scope]));
     for (const scope of scopes) {
-      const outer = this.homes.get(scope.parent);
-      const isLevel = outer?.node && (owned.has(scope) || outer !== scope.parent);
+      // A name that is declared further out than it is written takes its members with it.
+      const owner = owners.get(scope);
+      const isFurtherOut = owner?.node && owner.depth < scope.depth && owner.has(scope.start);
+      const outer = this.homes.get(isFurtherOut ? owner : scope.parent);
+      const isLevel = outer?.node && (owners.has(scope) || outer !== scope.parent);
       this.homes.set(scope, isLevel ? outer : scope);
     }
   }

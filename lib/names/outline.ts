@@ -32,7 +32,7 @@ export class Outline {
     for (const each of records.declarations) [each.name, each.in, each.after].forEach(mention);
     for (const { path } of records.references) path.forEach(mention);
     for (const each of records.opens) [each.in, ...(each.path ?? [])].forEach(mention);
-    for (const node of [...roots, ...records.scopes, ...records.targets]) mention(node);
+    for (const node of [...roots, ...records.scopes.keys(), ...records.targets]) mention(node);
     let position = 1;
     for (const root of roots) position = this.survey(root, position);
   }
@@ -70,20 +70,23 @@ export class Outline {
 
   private seek(root: Node, offset: number, file: string | undefined): Place | undefined {
     const first = this.placeOf(root);
-    const scopes: Scope[] = [];
+    let [scope, depth] = [first.scope, 0];
     // The space between two tokens belongs to the innermost node that has them both.
-    let space = { position: first.position, scope: first.scope, depth: 1 };
+    let space = { position: first.position, scope, depth: 1 };
     const spaceAfter = (position: number): typeof space => ({
       position: position + 1,
-      scope: scopes[scopes.length - 1],
-      depth: scopes.length,
+      scope,
+      depth,
     });
     let found: Place | undefined;
     walk(root, first.position, {
-      enter: (node) => scopes.push(this.places.get(node)?.scope ?? scopes[scopes.length - 1]),
+      enter: (node) => {
+        scope = this.places.get(node)?.scope ?? scope;
+        depth++;
+      },
       exit: (_, position) => {
-        scopes.pop();
-        if (scopes.length <= space.depth) space = spaceAfter(position);
+        while (scope.parent && scope.end === position + 1) scope = scope.parent;
+        if (--depth <= space.depth) space = spaceAfter(position);
       },
       token: (token, position) => {
         if (!found && token.endOffset >= offset && token.location.file === file)
@@ -107,9 +110,14 @@ export class Outline {
       exit: (node, position) => {
         const place = places.get(node);
         if (place) place.end = position + 1;
-        if (scope.node !== node) return;
-        scope.end = position + 1;
-        scope = scope.parent ?? scope;
+        const endsHere = ({ node: first }: Scope): boolean =>
+          first !== undefined && node === (first === root ? root : this.records.scopes.get(first));
+        if (scope.node && places.get(scope.node)?.parent === node) {
+          throw new DefinitionError(
+            `${describe(scope.node)} starts a scope whose through is not a later sibling, or that crosses another scope.`,
+          );
+        }
+        for (; endsHere(scope); scope = scope.parent ?? this.universe) scope.end = position + 1;
       },
       token: (token, position, parent) => {
         if (places.has(token)) places.set(token, { position, scope, parent, end: position + 1 });

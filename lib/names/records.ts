@@ -3,7 +3,8 @@ import type { DeclareOptions, OpenOptions, ReferOptions } from "./types.js";
 
 /** The calls that the handlers of a `Scopes` made, in any order. */
 export class Records {
-  readonly scopes = new Set<Node>();
+  /** The first node of each scope, and its last. */
+  readonly scopes = new Map<Node, Node>();
   readonly declarations: (DeclareOptions & { readonly name: Token | string })[] = [];
   readonly references: (ReferOptions & { readonly path: readonly Token[] })[] = [];
   /** Each has a `target` or a `path`. */

@@ -70,10 +70,7 @@ export class Resolution {
   }
 
   private get levelled(): Levels {
-    return (this.levels ??= new Levels(
-      this.outline.scopes,
-      new Set(this.bindings.map(({ members }) => members)),
-    ));
+    return (this.levels ??= new Levels(this.outline.scopes, this.bindings));
   }
 
   private sortOpens(opens: Records["opens"]): void {

@@ -59,9 +59,12 @@ export class Scopes extends Walker<Names> {
     return [];
   }
 
-  /** Makes the text of a node a scope. The root is one already. */
-  protected scope(node: Node): void {
-    this.#notes.scopes.add(nodeFor("scope", node));
+  /**
+   * Makes the text of a node a scope. The root is one already. With `through`, a later sibling, the scope
+   * goes on to the end of that, as a heading's does. It is still known by `node`.
+   */
+  protected scope(node: Node, { through = node }: { readonly through?: Node } = {}): void {
+    this.#notes.scopes.set(nodeFor("scope", node), nodeFor("The option through", through));
   }
 
   /** Declares a token, or a string for an implicit name, in the innermost scope around it. */
