@@ -6,41 +6,44 @@ import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import fc from "fast-check";
 import { Copybook } from "../../grammars/cobol/index.js";
-import { codePage } from "../../lib/files/index.js";
-import { GnuCobolLayout, Layout, TypeScript } from "../../visitors/cobol/index.js";
-import { rowsOf } from "../fixtures/cobol.js";
+import { CobcLayout, GnuCobolLayout, Layout, TypeScript } from "../../visitors/cobol/index.js";
+import { codecFor, rowsOf } from "../fixtures/cobol.js";
 import { randomCopybook } from "../fixtures/random-copybook.js";
-import { folder } from "../support.js";
+import { cli, folder } from "../support.js";
 
-function compileAndRun(cwd, lines) {
+function compileAndRun(cwd, lines, dialect = "ibm") {
   writeFileSync(
     join(cwd, "main.cob"),
     ["IDENTIFICATION DIVISION. PROGRAM-ID. MAIN.", ...lines, "STOP RUN.\n"].join("\n"),
   );
-  execFileSync("cobc", ["-x", "-free", "-std=ibm", "-w", "main.cob"], { cwd });
+  execFileSync("cobc", ["-x", "-free", `-std=${dialect}`, "-w", "main.cob"], { cwd });
   return execFileSync(join(cwd, "main"), { cwd, encoding: "latin1" });
 }
 
 /** The layout that a running program sees, from the addresses of its items. */
-function measured({ source, items }) {
-  const output = compileAndRun(folder(), [
-    "DATA DIVISION. WORKING-STORAGE SECTION.",
-    // At run time GnuCOBOL 3.1 adds up a variable record wrongly, so tables are fixed at their maximum.
-    source.replace(/1 TO (\d) DEPENDING ON \w+/g, "$1"),
-    "01 AT-ITEM POINTER. 01 ITEM-NO REDEFINES AT-ITEM PIC 9(18) COMP-5.",
-    "01 AT-BASE POINTER. 01 BASE-NO REDEFINES AT-BASE PIC 9(18) COMP-5.",
-    "01 DISTANCE PIC 9(9). 01 EXTENT PIC 9(9).",
-    "PROCEDURE DIVISION.",
+function measured({ source, items }, dialect) {
+  const output = compileAndRun(
+    folder(),
+    [
+      "DATA DIVISION. WORKING-STORAGE SECTION.",
+      // At run time GnuCOBOL 3.1 adds up a variable record wrongly, so tables are fixed at their maximum.
+      source.replace(/1 TO (\d) DEPENDING ON \w+/g, "$1"),
+      "01 AT-ITEM POINTER. 01 ITEM-NO REDEFINES AT-ITEM PIC 9(18) COMP-5.",
+      "01 AT-BASE POINTER. 01 BASE-NO REDEFINES AT-BASE PIC 9(18) COMP-5.",
+      "01 DISTANCE PIC 9(9). 01 EXTENT PIC 9(9).",
+      "PROCEDURE DIVISION.",
 
-    ...items.flatMap(({ name, record, tables }) => {
-      const reference = tables > 0 ? `${name} (${"1 ".repeat(tables)})` : name;
-      return [
-        `SET AT-BASE TO ADDRESS OF ${record} SET AT-ITEM TO ADDRESS OF ${reference}`,
-        `COMPUTE DISTANCE = ITEM-NO - BASE-NO MOVE LENGTH OF ${reference} TO EXTENT`,
-        `DISPLAY '${name} ' DISTANCE ' ' EXTENT`,
-      ];
-    }),
-  ]);
+      ...items.flatMap(({ name, record, tables }) => {
+        const reference = tables > 0 ? `${name} (${"1 ".repeat(tables)})` : name;
+        return [
+          `SET AT-BASE TO ADDRESS OF ${record} SET AT-ITEM TO ADDRESS OF ${reference}`,
+          `COMPUTE DISTANCE = ITEM-NO - BASE-NO MOVE LENGTH OF ${reference} TO EXTENT`,
+          `DISPLAY '${name} ' DISTANCE ' ' EXTENT`,
+        ];
+      }),
+    ],
+    dialect,
+  );
   return output
     .trim()
     .split("\n")
@@ -51,13 +54,14 @@ describe("random copybooks", function () {
   this.timeout(0);
   const settings = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 8) };
 
-  for (const [Pass, everything] of [
+  for (const [Pass, everything, dialect] of [
     [GnuCobolLayout, true],
+    [CobcLayout, true, "default"],
     [Layout, false],
   ]) {
     it(`${Pass.name} matches GnuCOBOL ${everything ? "in all" : "where the two compilers agree"}`, () => {
       for (const copybook of fc.sample(randomCopybook(everything), settings)) {
-        const expected = measured(copybook);
+        const expected = measured(copybook, dialect);
         expect(expected.length).to.be.above(100);
         expect(rowsOf(new Pass().run(Copybook.parse(copybook.source)))).to.eql(expected);
       }
@@ -161,13 +165,98 @@ describe("records", () => {
   });
 });
 
-describe("code pages", () => {
-  for (const name of ["037", "273", "500", "1047", "1140"]) {
-    it(`${name} is iconv's`, () => {
-      const input = Uint8Array.from({ length: 256 }, (_, byte) => byte);
-      expect(codePage(name)).to.equal(
-        execFileSync("iconv", ["-f", `IBM${name}`, "-t", "UTF-8"], { input, encoding: "utf8" }),
+describe("data files", () => {
+  const copybook = [
+    "78 MOST VALUE 3.",
+    "01 R. 05 A PIC 99 COMP. 05 B BINARY-SHORT. 05 C PIC XXX COMP-X. 05 D PIC 9(3) COMP-6.",
+    "05 E FLOAT-LONG. 05 N PIC 9. 05 T PIC X OCCURS 1 TO MOST DEPENDING ON N.",
+  ].join("\n");
+  const moves = "MOVE 7 TO A MOVE -2 TO B MOVE 70000 TO C MOVE 123 TO D MOVE 1.5 TO E";
+  const head = { a: 7, b: -2, c: 70000, d: 123, e: 1.5 };
+  const varying = [
+    `${moves} MOVE 1 TO N MOVE 'x' TO T (1) WRITE R MOVE 2 TO N MOVE 'y' TO T (2) WRITE R`,
+    [
+      { ...head, n: 1, t: ["x"] },
+      { ...head, n: 2, t: ["x", "y"] },
+    ],
+  ];
+  const files = [
+    ["default", "", "--compiler cobc --rdw", copybook, ...varying],
+    ["ibm", "", "--compiler gnucobol --rdw", copybook, ...varying],
+    [
+      "default",
+      "LINE SEQUENTIAL",
+      "--framing lines",
+      "01 R. 05 A PIC S99. 05 B PIC X(5).",
+      "MOVE -12 TO A MOVE 'ab' TO B WRITE R MOVE SPACES TO B WRITE R",
+      [
+        { a: -12, b: "ab" },
+        { a: -12, b: "" },
+      ],
+    ],
+    [
+      "ibm",
+      "",
+      "--compiler gnucobol",
+      "01 R. 05 N PIC 9. 05 T PIC X OCCURS 1 TO 3 DEPENDING ON N. 05 Z PIC X.",
+      "MOVE SPACES TO WHOLE MOVE 1 TO N MOVE 'x' TO T (1) MOVE 'z' TO Z DISPLAY WHOLE NO ADVANCING",
+      [{ n: 1, t: ["x"], z: "z" }],
+    ],
+  ];
+  for (const [dialect, organization, flags, entries, statements, records] of files) {
+    it(`that -std=${dialect} writes are read and written with ${flags}`, () => {
+      const cwd = folder({ "r.cpy": entries });
+      const shown = compileAndRun(
+        cwd,
+        [
+          `ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT IO ASSIGN TO './r.dat' ${organization}.`,
+          "DATA DIVISION. FILE SECTION. FD IO.",
+          entries,
+          // A second record shows the storage itself, whatever length the first one has.
+          statements.includes("WHOLE") ? "01 WHOLE PIC X(5)." : "",
+          `PROCEDURE DIVISION. OPEN OUTPUT IO ${statements} CLOSE IO`,
+        ],
+        dialect,
       );
+      const written = shown || readFileSync(join(cwd, "r.dat"), "latin1");
+      const lines = records.map((record) => `${JSON.stringify(record)}\n`).join("");
+      const run = (command, text) =>
+        cli(`${command} r.cpy - --code-page ascii ${flags}`, {
+          cwd,
+          input: Buffer.from(text, "latin1"),
+          encoding: "latin1",
+        });
+      expect(run("decode", written)).to.eql({ status: 0, stdout: lines, stderr: "" });
+      expect(run("encode", lines)).to.eql({ status: 0, stdout: written, stderr: "" });
     });
   }
+});
+
+describe("code pages", () => {
+  const codec = codecFor("01 R PIC X(256).");
+  const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const national = Array.from({ length: 10 }, (_, at) => String(1140 + at));
+  for (const codePage of ["037", "273", "500", "1047", ...national]) {
+    it(`${codePage} is iconv's`, () => {
+      const r = execFileSync("iconv", ["-f", `IBM${codePage}`, "-t", "UTF-8"], {
+        input: everyByte,
+        encoding: "utf8",
+      });
+      expect([codec.decode(everyByte, { codePage }), codec.encode({ r }, { codePage })]).to.eql([
+        { r },
+        everyByte,
+      ]);
+    });
+  }
+
+  it("utf-8 is iconv's", () => {
+    const r = "aé€😀";
+    const input = Buffer.from(r, "utf16le");
+    const data = Uint8Array.from(
+      execFileSync("iconv", ["-f", "UTF-16LE", "-t", "UTF-8"], { input }),
+    );
+    const options = { codePage: "utf-8" };
+    const exact = codecFor(`01 R PIC X(${data.length}).`);
+    expect([exact.decode(data, options), exact.encode({ r }, options)]).to.eql([{ r }, data]);
+  });
 });

@@ -3,7 +3,8 @@ import {
   type CobolProgramCall,
   type CobolProgramIdentification,
 } from "../../grammars/cobol/index.js";
-import { Walker, type Node, type WalkerTable } from "../../lib/index.js";
+import { tokensOf, Walker, type Node, type WalkerTable } from "../../lib/index.js";
+import { cicsCommandOf } from "./cics-calls.js";
 import { unquoted } from "./constants.js";
 import { argumentsOf, hasSyntaxErrors, programName, spelled, type Argument } from "./programs.js";
 
@@ -15,11 +16,15 @@ export interface Call {
   readonly dynamic: boolean;
   readonly arguments: readonly Argument[];
   readonly returning?: string;
+  /** The EXEC CICS command, whose COMMAREA is then the one argument. A CALL has none. */
+  readonly command?: "LINK" | "XCTL";
+  /** The CHANNEL of such a command, as written. */
+  readonly channel?: string;
   readonly file: string | undefined;
   readonly line: number;
 }
 
-/** Lists the CALL statements of each program, in source order. */
+/** Lists each program's CALL statements and EXEC CICS LINK and XCTL commands, in source order. */
 export class Calls extends Walker<Call[]> {
   private calls: Call[] = [];
   private caller = "";
@@ -29,7 +34,8 @@ export class Calls extends Walker<Call[]> {
       .handlers()
       .enter(cobolProgram.identification, this.identification)
       .enter(cobolProgram.entries, () => this.skipChildren())
-      .enter(cobolProgram.call, this.call);
+      .enter(cobolProgram.call, this.call)
+      .enter(cobolProgram.exec, (node) => this.#exec(node));
   }
 
   protected override beforeRun(root: Node): void {
@@ -56,6 +62,27 @@ export class Calls extends Walker<Call[]> {
     });
   }
 
+  #exec(node: Node): void {
+    const { name: command, options } = cicsCommandOf(tokensOf(node).slice(1, -1)) ?? {};
+    if (options === undefined || (command !== "LINK" && command !== "XCTL")) return;
+    const [program, area, channel] = ["PROGRAM", "COMMAREA", "CHANNEL"].map((option) =>
+      options.get(option),
+    );
+    if (program === undefined)
+      return this.reportWarning(node, `This ${command} names no PROGRAM, so it is not listed`);
+    const dynamic = !/^['"]/.test(program);
+    this.calls.push({
+      caller: this.caller,
+      program: dynamic ? program : unquoted(program).trim(),
+      dynamic,
+      arguments: area === undefined ? [] : [{ text: area, by: "reference" }],
+      command,
+      ...(channel && { channel }),
+      file: node.location.file,
+      line: node.location.startLine,
+    });
+  }
+
   protected override afterRun(): Call[] {
     return this.calls;
   }
@@ -63,12 +90,20 @@ export class Calls extends Walker<Call[]> {
 
 /** Calls as lines to read. */
 export function callList(calls: readonly Call[]): string {
-  const lines = calls.map(({ caller, program, dynamic, arguments: args, returning, line }) => {
+  const lines = calls.map((call) => {
+    const { caller, program, dynamic, arguments: args, returning, command, channel, line } = call;
     const using = args
       .map(({ text, by }) => (by === "reference" ? text : `${text} by ${by}`))
       .join(", ");
     const callee = dynamic ? `the program named in ${program}` : program;
-    return `${caller} calls ${callee}${using && ` using ${using}`}${returning ? ` returning ${returning}` : ""} (line ${line})\n`;
+    const phrases = [
+      `${caller} calls ${callee}`,
+      command && `with ${command}`,
+      using && `using ${using}`,
+      channel && `on channel ${channel}`,
+      returning && `returning ${returning}`,
+    ];
+    return `${phrases.filter(Boolean).join(" ")} (line ${line})\n`;
   });
   return lines.join("");
 }

@@ -1,3 +1,4 @@
+export { callGraph, type Caller } from "./call-graph.js";
 export { Calls, type Call } from "./calls.js";
 export { Codecs, type Codec } from "./codecs.js";
 export type { Description, Sign } from "./description.js";

@@ -1,7 +1,9 @@
 import { CobolProgram, Copybook } from "../../grammars/cobol/index.js";
 import type { Language, Pass, PassSetup } from "../../lib/index.js";
+import { callsCommand } from "./call-graph.js";
 import { callList, Calls } from "./calls.js";
-import { decodeCommand } from "./decode-command.js";
+import { decodeCommand } from "./data/decode-command.js";
+import { encodeCommand } from "./data/encode-command.js";
 import { FLAGS, layoutFor, parseOptions } from "./flags.js";
 import { layoutTable } from "./items.js";
 import { JsonSchema } from "./json-schema.js";
@@ -28,7 +30,7 @@ export const copybookLanguage: Language = {
   },
   flags: FLAGS,
   parseOptions,
-  commands: { decode: decodeCommand },
+  commands: { decode: decodeCommand, encode: encodeCommand },
 };
 
 export const cobolLanguage: Language = {
@@ -41,4 +43,5 @@ export const cobolLanguage: Language = {
     lint: withLayout(ProgramLint),
     calls,
   },
+  commands: { ...copybookLanguage.commands, calls: callsCommand },
 };

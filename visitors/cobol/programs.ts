@@ -36,9 +36,15 @@ export function byProgram(records: readonly Description[]): Map<Node | undefined
 }
 
 export function spelled(node: Node): string {
-  const words = tokensOf(node).map(({ image, tokenType }) =>
-    tokenType === cobolTokens.Literal ? image : image.toUpperCase().replace(/\s+/g, " "),
+  return joined(
+    tokensOf(node).map(({ image, tokenType }) =>
+      tokenType === cobolTokens.Literal ? image : image.toUpperCase().replace(/\s+/g, " "),
+    ),
   );
+}
+
+/** Words with single spaces between them, and none inside or before parentheses. */
+export function joined(words: readonly string[]): string {
   return words.reduce(
     (text, word, at) =>
       text + (/^[():]$/.test(word) || /^[(:]$/.test(words[at - 1]) ? "" : " ") + word,

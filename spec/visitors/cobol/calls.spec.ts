@@ -1,15 +1,17 @@
+import { expect } from "chai";
 import { CobolProgram } from "../../../grammars/cobol/index.js";
 import { passSuite } from "../../../lib/testing/index.js";
-import { Calls } from "../../../visitors/cobol/index.js";
+import { callGraph, Calls } from "../../../visitors/cobol/index.js";
 import { program } from "../../fixtures/cobol.js";
+import { cli, folder } from "../../support.js";
 
 const observe = (_, calls) =>
-  calls.map(({ caller, program: callee, dynamic, arguments: args, returning }) =>
+  calls.map(({ caller, program: callee, dynamic, arguments: args, returning, command, channel }) =>
     [
       caller,
       dynamic ? `[${callee}]` : callee,
       ...args.map(({ text, by }) => `${by} ${text}`),
-      ...(returning ? [returning] : []),
+      ...[returning, command, channel].filter(Boolean),
     ].join(", "),
   );
 
@@ -36,6 +38,14 @@ describe("Calls", () => {
       "MAIN, A, reference X",
       "MAIN, B, value Y",
     ],
+    "EXEC CICS LINK PROGRAM('A ') LENGTH(LENGTH OF X) COMMAREA(x of y (I)) END-EXEC CALL 'B'": [
+      "MAIN, A, reference X OF Y(I), LINK",
+      "MAIN, B",
+    ],
+    "exec cics xctl *> why\n channel('c') program ( WS#NEXT ) end-exec": [
+      "MAIN, [WS#NEXT], XCTL, 'c'",
+    ],
+    "EXEC CICS INQUIRE PROGRAM('A') END-EXEC EXEC DLI LINK PROGRAM('A') END-EXEC": [],
     [`GOBACK.\n${program("77 SEND PIC X.", ". CALL 'A' USING X SEND", "INNER")}`]: [
       "INNER, A, reference X, reference SEND",
     ],
@@ -47,4 +57,39 @@ describe("Calls", () => {
     result,
   }));
   passSuite({ grammar: CobolProgram, pass: Calls, observe, cases }).register(it);
+});
+
+describe("the calls command", () => {
+  const cwd = folder({
+    "a.cbl": program(
+      "77 NEXT-ONE PIC X VALUE 'C'.",
+      ". CALL 'B' CALL 'B' EXEC CICS XCTL PROGRAM(NEXT-ONE) END-EXEC.",
+      "A",
+    ),
+    "idle.cbl": program("", ". EXEC CICS LINK ACQPROCESS END-EXEC.", "IDLE"),
+    "bad.cbl": "PROGRAM-ID.",
+  });
+
+  it("prints one graph of many files, and says what it has left out", () => {
+    const { status, stdout, stderr } = cli("calls a.cbl bad.cbl idle.cbl --graph mermaid", { cwd });
+    expect(stdout.trim().split(/\n */)).to.eql([
+      "flowchart LR",
+      'n0["A"]',
+      'n1["IDLE"]',
+      'n2["B"]',
+      'n3(["NEXT-ONE"])',
+      'n4["C"]',
+      "n0 --> n2",
+      "n0 -->|XCTL| n3",
+      "n3 -.->|VALUE| n4",
+    ]);
+    expect(stderr).to.match(/bad.cbl:1:\d+: error[^]*warning: This LINK names no PROGRAM/);
+    expect(status).to.equal(1);
+  });
+
+  it("keeps a program's name as text", () => {
+    const calls = new Calls().run(CobolProgram.parse(program("", `. CALL 'a"]<b>\\'.`)));
+    expect(callGraph(calls, "dot")).to.include(String.raw`"MAIN" -> "a\"]<b>\\";`);
+    expect(callGraph(calls, "mermaid")).to.include('n1["a#34;#93;#60;b#62;#92;"]');
+  });
 });

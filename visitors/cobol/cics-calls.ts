@@ -1,0 +1,36 @@
+import type { Token } from "../../lib/index.js";
+import { joined } from "./programs.js";
+
+/** An EXEC CICS command: its name, and for each option what stands in its parentheses. */
+export interface CicsCommand {
+  readonly name: string;
+  readonly options: ReadonlyMap<string, string>;
+}
+
+/** Reads the tokens between EXEC and END-EXEC, unless they are not for CICS. */
+export function cicsCommandOf(tokens: readonly Token[]): CicsCommand | undefined {
+  const [system, name, ...words] = wordsOf(tokens);
+  if (system !== "CICS" || name === undefined) return undefined;
+  const options = new Map<string, string>();
+  let [depth, start] = [0, 0];
+  words.forEach((word, at) => {
+    if (word === "(" && depth++ === 0) start = at;
+    if (word === ")" && --depth === 0 && at > start + 1)
+      options.set(words[start - 1], joined(words.slice(start + 1, at)));
+  });
+  return { name, options };
+}
+
+/** In an EXEC block the lexer cuts a name at a character such as #, so such parts are joined again. */
+function wordsOf(tokens: readonly Token[]): string[] {
+  const words: string[] = [];
+  tokens.forEach(({ image, startOffset }, at) => {
+    const word = /['"]$/.test(image) ? image : image.toUpperCase();
+    const isJoined =
+      at > 0 &&
+      tokens[at - 1].endOffset + 1 === startOffset &&
+      ![word, tokens[at - 1].image].some((each) => /^[():]$/.test(each));
+    words.push(isJoined ? `${words.pop()}${word}` : word);
+  });
+  return words;
+}
