@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { rulesOf, Scopes } from "../../lib/index.js";
-import { Blocks } from "../fixtures/blocks.js";
+import { Blocks } from "../fixtures/keywords.js";
 
 const blocks = rulesOf(Blocks);
 

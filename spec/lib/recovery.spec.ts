@@ -10,7 +10,7 @@ import {
   rulesOf,
 } from "../../lib/index.js";
 import { treeNotation } from "../../lib/testing/index.js";
-import { Blocks, Digits, marks, Name, words } from "../fixtures/blocks.js";
+import { Blocks, Digits, marks, Name, words } from "../fixtures/keywords.js";
 import { Outline } from "../fixtures/outline.js";
 import { brief, errorsOf, thrownBy, token } from "../support.js";
 

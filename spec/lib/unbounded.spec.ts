@@ -10,7 +10,7 @@ import {
 } from "../../lib/index.js";
 import { unbounded } from "../../lib/lookahead/index.js";
 import { sentences, treeNotation } from "../../lib/testing/index.js";
-import { Blocks, marks, Name } from "../fixtures/blocks.js";
+import { Blocks, marks, Name } from "../fixtures/keywords.js";
 import { brief, ENGINES, errorsOf, token } from "../support.js";
 
 const Arrow = token("Arrow", "=>");
