@@ -14,7 +14,7 @@ import {
   withEdits,
 } from "./support/languages.js";
 import { law, unlessRefused } from "./support/law.js";
-import { dump, isContested, treeOf, Writer } from "./support/texts.js";
+import { commentsOf, dump, isContested, treeOf, Writer } from "./support/texts.js";
 
 /** An added pattern is tried first. Added fixed text gives way to a longer match. */
 const takesOver = (rival, length, span) => rival.text === undefined || length >= span.length;
@@ -52,7 +52,7 @@ function compare(base, dialects, added, seed, trial) {
       trial.subject = dialect;
       const other = treeOf(dialect, text);
       expect(dump(other)).to.equal(dump(tree));
-      expect(dump(other.source.comments)).to.equal(dump(tree.source.comments));
+      expect(commentsOf(other)).to.equal(commentsOf(tree));
       if (!base.base) expect(resultsOf(base, other)).to.equal(resultsOf(base, tree));
     }
     trial.count(base.base ? "sentences of a dialect" : "sentences");

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { rulesOf } from "../../lib/index.js";
 import { guestOf, guestPlans, hosting, languageOf, languagePlans } from "./support/languages.js";
 import { law, unlessRefused } from "./support/law.js";
-import { dump, isContested, spansOf, treeOf, Writer } from "./support/texts.js";
+import { commentsOf, dump, isContested, spansOf, treeOf, Writer } from "./support/texts.js";
 
 const plans = { guest: guestPlans, host: languagePlans(4), sharesTokens: fc.boolean() };
 
@@ -36,7 +36,7 @@ function expectSameInside(hosted, marks, text, alone) {
   });
   const start = marks[0].length;
   expect(dump(tree?.fields.content, start)).to.equal(dump(alone));
-  expect(dump(tree?.source.comments, start)).to.equal(dump(alone?.source.comments));
+  expect(commentsOf(tree, start)).to.equal(commentsOf(alone));
 }
 
 const FLOORS = {
@@ -98,7 +98,7 @@ describe("a guest", () => {
         if (!before || isContested(before, host.all, lexedBy(guest), matchesInstead)) continue;
         const after = treeOf(hosted, trial.text);
         expect(dump(after)).to.equal(dump(before));
-        expect(dump(after.source.comments)).to.equal(dump(before.source.comments));
+        expect(commentsOf(after)).to.equal(commentsOf(before));
         trial.count("sentences of the host");
       }
     },

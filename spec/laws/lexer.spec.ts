@@ -19,6 +19,20 @@ function oracleFor(tokens) {
   }
 }
 
+/**
+ * Nothing where Chevrotain goes wrong itself. It crashes if a token both pops its last mode and pushes
+ * one. If a skipped token pops the last mode, it blames the token before.
+ */
+function lexedBy(lexer, text, mode, hasSkippedPop) {
+  try {
+    const lexed = lexer.tokenize(text, mode);
+    return hasSkippedPop && /Unable to pop/.test(lexed.errors[0]?.message) ? undefined : lexed;
+  } catch (error) {
+    if (error.stack.includes("at pop_mode")) return undefined;
+    throw error;
+  }
+}
+
 /** A grammar that takes any tokens, and puts those of one category into a field of their own. */
 function grammarFor({ tokens, Any, Outer }) {
   return grammar({ tokens, whitespace: undefined }, ($) => {
@@ -42,7 +56,9 @@ function compare(lists, Class, lexer, trial) {
   const mode =
     lists.modeNames.length > 1 && lists.oneIn(4) ? lists.pick(lists.modeNames) : undefined;
   if (mode) trial.text += ` (from the mode ${mode})`;
-  const { tokens, groups, errors } = lexer.tokenize(text, mode);
+  const lexed = lexedBy(lexer, text, mode, lists.hasSkippedPop);
+  if (lexed === undefined) return;
+  const { tokens, groups, errors } = lexed;
   const comments = Object.values(groups)
     .flat()
     .sort((a, b) => a.startOffset - b.startOffset);

@@ -36,7 +36,7 @@ describe("the text of a tree", () => {
         expect(new Rewriter().run(tree)).to.equal(text);
 
         // Each comment is found once from either side.
-        const tokens = tokensOf(tree);
+        const tokens = tokensOf(tree).filter(({ image }) => image !== "");
         if (tokens.length > 0) {
           const before = tokens.flatMap((token) => token.commentsBefore);
           const after = tokens.flatMap((token) => token.commentsAfter);

@@ -26,7 +26,7 @@ export function law(title, { plans, runs, floors }, check) {
       } catch (cause) {
         const difference = cause.showDiff
           ? `\nexpected ${cause.expected}\n but got ${cause.actual}`
-          : "";
+          : `\n${cause.stack}`;
         const grammars = trial.subject?.notes.join("\n");
         const message = `${grammars}\ntext: ${JSON.stringify(trial.text)}\n${cause.message}${difference}`;
         throw new Error(message, { cause });
@@ -41,7 +41,7 @@ export function law(title, { plans, runs, floors }, check) {
       seed: Number(process.env.SEED ?? 1),
       numRuns,
     });
-    if (failed) expect.fail(`With SEED=${seed}, plan ${tried}:\n${errorInstance.stack}`);
+    if (failed) expect.fail(`With SEED=${seed}, plan ${tried}:\n${errorInstance.message}`);
     if (process.env.COUNTS) console.log(title, counts);
     for (const [name, floor] of Object.entries(floors))
       expect(counts[name], name).to.be.at.least((floor * numRuns) / runs);

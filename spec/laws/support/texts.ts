@@ -98,6 +98,11 @@ export function dump(part, start = 0) {
   return `${part.rule}(${fields.join(", ")})`;
 }
 
+/** A tree's comments on one line. Their types are left out, since twins are lexed as one of them. */
+export function commentsOf(tree, start = 0) {
+  return tree?.source.comments.map(({ image, startOffset }) => `${JSON.stringify(image)}@${startOffset - start}`).join();
+}
+
 /**
  * The tokens and comments that a tree's text is made of, in order. What lies between them must be
  * whitespace or a skipped comment of `entries`, which is listed too. Anything else is `lost`.

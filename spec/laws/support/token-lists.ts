@@ -49,6 +49,7 @@ export class TokenLists {
   /** One line for each token, for the report of a failure. */
   notes = [];
   count = 0;
+  hasSkippedPop = false;
 
   constructor(seed, modeCount, length) {
     this.random = new Random(seed);
@@ -113,6 +114,7 @@ export class TokenLists {
       ...(switches && this.oneIn(3) && { push_mode: this.pick(this.modeNames) }),
       ...(switches && this.oneIn(5) && { pop_mode: true }),
     };
+    this.hasSkippedPop ||= options.pop_mode && options.group === Lexer.SKIPPED;
     const name = `T${this.count++}`;
     const shown = {
       ...options,
