@@ -76,11 +76,13 @@ describe("a guest", () => {
       // Tokens that overlap with no right order are refused by name.
       if (!unlessRefused(/\d.*\d.* overlap/, () => hosted)) return;
 
-      // Text that a token of the host matches, and that the guest does not list, is the host's.
-      const hostOnly = host.all.filter((entry) => !isListedBy(guest, entry));
+      // Where a token of the other grammar matches instead, the text is that grammar's. One that
+      // both list must be longer for that, as a name is beside a keyword that has no longer_alt.
+      const matchesInstead = (own) => (rival, length, span) =>
+        isListedBy(own, rival) ? length > span.length : takesOver(rival, length, span);
       for (trial.text of textsOf(guest, plan.seed)) {
         const alone = treeOf(guest, trial.text);
-        if (!alone || isContested(alone, guest.all, hostOnly, takesOver)) continue;
+        if (!alone || isContested(alone, guest.all, host.all, matchesInstead(guest))) continue;
         expectSameInside(hosted, marks, trial.text, alone);
         countFeatures(trial, guest, alone);
         trial.count(
@@ -91,11 +93,10 @@ describe("a guest", () => {
         );
       }
 
-      const matchesInstead = (rival, length, span) =>
-        isListedBy(host, rival) ? length > span.length : takesOver(rival, length, span);
       for (trial.text of textsOf(host, plan.seed)) {
         const before = treeOf(host, trial.text);
-        if (!before || isContested(before, host.all, lexedBy(guest), matchesInstead)) continue;
+        if (!before || isContested(before, host.all, lexedBy(guest), matchesInstead(host)))
+          continue;
         const after = treeOf(hosted, trial.text);
         expect(dump(after)).to.equal(dump(before));
         expect(commentsOf(after)).to.equal(commentsOf(before));

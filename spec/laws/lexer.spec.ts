@@ -20,15 +20,15 @@ function oracleFor(tokens) {
 }
 
 /**
- * Nothing where Chevrotain goes wrong itself. It crashes if a token both pops its last mode and pushes
- * one. If a skipped token pops the last mode, it blames the token before.
+ * Nothing where Chevrotain goes wrong itself. It crashes on a longer_alt of one character, and if a
+ * token both pops its last mode and pushes one. If a skipped token pops it, the one before is blamed.
  */
 function lexedBy(lexer, text, mode, hasSkippedPop) {
   try {
     const lexed = lexer.tokenize(text, mode);
     return hasSkippedPop && /Unable to pop/.test(lexed.errors[0]?.message) ? undefined : lexed;
   } catch (error) {
-    if (error.stack.includes("at pop_mode")) return undefined;
+    if (/at pop_mode|'lastIndex' on string/.test(error.stack)) return undefined;
     throw error;
   }
 }
