@@ -92,7 +92,9 @@ function counterOf(rule) {
   let count = 0;
   class Counter extends Walker {
     handlers() {
-      return super.handlers().enter(rule, () => void count++);
+      return super.handlers().enter(rule, () => {
+        count++;
+      });
     }
   }
   const walker = new Counter();

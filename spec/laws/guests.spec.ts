@@ -95,8 +95,11 @@ describe("a guest", () => {
 
       for (trial.text of textsOf(host, plan.seed)) {
         const before = treeOf(host, trial.text);
-        if (!before || isContested(before, host.all, lexedBy(guest), matchesInstead(host)))
-          continue;
+        // The guest's order of its own patterns holds, so a shorter match of one may come first.
+        const beats = (rival, length, span) =>
+          (rival.text === undefined && !isListedBy(host, rival)) ||
+          matchesInstead(host)(rival, length, span);
+        if (!before || isContested(before, host.all, lexedBy(guest), beats)) continue;
         const after = treeOf(hosted, trial.text);
         expect(dump(after)).to.equal(dump(before));
         expect(commentsOf(after)).to.equal(commentsOf(before));

@@ -131,7 +131,11 @@ describe("a rule that decides with if", () => {
     }
     const [{ close }, tree] = [rulesOf(Sample), Sample.parse("a) bare b)")];
     let count = 0;
-    passOf(Walker, (table) => table.enter(close, () => void count++)).run(tree);
+    passOf(Walker, (table) =>
+      table.enter(close, () => {
+        count++;
+      }),
+    ).run(tree);
     passOf(Reducer, (table) => table.on(close, () => count++)).run(tree);
     passOf(Visitor, (table) => table.on(close, () => count++)).run(tree);
     expect([count, tree.fields.item[1].children.length]).to.eql([6, 1]);

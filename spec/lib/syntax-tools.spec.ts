@@ -171,7 +171,7 @@ describe("the types of a rule with its own if", () => {
 
 describe("sentences", () => {
   const [Word, Digits] = [token("Word", /[a-z]+/), token("Digits", /\d+/)];
-  const [Bang, Ask, Colon, Open, Close] = [..."!?:()"].map((text) => token(text, text));
+  const [Bang, Ask, Colon, Open, Close] = "!?:()".split("").map((text) => token(text, text));
   const [Newline, Indent, Dedent] = ["Newline", "Indent", "Dedent"].map((name) =>
     token(name, Lexer.NA),
   );

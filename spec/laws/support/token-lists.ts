@@ -10,7 +10,7 @@ const MARKS = ["-", "--", "->", "=", "==", ".", "..", "(", ")", '"', "\n", "\r\n
 const PIECES = [
   ...WORDS,
   ...MARKS,
-  ..."ABKS01_c#\t",
+  ..."ABKS01_c#\t".split(""),
   "AB",
   "aB",
   "É",
@@ -156,7 +156,7 @@ export class TokenLists {
   /** A custom pattern, its options and its description. */
   custom() {
     const { Pushed } = this;
-    const first = this.pick([..."ab-(\né"]);
+    const first = this.pick("ab-(\né".split(""));
     const sticky = new RegExp(`${escaped(first)}\\w?`, "y");
     const exec = (text, offset) => Object.assign(sticky, { lastIndex: offset }).exec(text);
     const pushing = (text, offset, tokens) =>
