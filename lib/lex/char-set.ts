@@ -17,9 +17,12 @@ export const ASCII: CharSet = charRange(0, 127);
 export const BEYOND_ASCII: CharSet = ANY_CHAR ^ ASCII;
 
 export function charSetOf(characters: Iterable<string | number>): CharSet {
-  let set = 0n;
+  // A hint may list every letter of Unicode, and arithmetic on such wide numbers is slow.
+  const bits = new Set<number>();
   for (const each of characters)
-    set |= charRange(typeof each === "string" ? each.charCodeAt(0) : each);
+    bits.add(bitOf(typeof each === "string" ? each.charCodeAt(0) : each));
+  let set = 0n;
+  for (const bit of bits) set |= 1n << BigInt(bit);
   return set;
 }
 

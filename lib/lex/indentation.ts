@@ -1,8 +1,8 @@
-import type { IToken, TokenType } from "chevrotain";
-import { asTokenType, bracketsIn, layoutTokens, literalOf } from "../model/token-types.js";
-import { outlineOf } from "./outline.js";
-import type { TokenSource } from "./scanner.js";
-import type { SourceToken } from "./token-objects.js";
+import type { TokenType } from "chevrotain";
+import { asTokenType, layoutTokens } from "../model/token-types.js";
+import { closersIn } from "./brackets.js";
+import { sourceOf, type Extent } from "./inserter.js";
+import type { TokenSource } from "./token-objects.js";
 
 /** Three token types with no pattern of their own. */
 export interface IndentationTokens {
@@ -27,73 +27,49 @@ export function indentation(types: IndentationTokens): TokenSource {
     asTokenType(types?.[name], `The option ${name} of indentation`),
   );
   layoutTokens.set(newline, 0).set(indent, 1).set(dedent, -1);
-  return (text, lex, report) => {
-    const lexed = lex();
-    const lines = new LineStarts(text, lexed.comments);
-    const tokens: SourceToken[] = [];
-    const add = (tokenType: TokenType, startOffset: number): unknown =>
-      tokens.push({ tokenType, startOffset, image: "" });
-    const open: Depth[] = [[0, 0]];
-    const partners = partnersOf(lexed);
-    /** The index of the token that closes the outermost open bracket. */
-    let closer = -1;
-    let end = 0;
-    for (const [index, token] of lexed.entries()) {
-      const { startOffset } = token;
-      const lineStart =
-        index <= closer
-          ? undefined
-          : (lines.between(end, startOffset) ?? (tokens.length === 0 ? 0 : undefined));
-      if (lineStart !== undefined) {
-        if (tokens.length > 0) add(newline, end);
-        const [wide, narrow] = depthAt(text, lineStart);
-        const isDeeper = wide > open[open.length - 1][0];
-        // A line between two open levels is kept in the inner block, so that it is one error.
-        for (; open.length > 1 && wide <= open[open.length - 2][0]; open.pop()) add(dedent, end);
-        const [levelWide, levelNarrow] = open[open.length - 1];
-        if (wide < levelWide) {
-          report(startOffset, "This line is indented to no level that is open");
-          open[open.length - 1] = [wide, narrow];
-        } else if (Math.sign(wide - levelWide) !== Math.sign(narrow - levelNarrow)) {
-          report(
-            startOffset,
-            "This line mixes tabs and spaces in another way than the block that it is in",
-          );
+  return sourceOf({
+    types: [newline, indent, dedent],
+    insert(text, tokens, comments, add, report) {
+      const lines = new LineStarts(text, comments);
+      const closers = closersIn(text, tokens);
+      const open: Depth[] = [[0, 0]];
+      /** The index of the token that closes the outermost open bracket. */
+      let closer = -1;
+      let end = 0;
+      for (let index = 0; index < tokens.count; index++) {
+        const start = tokens.startOf(index);
+        const lineStart =
+          index <= closer ? undefined : (lines.between(end, start) ?? (index > 0 ? undefined : 0));
+        if (lineStart !== undefined) {
+          if (index > 0) add(index, newline, end);
+          const depth = depthAt(text, lineStart);
+          const [wide, narrow] = depth;
+          const isDeeper = wide > open[open.length - 1][0];
+          // A line between two open levels is kept in the inner block, so that it is one error.
+          for (; open.length > 1 && wide <= open[open.length - 2][0]; open.pop())
+            add(index, dedent, end);
+          const [levelWide, levelNarrow] = open[open.length - 1];
+          if (wide < levelWide) {
+            report(start, "This line is indented to no level that is open");
+            open[open.length - 1] = depth;
+          } else if (Math.sign(wide - levelWide) !== Math.sign(narrow - levelNarrow)) {
+            report(
+              start,
+              "This line mixes tabs and spaces in another way than the block that it is in",
+            );
+          }
+          if (isDeeper) {
+            open.push(depth);
+            add(index, indent, start);
+          }
         }
-        if (isDeeper) {
-          open.push([wide, narrow]);
-          add(indent, startOffset);
-        }
+        closer = Math.max(closer, closers[index]);
+        end = tokens.endOf(index);
       }
-      tokens.push(token);
-      closer = Math.max(closer, partners.get(index) ?? -1);
-      end = startOffset + token.image.length;
-    }
-    if (tokens.length > 0) add(newline, end);
-    for (; open.length > 1; open.pop()) add(dedent, end);
-    return tokens;
-  };
-}
-
-/** For each opening bracket that is closed, the index of its closer. One that is not hides no line end. */
-function partnersOf(tokens: readonly IToken[]): Map<number, number> {
-  const partners = new Map<number, number>();
-  const open: number[] = [];
-  for (const [index, token] of tokens.entries()) {
-    const count = bracketsOf(token);
-    for (let opened = 0; opened < count; opened++) open.push(index);
-    for (let closed = 0; closed > count && open.length > 0; closed--)
-      partners.set(open.pop() ?? 0, index);
-  }
-  return partners;
-}
-
-/** Only fixed text and tokens of one character are brackets. The text of a string is not. */
-function bracketsOf({ tokenType, image }: IToken): number {
-  const count = image.length > 3 ? 0 : bracketsIn(image);
-  return count !== 0 && (literalOf(tokenType) !== undefined || outlineOf(tokenType).run === 0n)
-    ? count
-    : 0;
+      if (tokens.count > 0) add(tokens.count, newline, end);
+      for (; open.length > 1; open.pop()) add(tokens.count, dedent, end);
+    },
+  });
 }
 
 function depthAt(text: string, lineStart: number): Depth {
@@ -113,7 +89,7 @@ class LineStarts {
 
   constructor(
     private readonly text: string,
-    private readonly comments: readonly IToken[],
+    private readonly comments: readonly Extent[],
   ) {}
 
   /** The start of the last line that begins in a gap, leaving out line ends in comments and continued lines. */
@@ -123,16 +99,18 @@ class LineStarts {
     /** What the gap has held since the last line end or comment, apart from blanks. */
     let seen: "nothing" | "backslash" | "more" = "nothing";
     for (let at = from; at < to; at++) {
-      while (comments[this.nextComment]?.startOffset < at) this.nextComment++;
-      const comment: IToken | undefined = comments[this.nextComment];
+      while (this.nextComment < comments.length && comments[this.nextComment].start < at)
+        this.nextComment++;
+      const comment = this.nextComment < comments.length ? comments[this.nextComment] : undefined;
       const character = text[at];
-      if (comment?.startOffset === at) {
+      if (comment?.start === at) {
         // A line comment may take its line end with it.
-        at += Math.max(0, comment.image.replace(/[\r\n]+$/, "").length - 1);
+        at = Math.max(at, comment.end - 1);
+        while (at > comment.start && "\r\n".includes(text[at])) at--;
       } else if (character === "\n" || (character === "\r" && text[at + 1] !== "\n")) {
         if (seen !== "backslash") start = at + 1;
         seen = "nothing";
-      } else if (!" \t\r\f".includes(character)) {
+      } else if (character !== " " && !"\t\r\f".includes(character)) {
         seen = seen === "nothing" && character === "\\" ? "backslash" : "more";
       }
     }

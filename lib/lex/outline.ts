@@ -50,10 +50,15 @@ export function outlineOf(type: TokenType): Outline {
   return outline;
 }
 
+const hints = new WeakMap<object, CharSet>();
+
 /** The characters that a token can start with. */
 export function startsOf(type: TokenType): CharSet {
   const { START_CHARS_HINT: hint, PATTERN } = type;
-  if (Array.isArray(hint) && typeof PATTERN !== "string") return charSetOf(hint);
+  if (Array.isArray(hint) && typeof PATTERN !== "string") {
+    if (!hints.has(hint)) hints.set(hint, charSetOf(hint));
+    return hints.get(hint) as CharSet;
+  }
   const { first, canBeEmpty } = outlineOf(type);
   return canBeEmpty ? ANY_CHAR : first;
 }

@@ -72,6 +72,10 @@ export class Scan {
     return this.tape[3 * index];
   }
 
+  typeOf(index: number): TokenType {
+    return this.types[this.idOf(index)];
+  }
+
   startOf(index: number): number {
     return this.tape[3 * index + 1];
   }

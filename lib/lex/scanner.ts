@@ -7,21 +7,14 @@ import type { TreeSource } from "../tree/source.js";
 import { chevrotainLexer, validateTokens } from "./chevrotain-lexer.js";
 import { candidatesOf, type Candidate } from "./contest.js";
 import { generateLexer } from "./generated-lexer.js";
+import { inserterOf, withInsertions, type Inserter } from "./inserter.js";
 import type { LexerModes } from "./modes.js";
 import { Scan } from "./scan.js";
 import { Sink, STOP, type Lex, type ScanLimits } from "./sink.js";
-import { addTokens, LexedToken, type SourceToken } from "./token-objects.js";
+import { addTokens, LexedToken, type LexedTokens, type TokenSource } from "./token-objects.js";
 import { looksBack, type Vocabulary } from "./vocabulary.js";
 
-/** What `lex()` gives a `tokenSource`: the lexer's tokens, with the comments beside them. */
-export type LexedTokens = IToken[] & { readonly comments: readonly IToken[] };
-
-/** Stands between lexer and parser. `report` tells of an error in the input, at an offset of `text`. */
-export type TokenSource = (
-  text: string,
-  lex: () => LexedTokens,
-  report: (offset: number, message: string) => void,
-) => Iterable<SourceToken>;
+export type { LexedTokens, TokenSource };
 
 export interface ScanOptions extends ScanLimits {
   /** The index of the lexer mode to start in. */
@@ -59,10 +52,24 @@ export class Scanner {
   }
 
   scan(source: TreeSource, options = LENIENT): Scan {
-    const scan = this.model.grammar.tokenSource
-      ? this.fromTokenSource(source, options)
-      : this.lexed(source, options);
+    const { tokenSource } = this.model.grammar;
+    const inserter = inserterOf(tokenSource);
+    let scan: Scan;
+    if (inserter?.types.every((type) => type.GROUP === undefined && this.vocabulary.ids.has(type)))
+      scan = this.fromInserter(source, options, inserter);
+    else scan = tokenSource ? this.fromTokenSource(source, options) : this.lexed(source, options);
     scan.finish(this.padding);
+    return scan;
+  }
+
+  private fromInserter(source: TreeSource, options: ScanOptions, inserter: Inserter): Scan {
+    const lexed = this.lexed(source, options);
+    if (lexed.stopped && lexed.stopped !== "invalid") return lexed;
+    const scan = withInsertions(lexed, inserter, this.vocabulary.ids, options.report);
+    if (scan.count > options.maxTokens) {
+      scan.count = Math.floor(options.maxTokens) + 1;
+      scan.stopped = "count";
+    }
     return scan;
   }
 
@@ -101,9 +108,11 @@ export class Scanner {
     let lexed: Scan | undefined;
     const lex = (): LexedTokens => {
       const scan = (lexed ??= this.lexed(source, options));
-      const tokens = Array.from({ length: scan.count }, (_, at) =>
-        objectOf(types[scan.idOf(at)], scan.startOf(at), scan.endOf(at), scan.payloads?.get(at)),
-      );
+      const tokens: IToken[] = [];
+      for (let at = 0; at < scan.count; at++) {
+        const payload = scan.payloads?.get(at);
+        tokens.push(objectOf(scan.typeOf(at), scan.startOf(at), scan.endOf(at), payload));
+      }
       const comments = (scan.comments ?? []).map(({ tokenType, start, end, payload }) =>
         objectOf(tokenType, start, end, payload),
       );

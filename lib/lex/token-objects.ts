@@ -14,13 +14,23 @@ export interface SourceToken {
   readonly payload?: unknown;
 }
 
+/** What `lex()` gives a `tokenSource`: the lexer's tokens, with the comments beside them. */
+export type LexedTokens = IToken[] & { readonly comments: readonly IToken[] };
+
+/** Stands between lexer and parser. `report` tells of an error in the input, at an offset of `text`. */
+export type TokenSource = (
+  text: string,
+  lex: () => LexedTokens,
+  report: (offset: number, message: string) => void,
+) => Iterable<SourceToken>;
+
 /** A token as Chevrotain's lexer gives it. It can be spread, apart from its lines and columns. */
 export class LexedToken implements IToken {
-  image: string;
-  startOffset: number;
-  endOffset: number;
-  tokenType: TokenType;
-  tokenTypeIdx: number;
+  declare image: string;
+  declare startOffset: number;
+  declare endOffset: number;
+  declare tokenType: TokenType;
+  declare tokenTypeIdx: number;
   declare payload?: unknown;
   readonly #source: TreeSource;
 

@@ -142,6 +142,8 @@ export class Vocabulary {
     if (takes.length === 0) return [];
     if (written.LABEL && (!isLexable(written) || takes.length > 1)) return [written.LABEL];
     if (this.groups.has(written) && !written.name.startsWith("prefix")) return ["an operator"];
+    if (!this.groups.has(written) && !takes.some((each) => isLexable(each) || each.LABEL))
+      return [wordFor(written)];
     return takes.map((each) => wordFor(this.spelling(each)));
   }
 
@@ -161,10 +163,15 @@ export class Vocabulary {
     return this.#marks[id];
   }
 
-  /** The types that a type takes, without those that are only categories. */
+  /**
+   * The types that a type takes, without those that are only categories. An outside lexer's types have no
+   * patterns to tell that by, and one with members, such as a name, may well be a token itself.
+   */
   concrete(written: TokenType): TokenType[] {
-    return this.setOf(written).takes.filter(
-      (type) => isLexable(type) || this.members.get(type)?.length === 1,
+    const { takes } = this.setOf(written);
+    const isOutside = !takes.some(isLexable);
+    return takes.filter(
+      (type) => isOutside || isLexable(type) || this.members.get(type)?.length === 1,
     );
   }
 
