@@ -77,7 +77,15 @@ export function compare(a: Edit, b: Edit): number {
   if (isOfEmptyPart(b)) return -sideOf(b, a);
   const [closes, otherCloses] = [a, b].map(({ kind }) => kind === "insertAfter");
   if (closes !== otherCloses) return closes ? -1 : 1;
-  return closes ? b.start - a.start : b.end - a.end;
+  return closes ? b.start - a.start || innerFirst(a, b) : b.end - a.end || innerFirst(b, a);
+}
+
+/** Orders two parts that have the same text, such as a choice and its alternative, or a node and its token. */
+function innerFirst({ part: a }: Edit, { part: b }: Edit): number {
+  if (a === undefined || b === undefined || isSamePart(a, b)) return 0;
+  if (a instanceof TreeNode && b instanceof TreeNode)
+    return Number(isWithin(b, a)) - Number(isWithin(a, b));
+  return Number(a instanceof TreeNode) - Number(b instanceof TreeNode);
 }
 
 function isOfEmptyPart(edit: Edit): boolean {

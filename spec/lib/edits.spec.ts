@@ -35,6 +35,13 @@ describe("edits at one offset", () => {
     expect(edited(sum, edits.flat())).to.equal("([1]<+>{2})");
   });
 
+  it("nest also where a part has the same text as the one that holds it", () => {
+    const choice = Calc.parse("1", { rule: calc.operand });
+    const [number] = choice.children;
+    const edits = [around(choice, "()"), around(number, "[]"), around(number.fields.digits, "<>")];
+    expect(edited(choice, edits.flat())).to.equal("([<1>])");
+  });
+
   it("nest around nodes that matched nothing, too", () => {
     class Gaps extends Grammar {
       static tokens = [Word, Digits];
