@@ -33,7 +33,7 @@ export interface Diagnostic {
   readonly related?: readonly RelatedPlace[];
   /** Ways to mend it, the best first. They are alternatives: apply at most one. */
   readonly fixes?: readonly Fix[];
-  /** For a syntax error, the types of token that could have come. */
+  /** For a syntax error, the types of token that could have come. It is not enumerable. */
   readonly expected?: readonly TokenType[];
 }
 
@@ -113,14 +113,15 @@ export function diagnosticAt(
   const withFile = ({ file = span.file.name, offset, length, text }: TextEdit): TextEdit =>
     file === undefined ? { offset, length, text } : { file, offset, length, text };
   const filed = fixes.map(({ title, edits }) => ({ title, edits: edits.map(withFile) }));
-  return {
+  const diagnostic = {
     severity,
     ...placeAt(span, message),
     ...(code !== undefined && { code }),
     ...(places.length > 0 && { related: places }),
     ...(filed.length > 0 && { fixes: filed }),
-    ...(expected !== undefined && { expected }),
   };
+  // Token types can hold functions. Hidden, they leave a diagnostic fit to be printed or sent to a worker.
+  return expected ? Object.defineProperty(diagnostic, "expected", { value: expected }) : diagnostic;
 }
 
 export function fileDiagnostic(

@@ -135,6 +135,9 @@ export function startOf(model: Model, options: ParseOptions): Definition {
     throw new DefinitionError(`${model.name} has no rule named root. Add one, or pass { rule }.`);
   }
   const rule = options.rule === undefined ? root : asRule(options.rule, "The option rule");
+  const latest = model.main.definitions.get(ruleObjectsOf(model.grammar)[rule.name]);
+  // A ONE_OF that adds to a rule makes no node, so it can stand in for that rule here as in a field.
+  if (latest?.isUnion && latest.rule.lineage.includes(rule)) return latest;
   const start =
     model.main.definitions.get(rule) ??
     model.definitions.find((definition) => definition.rule === rule) ??

@@ -81,6 +81,16 @@ describe("one mistake", () => {
     ]);
   });
 
+  it("gives a diagnostic that can be sent to a worker, whatever the tokens hold", () => {
+    class Custom extends Blocks {
+      static tokens = extendTokens(Blocks.tokens, {
+        replace: [[Digits, token("Any", () => null, { line_breaks: false })]],
+      });
+    }
+    const { diagnostics } = recovered("a = ;", Custom).source;
+    expect(structuredClone(diagnostics)).to.eql(diagnostics);
+  });
+
   it("finds the opener in a calling rule", () => {
     expect(errorsIn("\nfunction f(a)\n return a;")[0]).to.include(
       '"end" to close the "function" of line 2',

@@ -84,9 +84,11 @@ export class Planner {
     }
     if (best?.reached !== Infinity) {
       const further = this.raced(upTo(NEAR + 1, FAR, editsAt));
-      // Where an edit looks right, no more than the rest of the line is skipped in its place.
-      const resyncs = resyncsOf(track, fault, best?.reached ?? Infinity).filter(
-        ({ to }) => !best || !track.spansLines(fault.at, to - 1),
+      // Where an edit looks right, it may still be that more is missing, but no more is skipped.
+      const resyncs = resyncsOf(
+        track,
+        fault,
+        best ? Math.max(best.to, fault.at + 1) + 1 : Infinity,
       );
       race(
         track,

@@ -68,7 +68,12 @@ export function isSound(track: Track, { fault, to, reached, kind }: Repair): boo
   if (reached === Infinity) return true;
   const resumed = Math.max(to, fault.at);
   if (reached <= resumed) return false;
-  if (reached - resumed >= 3 || reached === track.end || track.scan.idOf(reached) === INVALID_ID)
+  const enough = kind !== "resync" && track.scan.idOf(fault.at) === INVALID_ID ? 2 : 3;
+  if (
+    reached - resumed >= enough ||
+    reached === track.end ||
+    track.scan.idOf(reached) === INVALID_ID
+  )
     return true;
   return (kind !== "resync" || reached - resumed >= 2) && track.spansLines(fault.at, reached);
 }
