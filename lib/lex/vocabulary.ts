@@ -26,6 +26,8 @@ export interface TokenSet {
   readonly table: Uint8Array;
   /** By type id, where a token stands for several types: the id of the one that the rule expects. */
   readonly retag: readonly (number | undefined)[] | undefined;
+  /** Whether it takes some token as more than one type. */
+  readonly hasTwins: boolean;
 }
 
 /** Whether a pattern may read or change the tokens before it, which are its third argument. */
@@ -54,6 +56,7 @@ export class Vocabulary {
   private readonly lexedAs = new Map<TokenType, TokenType>();
   private readonly groups = new Map<TokenType, readonly TokenType[]>();
   private readonly views = new Map<Scope, readonly number[]>();
+  private readonly retags = new Map<Scope, Map<TokenSet, TokenSet["retag"]>>();
   #texts?: readonly (string | undefined)[];
   #marks?: readonly boolean[];
   #nesting?: Int8Array;
@@ -115,9 +118,7 @@ export class Vocabulary {
     let view = this.views.get(scope);
     if (view === undefined) {
       const consumed = new Set([...scope.definitions.values()].flatMap(consumedBy));
-      const listed = new Set(
-        [...ownTokens(scope.grammar).lists.values()].flat().flatMap(({ types }) => types),
-      );
+      const listed = listedIn(scope);
       view = this.types.map((lexed) => {
         const types = [...(this.meanings.get(lexed) ?? [])];
         return this.idOf(
@@ -129,6 +130,20 @@ export class Vocabulary {
       this.views.set(scope, view);
     }
     return view[id];
+  }
+
+  /** The `retag` of a set for the rules of one grammar. Of twins that are both in a category, it gets its own. */
+  retagIn(scope: Scope, set: TokenSet): TokenSet["retag"] {
+    if (!set.hasTwins) return set.retag;
+    const known = this.retags.get(scope) ?? new Map<TokenSet, TokenSet["retag"]>();
+    if (!known.has(set)) {
+      const own = listedIn(scope);
+      const retag = [...(set.retag ?? [])];
+      for (const { lexed, type } of this.membersOf(set.written).toReversed())
+        if (own.has(type)) retag[this.idOf(lexed)] = this.idOf(type);
+      this.retags.set(scope, known.set(set, retag));
+    }
+    return known.get(set);
   }
 
   setOf(type: TokenType): TokenSet {
@@ -180,10 +195,12 @@ export class Vocabulary {
     return this.lexedAs.get(lexed) ?? lexed;
   }
 
+  private membersOf(written: TokenType): { lexed: TokenType; type: TokenType }[] {
+    return (this.groups.get(written) ?? [written]).flatMap((type) => this.members.get(type) ?? []);
+  }
+
   private define(written: TokenType): TokenSet {
-    const found = (this.groups.get(written) ?? [written]).flatMap(
-      (type) => this.members.get(type) ?? [],
-    );
+    const found = this.membersOf(written);
     const table = new Uint8Array(this.types.length);
     const retag: number[] = [];
     const takes: TokenType[] = [];
@@ -198,11 +215,16 @@ export class Vocabulary {
       takes,
       ids: takes.map((type) => this.idOf(type)),
       table,
+      hasTwins: found.length > takes.length,
       retag: retag.length > 0 ? retag : undefined,
     };
     this.sets.set(written, set);
     return set;
   }
+}
+
+function listedIn({ grammar }: Scope): Set<TokenType> {
+  return new Set([...ownTokens(grammar).lists.values()].flat().flatMap(({ types }) => types));
 }
 
 function checkListed({ definitions }: Model, types: readonly TokenType[]): void {

@@ -158,15 +158,17 @@ export class ChevrotainRun {
   /** Consumes a token of a type. `role` is its label, or its ranks in an operator rule. */
   consume(type: TokenType, index: number, role: string | number | Int16Array): TreeToken {
     const { cursor } = this;
-    const { table, retag } = this.tables.vocabulary.setOf(type);
+    const { vocabulary } = this.tables;
+    const set = vocabulary.setOf(type);
     const { id } = cursor;
-    if (table[id] !== 1) {
+    if (set.table[id] !== 1) {
       this.fail(
         leavesOf(this.current.definition.body).find(
           (leaf) => leaf.kind === "token" && leaf.type === type && leaf.index === index,
         ),
       );
     }
+    const retag = vocabulary.retagIn(this.current.definition.scope, set);
     return this.add(cursor.advanceAs(retag), typeof role === "object" ? role[id] : role);
   }
 

@@ -82,7 +82,9 @@ class RuleWriter {
   }
 
   private token(terminal: Terminal): string {
-    const { ids, retag } = this.tables.vocabulary.setOf(terminal.type);
+    const { vocabulary } = this.tables;
+    const { ids } = vocabulary.setOf(terminal.type);
+    const retag = vocabulary.retagIn(this.definition.scope, vocabulary.setOf(terminal.type));
     const advance =
       retag || ids.includes(EOF_ID)
         ? `c.advanceAs(${this.constants.nameOf(retag)})`
