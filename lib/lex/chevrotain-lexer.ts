@@ -60,7 +60,8 @@ export function validateTokens(modes: CandidatesByMode, grammar: string): void {
   }
   try {
     const definition = { modes: Object.fromEntries(lists.entries()), defaultMode: "0" };
-    void new Lexer(definition, { positionTracking: "onlyOffset", safeMode: true });
+    // oxlint-disable-next-line no-new
+    new Lexer(definition, { positionTracking: "onlyOffset", safeMode: true });
   } catch (cause) {
     refuse(messageOf(cause), cause);
   }

@@ -72,10 +72,14 @@ export function sharesOf(cases) {
   return counts.map((count) => count / total);
 }
 
+/** The median of some runs, since a single collection would outweigh so short a parse. */
 function timeOf(action) {
-  const started = performance.now();
-  for (let round = 0; round < 10; round++) action();
-  return performance.now() - started;
+  const times = Array.from({ length: 15 }, () => {
+    const started = performance.now();
+    action();
+    return performance.now() - started;
+  });
+  return times.sort((a, b) => a - b)[7];
 }
 
 /** For some mistakes in one text: the time of a parse with recovery against that of the clean text. */

@@ -16,6 +16,7 @@ const command = new Command("npm run bench --")
       ...WORKLOADS,
       ...Object.keys(TABLES),
       "decode",
+      "recovery",
     ]),
   )
   .addOption(new Option("--size <sizes...>", "only these sizes").choices(Object.keys(SIZES)))
@@ -136,8 +137,12 @@ buildSync({
 });
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-const isOnlyDecode = command.args.length > 0 && command.args.every((part) => part === "decode");
-const tables = isOnlyDecode ? [] : chosen(Object.keys(TABLES)).map((name) => TABLES[name]);
+/** Parts that are no table of workloads. Each runs if it is named, or if nothing is. */
+const EXTRAS = ["decode", "recovery"];
+const wants = (extra) =>
+  command.args.includes(extra) || !(command.args.length > 0 || options.row || options.size);
+const isOnlyExtras = command.args.length > 0 && command.args.every((part) => EXTRAS.includes(part));
+const tables = isOnlyExtras ? [] : chosen(Object.keys(TABLES)).map((name) => TABLES[name]);
 const measured = chosen(WORKLOADS).map((workload) => new Measurements(workload));
 for (const measurements of measured) {
   for (const line of tables.flatMap(linesOf)) cellOf(line, measurements, String);
@@ -145,7 +150,10 @@ for (const measurements of measured) {
 }
 for (const table of tables) print(table, measured);
 
-if (command.args.includes("decode") || !(command.args.length > 0 || options.row || options.size)) {
+if (wants("recovery"))
+  execFileSync(process.execPath, ["spec/bench/recovery.mjs"], { stdio: "inherit" });
+
+if (wants("decode")) {
   const runs = Array.from({ length: options.rounds }, () => decodeRate(300_000));
   const rate = median(runs.map((each) => each.rate));
   console.log(

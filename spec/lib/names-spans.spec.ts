@@ -49,8 +49,10 @@ describe("a scope over several siblings", () => {
     expect(() => namesOf(text, (pass, [a, b]) => pass.scope(b, { through: a }))).to.throw(
       /through is not a later sibling/,
     );
-    const crossing = (pass, [a, b, c, d]) =>
-      void [pass.scope(a, { through: c }), pass.scope(b, { through: d })];
+    const crossing = (pass, [a, b, c, d]) => {
+      pass.scope(a, { through: c });
+      pass.scope(b, { through: d });
+    };
     expect(() => namesOf(text, crossing)).to.throw(/crosses another/);
   });
 

@@ -11,17 +11,15 @@ export function fixesFor(
 ): Fix[] {
   const { scan, vocabulary } = track;
   const { source } = scan;
-  const texts = inserted.map(({ id }) => vocabulary.textOf(id));
-  if (!isCertain || drops !== undefined || texts.includes(undefined)) return [];
+  const texts = inserted.flatMap(({ id }) => vocabulary.textOf(id) ?? []);
+  if (!isCertain || drops !== undefined || texts.length < inserted.length) return [];
   const isAhead = inserted[0]?.point.pairing === "opens" || from === 0;
   const start = to > from || isAhead ? scan.startOf(from) : scan.endOf(from - 1);
   const end = to > from ? scan.endOf(to - 1) : start;
   const old = source.lexed.slice(start, end);
-  const written =
-    texts.reduce(
-      (text = "", next = "") => text + (WORD.test(next[0]) && text !== "" ? " " : "") + next,
-      "",
-    ) ?? "";
+  const written = texts
+    .map((each, at) => (at > 0 && WORD.test(each[0]) ? ` ${each}` : each))
+    .join("");
   // A keyword that ignores case is written in the case of the word that it replaces.
   const ignoresCase =
     inserted.length === 1 &&
