@@ -6,6 +6,7 @@ import type {
   IToken,
 } from "chevrotain";
 import { canGenerateCode, evaluate } from "../codegen/evaluate.js";
+import type { SourceText } from "../diagnostics/lines.js";
 import type { Shape } from "../rule/shape.js";
 import { asNode, errorShape, partsOf, TreeNode, type Part } from "./node.js";
 import { locatorOf, type Locator } from "./locator.js";
@@ -57,15 +58,20 @@ class Conversion {
 
   token(token: TreeToken): IToken {
     const { start, end, tokenType, payload } = token;
-    const place = this.locate(start, end);
+    const { file, offset, length } = this.source.span(start, end);
+    const locator = this.locatorFor(file);
+    const last = offset + length - 1;
+    const startLine = locator.lineAt(offset);
+    const startColumn = locator.columnAt(offset, startLine);
+    const endLine = length > 1 ? locator.lineAt(last) : startLine;
     const plain: IToken = {
-      image: token.image,
-      startOffset: place.startOffset,
-      endOffset: place.endOffset,
-      startLine: place.startLine,
-      endLine: place.endLine,
-      startColumn: place.startColumn,
-      endColumn: place.endColumn,
+      image: this.source.lexed.slice(start, end),
+      startOffset: offset,
+      endOffset: last,
+      startLine,
+      endLine,
+      startColumn,
+      endColumn: length > 1 ? locator.columnAt(last, endLine) : startColumn + length - 1,
       tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
       tokenType,
     };
@@ -76,8 +82,11 @@ class Conversion {
 
   locate(start: number, end: number): CstNodeLocation {
     const { file, offset, length } = this.source.span(start, end);
-    if (file !== this.locator.file) this.locator = locatorOf(file);
-    return this.locator.locate(offset, length);
+    return this.locatorFor(file).locate(offset, length);
+  }
+
+  private locatorFor(file: SourceText): Locator {
+    return file === this.locator.file ? this.locator : (this.locator = locatorOf(file));
   }
 }
 

@@ -16,9 +16,10 @@ export class Locator {
   constructor(readonly file: SourceText) {
     const { text } = file;
     const { starts } = this;
-    const lines = linesOf(file);
-    const count = lines.position(text.length).line;
-    for (let line = 1; line <= count; line++) starts.push(lines.startOf(line));
+    starts.push(0);
+    // Searching is much faster than reading each character.
+    const ends = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
+    for (let at = ends.indexOf("\n"); at >= 0; at = ends.indexOf("\n", at + 1)) starts.push(at + 1);
     starts.push(text.length + 1);
     this.blocks = new Int32Array((text.length >> BLOCK_BITS) + 1);
     for (let block = 0, line = 1; block < this.blocks.length; block++) {

@@ -70,9 +70,9 @@ describe("a dialect", () => {
       plans: { base: languagePlans(), first: additionPlans, second: additionPlans },
       runs: 100,
       floors: {
-        sentences: 1,
-        "sentences of a dialect": 1,
-        "where a new token starts a longer one": 1,
+        sentences: 50,
+        "sentences of a dialect": 50,
+        "where a new token starts a longer one": 15,
       },
     },
     (plan, trial) => {
@@ -95,10 +95,10 @@ describe("a dialect", () => {
       plans: { base: languagePlans(), first: additionPlans, second: additionPlans },
       runs: 80,
       floors: {
-        sentences: 1,
-        "sentences of a dialect": 1,
-        "where a new token starts a longer one": 1,
-        twins: 1,
+        sentences: 50,
+        "sentences of a dialect": 50,
+        "where a new token starts a longer one": 15,
+        twins: 15,
       },
     },
     (plan, trial) => {
@@ -140,7 +140,7 @@ describe("a dialect", () => {
     {
       plans: { base: languagePlans(14), edits: editPlans },
       runs: 100,
-      floors: { respelt: 1, "with a name that a successor starts": 1 },
+      floors: { respelt: 15, "with a name that a successor starts": 1 },
     },
     (plan, trial) => {
       const base = languageOf("Base", plan.base);

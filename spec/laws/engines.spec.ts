@@ -24,9 +24,9 @@ describe("every engine", () => {
       plans: subjectPlans,
       runs: 150,
       floors: {
-        "taken by generated code": 1,
-        "refused by generated code": 1,
-        "left to Chevrotain": 1,
+        "taken by generated code": 50,
+        "refused by generated code": 50,
+        "left to Chevrotain": 50,
       },
     },
     (plan, trial) => {

@@ -40,8 +40,8 @@ function expectSameInside(hosted, marks, text, alone) {
 }
 
 const FLOORS = {
-  sentences: 1,
-  "with a comment": 1,
+  sentences: 50,
+  "with a comment": 15,
   "where a gate held": 1,
   "with a replaced token": 1,
 };
@@ -68,7 +68,7 @@ function textsOf(language, seed) {
 describe("a guest", () => {
   law(
     "that is imported parses as it does alone, and leaves the host's text as it was",
-    { plans, runs: 200, floors: { ...FLOORS, "with a twin": 1, "sentences of the host": 1 } },
+    { plans, runs: 200, floors: { ...FLOORS, "with a twin": 1, "sentences of the host": 50 } },
     (plan, trial) => {
       const { guest, host } = languagesOf(plan);
       const marks = ["@", ";"];
@@ -114,7 +114,7 @@ describe("a guest", () => {
     {
       plans: { ...plans, marks },
       runs: 100,
-      floors: { ...FLOORS, refused: 1, "with a bracket as text": 1, "sentences of the host": 1 },
+      floors: { ...FLOORS, refused: 50, "with a bracket as text": 1, "sentences of the host": 1 },
     },
     (plan, trial) => {
       const { guest, host } = languagesOf(plan);

@@ -12,10 +12,10 @@ describe("the text of a tree", () => {
       plans: subjectPlans,
       runs: 150,
       floors: {
-        valid: 1,
-        recovered: 1,
-        "with a comment": 1,
-        "with a line end after whitespace": 1,
+        valid: 50,
+        recovered: 50,
+        "with a comment": 15,
+        "with a line end after whitespace": 15,
       },
     },
     (plan, trial) => {
