@@ -54,7 +54,12 @@ class Language {
     this.entries = new Map(base?.entries);
     this.parts = new Map(base?.parts);
     this.notes = [...(base?.notes ?? []), `class ${name} extends ${Base.name}`];
-    Object.assign(this, { base, factory: base?.factory, features: base?.features, anchor: base?.anchor });
+    Object.assign(this, {
+      base,
+      factory: base?.factory,
+      features: base?.features,
+      anchor: base?.anchor,
+    });
   }
 
   get all() {

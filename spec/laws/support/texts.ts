@@ -100,7 +100,9 @@ export function dump(part, start = 0) {
 
 /** A tree's comments on one line. Their types are left out, since twins are lexed as one of them. */
 export function commentsOf(tree, start = 0) {
-  return tree?.source.comments.map(({ image, startOffset }) => `${JSON.stringify(image)}@${startOffset - start}`).join();
+  return tree?.source.comments
+    .map(({ image, startOffset }) => `${JSON.stringify(image)}@${startOffset - start}`)
+    .join();
 }
 
 /**
