@@ -66,9 +66,17 @@ export class Bytes {
   }
 }
 
+/** The language server puts its open documents in the place of files here, and learns which are read. */
+export const reading: { through?: (path: string, fromDisk: () => DecodedFile) => DecodedFile } = {};
+
 /** Reads a file as `parseFile` does. It throws a `ParseError` if the file is missing or no text. */
 export function readSource(path: string | URL, options: FileOptions = {}): DecodedFile {
   const name = path instanceof URL ? fileURLToPath(path) : path;
+  const fromDisk = (): DecodedFile => readFromDisk(name, options);
+  return reading.through ? reading.through(name, fromDisk) : fromDisk();
+}
+
+function readFromDisk(name: string, options: FileOptions): DecodedFile {
   const bytes = new Bytes(name, options);
   let descriptor: number | undefined;
   try {

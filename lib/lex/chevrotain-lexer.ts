@@ -3,7 +3,7 @@
 import { Lexer, type CustomPatternMatcherFunc, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
-import { isCustom, literalOf, shadows } from "../model/token-types.js";
+import { fixedness, isCustom, literalOf, shadows } from "../model/token-types.js";
 import { ANY_CHAR, samplesOf } from "./char-set.js";
 import { contest, type Candidate } from "./contest.js";
 import type { CandidatesByMode, Lex, Sink } from "./sink.js";
@@ -49,7 +49,9 @@ export function validateTokens(modes: CandidatesByMode, grammar: string): void {
           earlier.rivals.includes(later)
         )
           continue;
-        if (!shadows(earlier.lexAs, later.lexAs)) continue;
+        // After "in", /in/i still has its other spellings.
+        const hasOtherCases = fixedness(earlier.lexAs) === 2 && fixedness(later.lexAs) === 1;
+        if (hasOtherCases || !shadows(earlier.lexAs, later.lexAs)) continue;
         refuse(
           `${later.lexAs.name} can never be matched, because ${earlier.lexAs.name} is tried first and takes its text.`,
         );

@@ -70,6 +70,31 @@ export class ResolvedNames implements Names {
     this.duplicates = declarationsOf(own.filter((each) => this.#previous.has(each)));
   }
 
+  /** The names with their places. The nodes are left out, or each scope would be printed for each of its names. */
+  toJSON(): object {
+    const placeOf = ({ image, location: { file, startLine, startColumn } }: Token): object => ({
+      name: image,
+      file,
+      line: startLine,
+      column: startColumn,
+    });
+    const declarations = this.declarations.map((declaration) => {
+      const { name, kind, space, token } = declaration;
+      return {
+        name,
+        kind,
+        space,
+        ...(token && placeOf(token)),
+        references: this.referencesTo(declaration).map(placeOf),
+      };
+    });
+    return {
+      declarations,
+      unresolved: this.unresolved.map(placeOf),
+      ambiguous: this.ambiguous.map(placeOf),
+    };
+  }
+
   declarationOf(token: Token): Declaration | undefined {
     const found = this.#resolution.meanings.get(token);
     return (found?.length === 1 ? found[0] : this.#bindingOf.get(token))?.declaration;

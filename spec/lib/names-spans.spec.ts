@@ -73,3 +73,16 @@ describe("a scope over several siblings", () => {
     expect(images(names.unresolved)).to.eql(["y@4"]);
   });
 });
+
+describe("the names of a tree as JSON", () => {
+  it("have places, and no nodes", () => {
+    expect(JSON.parse(JSON.stringify(namesOf("a = b;\nc = a;", () => [])))).to.eql({
+      declarations: [
+        { name: "a", line: 1, column: 1, references: [{ name: "a", line: 2, column: 5 }] },
+        { name: "c", line: 2, column: 1, references: [] },
+      ],
+      unresolved: [{ name: "b", line: 1, column: 5 }],
+      ambiguous: [],
+    });
+  });
+});
