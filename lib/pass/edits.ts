@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic.js";
-import { countWhile, linesOf } from "../diagnostics/lines.js";
+import { linesOf } from "../diagnostics/lines.js";
 import { quote } from "../diagnostics/wording.js";
 import { spanOf, type Part, type TreeNode } from "../tree/node.js";
 import { Refusal } from "./blame.js";
@@ -16,14 +16,15 @@ import {
   type EditKind,
   type Range,
 } from "./edit.js";
+import { SortedList, type Window } from "./sorted-list.js";
 import { joined, type Stretch } from "./source-map.js";
 
 /** The edits of one run. No two of them conflict. */
 export class Edits {
   /** The edits that take text away, in the order of the text. */
-  private readonly replacements: Edit[] = [];
+  private readonly replacements = new SortedList<Edit>();
   /** The others, in the order of the text. At one offset they come before a replacement. */
-  private readonly insertions: Edit[] = [];
+  private readonly insertions = new SortedList<Edit>();
   private isApplied = false;
   /** An edit that was made after the text was put together. */
   private late: Edit | undefined;
@@ -46,9 +47,10 @@ export class Edits {
   /** A part's text with the edits inside it, and the insertions at the part itself. */
   textOf(part: Part): string {
     const range = this.rangeOf(part);
-    const [insertions, replacements] = [this.insertionsAt(range), this.replacementsAt(range)].map(
-      ({ edits }) => edits.filter((edit) => belongsTo(edit, range)),
-    );
+    const [insertions, replacements] = [
+      this.insertions.within(insertionsAt(range)),
+      this.replacements.within(replacementsAt(range)),
+    ].map((edits) => edits.filter((edit) => belongsTo(edit, range)));
     for (const edit of [...insertions, ...replacements]) {
       if (edit.reader === undefined || contains(edit.reader, range)) edit.reader = range;
       // The first neighbour to read an insertion gets it, so that the other does not repeat it.
@@ -63,7 +65,7 @@ export class Edits {
     this.isApplied = true;
     this.late = undefined;
     const whole = { start: 0, end: this.root.source.text.length };
-    return this.stretchesOf(whole, this.insertions, this.replacements);
+    return this.stretchesOf(whole, this.insertions.all(), this.replacements.all());
   }
 
   /** Refuses an edit that came too late to be in the text. */
@@ -77,39 +79,22 @@ export class Edits {
   }
 
   private insert(edit: Edit): void {
-    const replacements = this.replacementsAt(edit.kind === "replace" ? edit : pointOf(edit));
+    const { insertions, replacements } = this;
+    const touched = replacementsAt(edit.kind === "replace" ? edit : pointOf(edit));
     const keep = (earlier: Edit): boolean => survives(earlier, edit) ?? this.refuse(earlier, edit);
-    const kept = replacements.edits.filter(keep);
+    const kept = replacements.within(touched).filter(keep);
     if (edit.kind === "replace") {
-      const { from, edits } = this.insertionsAt(edit);
-      splice(this.insertions, from, edits.length, edits.filter(keep));
+      const inside = insertionsAt(edit);
+      insertions.replace(inside, insertions.within(inside).filter(keep));
     }
     if (takesText(edit)) {
       kept.splice(kept.filter(({ start }) => start < edit.start).length, 0, edit);
-      splice(this.replacements, replacements.from, replacements.edits.length, kept);
+      replacements.replace(touched, kept);
     } else {
-      const { insertions } = this;
-      const place = countWhile(insertions.length, (at) => compare(insertions[at], edit) <= 0);
-      insertions.splice(place, 0, edit);
+      const isEarlier = (other: Edit): boolean => compare(other, edit) <= 0;
+      insertions.replace({ from: isEarlier, to: isEarlier }, [edit]);
     }
     if (this.isApplied) this.late ??= edit;
-  }
-
-  private insertionsAt({ start, end }: Range): Found {
-    return found(
-      this.insertions,
-      (it) => offsetOf(it) < start,
-      (it) => offsetOf(it) <= end,
-    );
-  }
-
-  /** Those that overlap or touch a range. */
-  private replacementsAt({ start, end }: Range): Found {
-    return found(
-      this.replacements,
-      (it) => it.end < start,
-      (it) => it.start <= end,
-    );
   }
 
   private stretchesOf(
@@ -164,27 +149,13 @@ export class Edits {
   }
 }
 
-/** A stretch of a list of edits, and the index at which it starts. */
-interface Found {
-  readonly from: number;
-  readonly edits: readonly Edit[];
+function insertionsAt({ start, end }: Range): Window<Edit> {
+  return { from: (it) => offsetOf(it) < start, to: (it) => offsetOf(it) <= end };
 }
 
-function found(
-  list: readonly Edit[],
-  isBefore: (edit: Edit) => boolean,
-  isNotAfter: (edit: Edit) => boolean,
-): Found {
-  const from = countWhile(list.length, (at) => isBefore(list[at]));
-  const to = countWhile(list.length, (at) => isNotAfter(list[at]));
-  return { from, edits: list.slice(from, to) };
-}
-
-/** As the method of arrays, which takes only as many new items as fit on the stack. */
-function splice(list: Edit[], from: number, count: number, items: readonly Edit[]): void {
-  const shared = Math.min(count, items.length);
-  for (let at = 0; at < shared; at++) list[from + at] = items[at];
-  list.splice(from + shared, count - shared, ...items.slice(shared));
+/** Those that overlap or touch a range. */
+function replacementsAt({ start, end }: Range): Window<Edit> {
+  return { from: (it) => it.end < start, to: (it) => it.start <= end };
 }
 
 function pointOf(edit: Edit): Range {
