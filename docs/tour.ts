@@ -1,12 +1,21 @@
 // What `npm start` runs: each sample is parsed once, and then used by several passes.
+import { runInNewContext } from "node:vm";
 import { Calc, Scientific } from "../grammars/calc/index.js";
 import { Copybook } from "../grammars/cobol/index.js";
 import { Json5 } from "../grammars/json/index.js";
+import { FullLox, Lox } from "../grammars/lox/index.js";
 import { parseFile } from "../lib/files/index.js";
-import { PassError, type GrammarClass, type UntypedNode } from "../lib/index.js";
+import { formatDiagnostic, PassError, type GrammarClass, type UntypedNode } from "../lib/index.js";
 import { CalcFormat, CountOps, Evaluate, ScientificEvaluate } from "../visitors/calc/index.js";
 import { Codecs, Layout, layoutTable, TypeScript } from "../visitors/cobol/index.js";
 import { Json5Value, ToJson } from "../visitors/json/index.js";
+import {
+  FullLoxInterpret,
+  LoxCompile,
+  LoxFormat,
+  LoxInterpret,
+  LoxLint,
+} from "../visitors/lox/index.js";
 
 function sample(path: string, grammar: GrammarClass): UntypedNode<`${string}.root`> {
   const tree = parseFile(new URL(`../grammars/${path}`, import.meta.url), grammar, { file: path });
@@ -24,6 +33,24 @@ function show(title: string, action: () => unknown): void {
     console.log(error.message);
   }
 }
+
+const shapes = sample("lox/samples/shapes.lox", Lox);
+show("LoxLint checks it, with the names that LoxNames resolves", () => {
+  const lint = new LoxLint();
+  lint.run(shapes);
+  return lint.diagnostics.map((each) => formatDiagnostic(each)).join("\n");
+});
+show("LoxFormat formats it, at a width of 50", () => new LoxFormat({ width: 50 }).run(shapes));
+show("LoxInterpret runs it", () => new LoxInterpret().run(shapes));
+const code = new LoxCompile().run(shapes);
+show(
+  "LoxCompile compiles it. This is the function counter",
+  () => /globals.counter[^]*?^}.*/m.exec(code)?.[0],
+);
+show("The JavaScript prints the same", () => void runInNewContext(code, { console }));
+
+const map = sample("lox/samples/map.lox", FullLox);
+show("FullLoxInterpret, from the passes of two dialects", () => new FullLoxInterpret().run(map));
 
 const loan = sample("calc/samples/loan.calc", Calc);
 show("Evaluate", () => void new Evaluate().run(loan));

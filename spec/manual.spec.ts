@@ -39,5 +39,6 @@ describe("the manual", () => {
       ([code, text]) => code === 0 && /result: 9 \(ops count: 2\)[^]*total: '129.50'/.test(text),
       stdout,
     );
+    expect(stdout).to.match(/'spare' is unused[^]*(square\n1\nsquare\n4\n[^]*){2}\[10, 20, 30\]/);
   });
 });

@@ -13,7 +13,7 @@ import {
 import { LoxLint } from "./lint.js";
 import { isAssigned, isLocal } from "./names.js";
 import { RUNTIME } from "./runtime.js";
-import { valueOf } from "./values.js";
+import { literalValue } from "./values.js";
 
 // prettier-ignore
 const INFIX = new Map<TokenType, string>([
@@ -175,7 +175,7 @@ export class LoxCompile extends Rewriter {
   }
 
   protected literal({ fields: { token } }: t.LoxLiteral): void {
-    const value = valueOf(token);
+    const value = literalValue(token);
     this.replace(token, typeof value === "string" ? quoted(value) : `${value?.toString() ?? null}`);
   }
 

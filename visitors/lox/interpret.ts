@@ -17,10 +17,10 @@ import {
   Environment,
   Instance,
   isTruthy,
+  literalValue,
   LoxClass,
   LoxFunction,
   show,
-  valueOf,
   type Method,
   type Value,
   type Variable,
@@ -77,7 +77,7 @@ export class LoxInterpret extends Visitor<Value, void, InterpretResults> {
       .on([lox.for, lox.while], this.loop)
       .on(lox.empty, () => undefined)
       .on(lox.if, this.if)
-      .on(lox.print, ({ fields }) => void this.sink(show(this.visit(fields.value))))
+      .on(lox.print, this.print)
       .on(lox.return, ({ fields }) => (fields.value ? this.visit(fields.value) : null))
       .on(lox.expressionStatement, ({ fields }) => void this.visit(fields.value))
       .on(lox.expression.infix, this.infix)
@@ -85,7 +85,7 @@ export class LoxInterpret extends Visitor<Value, void, InterpretResults> {
       .on(lox.expression.postfix, this.postfix)
       .on(lox.arguments, this.arguments)
       .on(lox.property, this.property)
-      .on(lox.literal, ({ fields }) => valueOf(fields.token))
+      .on(lox.literal, ({ fields }) => literalValue(fields.token))
       .on(lox.variable, ({ fields }) => this.read(fields.name))
       .on(lox.this, ({ fields }) => this.read(fields.keyword))
       .on(lox.super, this.super)
@@ -189,6 +189,10 @@ export class LoxInterpret extends Visitor<Value, void, InterpretResults> {
     return branch && this.visit(branch);
   }
 
+  protected print({ fields: { value } }: t.LoxPrint): undefined {
+    this.sink(show(this.visit(value)));
+  }
+
   protected infix({ fields: { left, operator, right } }: t.LoxExpressionInfix): Value {
     const type = operator.tokenType;
     if (type === t.Assign) return this.assign(left, right);
@@ -276,7 +280,7 @@ export class LoxInterpret extends Visitor<Value, void, InterpretResults> {
     return this.bind(this.read(keyword), name, this.read(keyword, "this"));
   }
 
-  private bind(type: Value, name: Token, instance: Value): LoxFunction {
+  protected bind(type: Value, name: Token, instance: Value): LoxFunction {
     const method = type instanceof LoxClass ? type.methods.get(name.image) : undefined;
     if (method && instance instanceof Instance) return method(instance);
     this.failAt(name, `There is no property '${name.image}'`);

@@ -66,7 +66,7 @@ export class Environment {
 }
 
 /** The value of a literal. A string has no escapes. */
-export function valueOf({ tokenType, image }: Token): Value {
+export function literalValue({ tokenType, image }: Token): Value {
   if (tokenType === Digits) return Number(image);
   if (tokenType === Quoted) return image.slice(1, -1);
   return tokenType === Nil ? null : tokenType === True;
