@@ -112,7 +112,7 @@ export function chevrotainLexer(modes: CandidatesByMode): Lex {
       const image: [string] = [text.slice(offset, offset + length)];
       if (length === 0) sink.matchedNothing(candidate, offset);
       if (POP_MODE && !PUSH_MODE && progress.depth === 1) {
-        sink.addInvalid(offset, offset + length);
+        sink.addUnopened(candidate, offset, offset + length, payload);
         return image;
       }
       sink.add(candidate, offset, offset + length, payload);

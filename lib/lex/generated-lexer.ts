@@ -30,7 +30,7 @@ export function generateLexer(
     function take(sink, stack, index, at, end, payload) {
       const candidate = all[index], pops = Boolean(candidate.lexAs.POP_MODE), push = pushes[index];
       if (end === at) sink.matchedNothing(candidate, at);
-      if (pops && push < 0 && stack.length === 1) { sink.addInvalid(at, end); return false; }
+      if (pops && push < 0 && stack.length === 1) { sink.addUnopened(candidate, at, end, payload); return false; }
       sink.add(candidate, at, end, payload);
       if (pops) stack.pop();
       if (push >= 0) stack.push(push);

@@ -4,6 +4,7 @@ import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import type { Model } from "../model/model.js";
 import type { TreeSource } from "../tree/source.js";
+import { rulesBalanceModes } from "./balance.js";
 import { chevrotainLexer, validateTokens } from "./chevrotain-lexer.js";
 import { candidatesOf, type Candidate } from "./contest.js";
 import { generateLexer } from "./generated-lexer.js";
@@ -29,6 +30,7 @@ const LENIENT: ScanOptions = { maxTokens: Infinity, maxInvalid: 1000, mode: 0, r
 export class Scanner {
   private readonly lex: Lex;
   private readonly ids: readonly number[];
+  private readonly isBalanced: boolean;
   /** The names of the groups of comments, if a custom pattern may read the tokens before it. */
   private readonly groups: readonly string[] | undefined;
 
@@ -44,6 +46,7 @@ export class Scanner {
     const lists = new Map([...modes.lists].map(([name, list]) => [name, candidatesOf(list, all)]));
     validateTokens(lists, model.name);
     this.ids = all.map(({ type }) => vocabulary.ids.get(type) ?? -1);
+    this.isBalanced = rulesBalanceModes(model, vocabulary, all);
     const needsObjects = all.some(({ lexAs }) => looksBack(lexAs));
     this.groups = needsObjects ? all.flatMap(({ lexAs }) => lexAs.GROUP ?? []) : undefined;
     this.lex = generates
@@ -75,7 +78,7 @@ export class Scanner {
 
   private lexed(source: TreeSource, options: ScanOptions): Scan {
     const scan = new Scan(source, this.vocabulary.types);
-    const sink = new Sink(scan, options, this.ids);
+    const sink = new Sink(scan, options, this.ids, this.isBalanced);
     if (this.groups) {
       sink.tokens = [];
       sink.groups = Object.fromEntries(this.groups.map((name) => [name, []]));

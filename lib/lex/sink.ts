@@ -51,6 +51,8 @@ export class Sink {
     readonly limits: ScanLimits,
     /** The type id of each candidate. */
     private readonly ids: readonly number[],
+    /** Whether the rules refuse by themselves a token that would pop the last lexer mode. */
+    private readonly isBalanced: boolean,
   ) {}
 
   /** The end of the last token. */
@@ -78,6 +80,12 @@ export class Sink {
       given ?? (INVALID_TEXT.test(this.scan.source.lexed) ? INVALID_TEXT.lastIndex : start + 1);
     this.addToken(INVALID_ID, Invalid, start, end, undefined);
     return end;
+  }
+
+  /** Adds a token that would pop the last lexer mode, which is an error. */
+  addUnopened(candidate: Candidate, start: number, end: number, payload: unknown): void {
+    if (this.isBalanced) this.add(candidate, start, end, payload);
+    else this.addInvalid(start, end);
   }
 
   /** Hears of a match that takes no text. */
