@@ -203,3 +203,49 @@ describe("SKIP_TOKEN", () => {
     expect(() => wordsOf("< a a a a a a ; b", { maxTokens: 4 })).to.throw(ParseError, /tokens/);
   });
 });
+
+describe("an empty alternative", () => {
+  const [Word, Colon, Semi, Bang] = [
+    token("Word", /[a-z]+/),
+    token("Colon", ":"),
+    token("Semi", ";"),
+    token("Bang", "!"),
+  ];
+  class Labels extends Grammar {
+    static tokens = [Word, Colon, Semi, Bang];
+    static whitespace = / +/;
+    root() {
+      this.MANY(() => this.SUBRULE(this.item));
+    }
+    item() {
+      this.ONE_OF(this.label, this.statement);
+    }
+    label() {
+      this.CONSUME(Word);
+      this.CONSUME(Colon);
+    }
+    statement() {
+      this.CONSUME(Word);
+      this.OR([{ ALT: () => this.CONSUME(Semi) }, { ALT: () => {} }]);
+    }
+  }
+
+  it("is seen by the choice of a calling rule", () => {
+    expect(Labels.parse("a b: c; d").fields.item.map(({ rule }) => rule.name)).to.eql([
+      "statement",
+      "label",
+      "statement",
+      "statement",
+    ]);
+  });
+
+  it("is seen by a loop whose round starts with it", () => {
+    class Marked extends Labels {
+      item() {
+        this.OR([{ ALT: () => this.CONSUME(Bang) }, { ALT: () => {} }]);
+        this.CONSUME(Word);
+      }
+    }
+    expect(Marked.parse("a !b c").fields.item.map(({ text }) => text)).to.eql(["a", "!b", "c"]);
+  });
+});

@@ -113,12 +113,13 @@ export class LocalGast {
   constructor(
     { definitions }: Model,
     private readonly vocabulary: Vocabulary,
+    /** Whether the lookahead is to see through the empty alternatives of a rule. */
+    isExact: (definition: Definition) => boolean,
   ) {
     this.rules = gastOf(definitions, {
       nameOf: ({ index }) => `rule ${index}`,
       typeOf: (written) => this.localType(vocabulary.setOf(written)),
-      emptyIn: ({ scope }) =>
-        scope.grammar.lookaheadStrategy ? [new Alternative({ definition: [] })] : [],
+      emptyIn: (definition) => (isExact(definition) ? [new Alternative({ definition: [] })] : []),
     });
   }
 

@@ -6,6 +6,8 @@ import type { Cursor } from "../cursor.js";
 export interface Route {
   readonly alternative: number;
   readonly path: Path;
+  /** Whether it counts only where no other route fits. */
+  readonly isSpare?: boolean;
 }
 
 /** What a fixed number of tokens says at one decision. */
@@ -128,7 +130,10 @@ export class Decision {
     return { next, otherwise };
   }
 
-  private verdictFor(matched: readonly Route[]): Verdict {
+  private verdictFor(all: readonly Route[]): Verdict {
+    const matched = all.every(({ isSpare }) => isSpare)
+      ? all
+      : all.filter(({ isSpare }) => !isSpare);
     const routes = matched
       .filter(
         (route, at) =>

@@ -1,16 +1,16 @@
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { Vocabulary } from "../../lex/vocabulary.js";
 import type { Definition, Model } from "../../model/model.js";
-import { leavesOf, productionsOf } from "../../model/production.js";
+import { bodiesOf, leavesOf, productionsOf, type Body } from "../../model/production.js";
 import { LocalGast, type Fork } from "../chevrotain/gast.js";
 import { AMBIGUITY_ADVICE, ambiguityIn, isExempt } from "./ambiguity.js";
-import { Decision, NO_WAY, type Predict, type Verdict } from "./decision.js";
+import { Decision, NO_WAY, type Predict, type Route, type Verdict } from "./decision.js";
 import { Follows } from "./follows.js";
 
 const MOST_PROBLEMS = 5;
 
-/** With more routes than this, a longer fixed lookahead would cost more to work out than it saves. */
-const MOST_ROUTES = 150;
+/** With more contested sequences of tokens than this, a longer fixed lookahead would cost more to work out than it saves. */
+const MOST_SPELLINGS = 48;
 
 export function forksOf({ body }: Definition): Fork[] {
   return productionsOf(body).filter((each) => each.kind !== "token" && each.kind !== "call");
@@ -42,6 +42,8 @@ export class Decisions {
   private readonly byFork = new Map<Fork, Decision>();
   /** The rules that lead to a rule of another grammar. */
   private readonly nearGuests: ReadonlySet<Definition>;
+  /** Present if the grammar has an empty alternative. */
+  private readonly exactGast: LocalGast | undefined;
   #follows?: Follows;
 
   constructor(
@@ -49,7 +51,18 @@ export class Decisions {
     private readonly vocabulary: Vocabulary,
     private readonly predict: Predict,
   ) {
-    this.gast = new LocalGast(model, vocabulary);
+    this.gast = new LocalGast(
+      model,
+      vocabulary,
+      ({ scope }) => scope.grammar.lookaheadStrategy !== undefined,
+    );
+    const isEmpty = (body: Body<Definition>): boolean => body.length === 0;
+    const isBounded = [...model.scopes.keys()].some(
+      ({ lookaheadStrategy }) => lookaheadStrategy === undefined,
+    );
+    const hasEmpty =
+      isBounded && model.definitions.flatMap(forksOf).flatMap(bodiesOf).some(isEmpty);
+    this.exactGast = hasEmpty ? new LocalGast(model, vocabulary, () => true) : undefined;
     this.nearGuests = leadingToGuests(model);
     const problems: string[] = [];
     let reach = model.maxLookahead;
@@ -84,20 +97,45 @@ export class Decisions {
   }
 
   private decide(owner: Definition, fork: Fork, length: number, withExits: boolean): Decision {
-    const routes = this.gast
-      .pathsOf(owner, fork, length)
-      .slice(0, fork.kind === "choice" || withExits ? undefined : 1)
-      .flatMap((paths, alternative) => paths.map((path) => ({ alternative, path })));
-    return new Decision(owner, fork, routes, this.vocabulary.types.length);
+    return new Decision(
+      owner,
+      fork,
+      routesIn(this.gast, owner, fork, length, withExits),
+      this.vocabulary.types.length,
+    );
   }
 
   private bounded(owner: Definition, fork: Fork, problems: string[]): Decision {
-    let decision = this.decide(owner, fork, this.lengthFor(owner, fork), false);
-    if (ambiguityIn(decision) === undefined) return decision;
-    decision = this.decide(owner, fork, fork.maxLookahead || this.model.maxLookahead, false);
-    const problem = ambiguityIn(decision);
-    if (problem !== undefined) problems.push(problem);
-    return decision;
+    let length = this.lengthFor(owner, fork);
+    let decision = this.decide(owner, fork, length, false);
+    if (ambiguityIn(decision) !== undefined) {
+      length = fork.maxLookahead || this.model.maxLookahead;
+      decision = this.decide(owner, fork, length, false);
+      const problem = ambiguityIn(decision);
+      if (problem !== undefined) problems.push(problem);
+    }
+    const spares = this.sparesOf(decision, length);
+    return spares.length === 0
+      ? decision
+      : new Decision(owner, fork, [...decision.routes, ...spares], this.vocabulary.types.length);
+  }
+
+  /**
+   * The routes through an empty alternative further down, which Chevrotain's lookahead overlooks. They count
+   * only where the parse would otherwise fail, so that all other input keeps the tree that Chevrotain gives.
+   */
+  private sparesOf({ owner, fork, routes }: Decision, length: number): Route[] {
+    if (this.exactGast === undefined) return [];
+    const keyOf = ({ alternative, path }: Route): string =>
+      `${alternative} ${path.map(({ ids }) => ids.join()).join(" ")}`;
+    const known = new Set(routes.map(keyOf));
+    const isSafe = ({ path: [first] }: Route): boolean =>
+      fork.kind === "choice" ||
+      (first?.ids.every((id) => (this.follows.contestedAt(fork) & (1n << BigInt(id))) === 0n) ??
+        false);
+    return routesIn(this.exactGast, owner, fork, length, false)
+      .filter((route) => !known.has(keyOf(route)) && isSafe(route))
+      .map((route) => ({ ...route, isSpare: true }));
   }
 
   private unbounded(owner: Definition, fork: Fork): Decision {
@@ -109,11 +147,7 @@ export class Decisions {
       (fork.kind !== "choice" || fork.alternatives.some((each) => isExempt(fork, each)));
     let length = isOrdered ? most : 1;
     let decision = this.decide(owner, fork, length, true);
-    while (
-      length < most &&
-      decision.routes.length <= MOST_ROUTES &&
-      decision.verdicts.some(isContested)
-    ) {
+    while (length < most && isWorthLengthening(decision)) {
       decision = this.decide(owner, fork, ++length, true);
     }
     const takesFromCaller = fork.kind !== "choice" && this.follows.contestedAt(fork) !== 0n;
@@ -130,6 +164,28 @@ export class Decisions {
     decision.predict = this.predict;
     return decision;
   }
+}
+
+function routesIn(
+  gast: LocalGast,
+  owner: Definition,
+  fork: Fork,
+  length: number,
+  withExits: boolean,
+): Route[] {
+  return gast
+    .pathsOf(owner, fork, length)
+    .slice(0, fork.kind === "choice" || withExits ? undefined : 1)
+    .flatMap((paths, alternative) => paths.map((path) => ({ alternative, path })));
+}
+
+/** Chevrotain spells out each member of each category along a path, so that is what a longer one costs. */
+function isWorthLengthening({ verdicts }: Decision): boolean {
+  const contested = [...new Set(verdicts.filter(isContested).flatMap(({ routes }) => routes))];
+  const spellings = contested.map(({ path }) =>
+    path.reduce((product, { ids }) => product * ids.length, 1),
+  );
+  return contested.length > 0 && spellings.reduce((a, b) => a + b) <= MOST_SPELLINGS;
 }
 
 /** Whether a later alternative fits as far as the first that does. */
