@@ -1,6 +1,7 @@
 import type { CstNode, CstParser, IToken } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
+import { adoptedGrammars } from "../model/adopted.js";
 import { DEFAULT_LIMITS } from "../parse/options.js";
 import { TreeSource } from "../tree/source.js";
 import type { UntypedNode, UntypedRule } from "../tree/types.js";
@@ -35,7 +36,7 @@ export function adopt(parser?: Pick<CstParser, "getSerializedGastProductions">):
     );
   }
   const rules = new AdoptedRules(parser);
-  return {
+  const adopted: Adopted = {
     rule: (name) => rules.rule(name) as unknown as UntypedRule,
     tree(cst, text, options = {}) {
       if (!isCstNode(cst) || typeof text !== "string") {
@@ -50,4 +51,10 @@ export function adopt(parser?: Pick<CstParser, "getSerializedGastProductions">):
       return new TreeMaker(source, rules).treeOf(cst, comments) as unknown as UntypedNode;
     },
   };
+  adoptedGrammars.set(adopted, rules);
+  return adopted;
+}
+
+export function isAdopted(value: unknown): value is Adopted {
+  return typeof value === "object" && value !== null && adoptedGrammars.has(value);
 }

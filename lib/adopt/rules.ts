@@ -1,11 +1,12 @@
-import type { CstParser, TokenType } from "chevrotain";
+import { Lexer, type CstParser, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { listOf } from "../diagnostics/wording.js";
-import { leavesOf, type Body } from "../model/production.js";
+import type { AdoptedGrammar, DeclaredRule } from "../model/adopted.js";
+import { tokenNotation, type Naming } from "../model/notation.js";
+import { leavesOf } from "../model/production.js";
 import { signatureOf } from "../model/signature.js";
 import { RuleObject } from "../rule/rule.js";
 import { Shape, type FieldSpec } from "../rule/shape.js";
-import type { Origin } from "../tree/source.js";
 import type { Rule } from "../tree/types.js";
 import { isCstNode, type Draft } from "./draft.js";
 import { withLabels } from "./labels.js";
@@ -14,22 +15,29 @@ import { bodyOf, type Serialized } from "./serialized.js";
 
 type PlainParser = Pick<CstParser, "getSerializedGastProductions">;
 
-/** What a parser's grammar says of one rule. */
-interface Declared {
-  readonly body: Body;
-  readonly shape: Shape;
+interface Declared extends DeclaredRule {
   readonly steps: Step;
 }
 
 /** The rules of a plain parser. Without a parser, they are whatever its CSTs turn out to have. */
-export class AdoptedRules implements Origin {
+export class AdoptedRules implements AdoptedGrammar {
   readonly name = "an adopted parser";
   private readonly rules = new Map<string, RuleObject>();
-  private readonly declared = new Map<string, Declared>();
+  readonly declared = new Map<string, Declared>();
   /** The shapes that were made to fit a node, by their fields. */
   private readonly fitted = new Map<string, Shape>();
 
-  constructor(private readonly parser: PlainParser | undefined) {
+  readonly naming: Naming = {
+    rule: ({ name }) => name,
+    token: (given) => {
+      const type = this.typeNamedAs(given);
+      // Another version of Chevrotain has a pattern of its own for a category.
+      const isCategory = type.PATTERN instanceof RegExp && type.PATTERN.source === Lexer.NA.source;
+      return isCategory ? type.name : tokenNotation(type);
+    },
+  };
+
+  constructor(readonly parser: PlainParser | undefined) {
     const serialized = parser
       ? withLabels(parser, parser.getSerializedGastProductions() as Serialized[])
       : [];
@@ -37,6 +45,7 @@ export class AdoptedRules implements Origin {
     for (const { name = "", definition } of serialized) {
       const body = bodyOf(definition, (called) => this.rule(called));
       this.declared.set(name, {
+        rule: this.rule(name),
         body,
         shape: new Shape(this.rule(name), signatureOf(body)),
         steps: stepsOf(body),
@@ -68,9 +77,13 @@ export class AdoptedRules implements Origin {
     const body = this.declared.get(name)?.body;
     if (body === undefined) return { name: field };
     const leaf = leavesOf(body).find((each) => each.field === field);
-    if (leaf?.kind !== "token") return undefined;
+    return leaf?.kind === "token" ? this.typeNamedAs(leaf.type) : undefined;
+  }
+
+  /** The parser's own token type for one of a declared body, which has only a name. */
+  private typeNamedAs(type: TokenType): TokenType {
     const { tokensMap } = this.parser as { tokensMap?: Record<string, TokenType> };
-    return tokensMap?.[leaf.type.name] ?? leaf.type;
+    return tokensMap?.[type.name] ?? type;
   }
 
   /**

@@ -6,6 +6,7 @@ import { Bytes, parseDecoded, readError, type FileOptions } from "../files/read.
 import type { Flags, Language } from "../language/language.js";
 import type { ParseOptions } from "../parse/options.js";
 import type { TreeNode } from "../tree/node.js";
+import { adoptedModules } from "./adopted.js";
 import { isGiven } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
@@ -61,7 +62,11 @@ export class Input {
 
   /** The tree has error nodes if there were syntax errors. */
   treeOf(path: string, file: DecodedFile, changes?: ParseOptions): TreeNode {
-    return parseDecoded(file, this.language.grammar, { ...this.optionsFor(path), ...changes });
+    const { grammar } = this.language;
+    const options = { ...this.optionsFor(path), ...changes };
+    return (
+      adoptedModules.get(grammar)?.treeOf(file, options) ?? parseDecoded(file, grammar, options)
+    );
   }
 
   /** Reads and parses a file, and prints its diagnostics. */

@@ -1,9 +1,11 @@
+import { isAdopted } from "../adopt/adopt.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { listOf, quote } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
 import type { Language, PassSetup } from "../language/language.js";
 import { Pass } from "../pass/pass.js";
 import { ancestryOf, asGrammar, isGrammar } from "../rule/grammar-like.js";
+import { adoptedIn } from "./adopted.js";
 import { importFile, importModule, type Exports } from "./modules.js";
 
 /** Names for modules, each as users would give it: `PATH` or `PATH#EXPORT`. */
@@ -38,8 +40,13 @@ export async function loadLanguage(argument: string, aliases: Aliases): Promise<
     return chosen as Language;
   }
   const passes = Object.entries(exports).filter(([, value]) => isPassClass(value));
+  const isAsked = name !== undefined && isAdopted(chosen);
+  const adopted =
+    isAsked || !Object.values(exports).some(isGrammar)
+      ? adoptedIn(exports, chosen, path)
+      : undefined;
   return {
-    grammar: isGrammar(chosen) ? chosen : onlyGrammar(exports, path),
+    grammar: adopted ?? (isGrammar(chosen) ? chosen : onlyGrammar(exports, path)),
     extensions: isTexts(exports.extensions) ? exports.extensions : undefined,
     passes: Object.fromEntries(passes.map(([key, value]) => [kebab(key), value as new () => Pass])),
   };
@@ -70,7 +77,7 @@ function onlyGrammar(exports: Exports, path: string): GrammarClass {
   if (new Set(last.map(([, grammar]) => grammar)).size === 1) return last[0][1];
   throw new DefinitionError(
     last.length === 0
-      ? `${path} exports no class that extends Grammar, and no default { grammar, passes }. If it ` +
+      ? `${path} exports no class that extends Grammar, no result of adopt, and no default { grammar, passes }. If it ` +
           "seems to, it imports another copy of chevrotain-passes than the one that is running."
       : `${path} exports several grammars. Choose ${listOf(last.map(([name]) => `${path}#${name}`))}.`,
   );

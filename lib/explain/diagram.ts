@@ -1,9 +1,12 @@
 import railroad, { type Item } from "railroad-diagrams";
 import type { GrammarClass } from "../grammar/grammar.js";
+import { adoptedGrammars, declaredRulesOf } from "../model/adopted.js";
 import type { Definition } from "../model/model.js";
 import { notationOf, type Naming } from "../model/notation.js";
-import type { Body, Production } from "../model/production.js";
-import { analysisOf, type Analysis } from "../parse/analysis.js";
+import type { Body, Callee, Production } from "../model/production.js";
+import type { Recording } from "../model/recorder.js";
+import { analysisOf } from "../parse/analysis.js";
+import type { RuleObject } from "../rule/rule.js";
 import { namingIn, originOf, titleOf } from "./explain.js";
 
 const STYLE = `
@@ -28,57 +31,81 @@ function escape(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** One HTML page with a railroad diagram for each rule. It has no script and loads nothing. */
-export function diagram(grammar: GrammarClass): string {
+/** What the page shows of one rule. */
+interface Sheet extends Recording<Callee> {
+  readonly rule: RuleObject;
+  readonly naming: Naming;
+  readonly origin: string;
+  /** The class of its style, and the same for a rule that it calls. */
+  readonly provenance: string;
+  provenanceOf(called: Callee): string;
+}
+
+function sheetsOf(grammar: GrammarClass): Sheet[] {
+  const adopted = adoptedGrammars.get(grammar);
+  if (adopted) {
+    const common = {
+      naming: adopted.naming,
+      origin: `defined by ${grammar.name}`,
+      provenance: "own",
+      provenanceOf: () => "own",
+    };
+    return declaredRulesOf(adopted, "diagram").map(({ rule, body }) => ({ ...common, rule, body }));
+  }
   const analysis = analysisOf(grammar);
   const { model } = analysis;
+  return model.definitions.map((definition) => ({
+    ...definition,
+    naming: namingIn(definition, analysis),
+    origin: originOf(definition, analysis),
+    provenance: model.provenance(definition),
+    provenanceOf: (called: Definition) => model.provenance(called),
+  }));
+}
+
+/** One HTML page with a railroad diagram for each rule. It has no script and loads nothing. */
+export function diagram(grammar: GrammarClass): string {
+  const sheets = sheetsOf(grammar);
   const title = escape(titleOf(grammar));
-  const links = model.definitions.map(
-    (each) =>
-      `<a class="mark ${model.provenance(each)}" href="#rule-${each.index}">${escape(String(each.rule))}</a>`,
+  const links = sheets.map(
+    ({ rule, provenance }, index) =>
+      `<a class="mark ${provenance}" href="#rule-${index}">${escape(String(rule))}</a>`,
   );
   return [
     `<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>${title}</title>`,
     `<style>${STYLE}</style>\n<h1>${title}</h1>\n<nav>${links.join("\n")}</nav>`,
-    ...model.definitions.map((definition) => section(definition, analysis)),
+    ...sheets.map(section),
     "</html>\n",
   ].join("\n");
 }
 
-function section(definition: Definition, analysis: Analysis): string {
-  const provenance = analysis.model.provenance(definition);
-  const naming = namingIn(definition, analysis);
-  const drawing = railroad.Diagram(
-    new Drawer(definition, analysis, naming).sequence(definition.body),
-  );
+function section(sheet: Sheet, index: number): string {
+  const { rule, body, naming, origin, provenance } = sheet;
+  const drawing = railroad.Diagram(new Drawer(sheet).sequence(body));
   return [
-    `<section id="rule-${definition.index}" class="${provenance}">`,
-    `<h2>${escape(String(definition.rule))} <span class="mark">${provenance}</span></h2>`,
-    `<p>${escape(originOf(definition, analysis))}</p>`,
-    `<p><code>${escape(notationOf(definition, naming))}</code></p>`,
+    `<section id="rule-${index}" class="${provenance}">`,
+    `<h2>${escape(String(rule))} <span class="mark">${provenance}</span></h2>`,
+    `<p>${escape(origin)}</p>`,
+    `<p><code>${escape(notationOf(sheet, naming))}</code></p>`,
     `${drawing.toString()}</section>`,
   ].join("\n");
 }
 
 class Drawer {
-  constructor(
-    private readonly definition: Definition,
-    private readonly analysis: Analysis,
-    private readonly naming: Naming,
-  ) {}
+  constructor(private readonly sheet: Sheet) {}
 
-  sequence(body: Body<Definition>): Item {
+  sequence(body: Body): Item {
     return body.length === 0
       ? railroad.Skip()
       : railroad.Sequence(...body.map((each) => this.item(each)));
   }
 
-  private item(production: Production<Definition>): Item {
+  private item(production: Production): Item {
     if (production.kind === "token") {
       const { type, field } = production;
-      const groups = this.definition.operators?.groups ?? [];
+      const groups = this.sheet.operators?.groups ?? [];
       const types = groups.find((group) => group.type === type)?.members ?? [type];
-      const boxes = types.map((each) => railroad.Terminal(this.naming.token(each)));
+      const boxes = types.map((each) => railroad.Terminal(this.sheet.naming.token(each)));
       return this.labelled(
         boxes.length > 1 ? railroad.Choice(0, ...boxes) : boxes[0],
         field,
@@ -87,8 +114,8 @@ class Drawer {
     }
     if (production.kind === "call") {
       const { target, field } = production;
-      const box = railroad.NonTerminal(this.naming.rule(target.rule));
-      box.attrs.class = this.analysis.model.provenance(target);
+      const box = railroad.NonTerminal(this.sheet.naming.rule(target.rule));
+      box.attrs.class = this.sheet.provenanceOf(target);
       return this.labelled(box, field, target.rule.name);
     }
     if (production.kind === "choice") {
@@ -102,7 +129,7 @@ class Drawer {
 
   /** The labels in an operator rule's body are the toolkit's own, and name no field. */
   private labelled(item: Item, field: string, name: string): Item {
-    if (field === name || this.definition.operators) return item;
+    if (field === name || this.sheet.operators) return item;
     return railroad.Sequence(railroad.Comment(`${field}:`), item);
   }
 }

@@ -1,6 +1,7 @@
 import { EOF } from "chevrotain";
 import { listOf, printable } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
+import { adoptedGrammars, declaredRulesOf, type AdoptedGrammar } from "../model/adopted.js";
 import { consumedBy, type Definition } from "../model/model.js";
 import { notationOf, tokenNotation, type Naming } from "../model/notation.js";
 import { dslNameOf, productionsOf } from "../model/production.js";
@@ -43,6 +44,7 @@ export function originOf(definition: Definition, { model }: Analysis): string {
 
 /** A grammar with all that it builds on: `Both extends combine(A extends Base, B extends Base)`. */
 export function titleOf(grammar: GrammarLike): string {
+  if (adoptedGrammars.has(grammar)) return `${grammarName(grammar)}, an adopted parser`;
   const bases = basesOf(grammar).map(titleOf);
   if (isCombination(grammar)) return `combine(${bases.join(", ")})`;
   return [grammarName(grammar), ...bases].join(" extends ");
@@ -50,13 +52,35 @@ export function titleOf(grammar: GrammarLike): string {
 
 /** The text of the `explain` command. */
 export function explain(grammar: GrammarClass, pass?: Pass): string {
+  const core = pass && coreOf(pass, "explain");
+  const adopted = adoptedGrammars.get(grammar);
+  const lines = adopted ? adoptedLines(grammar, adopted, core) : grammarLines(grammar, core);
+  const problems = pass ? checkPass(pass, grammar) : [];
+  if (problems.length > 0)
+    lines.push("", "Problems:", ...problems.map(({ message }) => `  ${message}`));
+  return lines.map(printable).join("\n");
+}
+
+function passLines(core: Core | undefined): string[] {
+  return core ? [`pass: ${core.name}, a ${core.kind}`] : [];
+}
+
+function adoptedLines(grammar: GrammarLike, adopted: AdoptedGrammar, core?: Core): string[] {
+  const rules = declaredRulesOf(adopted, "explain").flatMap((declared) => [
+    "",
+    `${declared.rule.name} = ${notationOf(declared, adopted.naming)}`,
+    ...(core ? handlersOf(core, declared.shape) : []),
+  ]);
+  return [titleOf(grammar), ...passLines(core), ...rules];
+}
+
+function grammarLines(grammar: GrammarClass, core?: Core): string[] {
   const analysis = analysisOf(grammar);
   const { model, engine } = analysis;
-  const core = pass && coreOf(pass, "explain");
   const lines = [titleOf(grammar), `engine: ${engine.name} (${engine.reason})`];
   const made = madeTokensOf(analysis);
   if (made.length > 0) lines.push(`tokens: the tokenSource makes ${listOf(made, "and")}`);
-  if (core) lines.push(`pass: ${core.name}, a ${core.kind}`);
+  lines.push(...passLines(core));
   const possible = new Set(model.shapes);
   for (const definition of model.definitions) {
     const production = notationOf(definition, namingIn(definition, analysis));
@@ -71,10 +95,7 @@ export function explain(grammar: GrammarClass, pass?: Pass): string {
       if (core && possible.has(shape)) lines.push(...handlersOf(core, shape));
     }
   }
-  const problems = pass ? checkPass(pass, grammar) : [];
-  if (problems.length > 0)
-    lines.push("", "Problems:", ...problems.map(({ message }) => `  ${message}`));
-  return lines.map(printable).join("\n");
+  return lines;
 }
 
 /** The names of the tokens without a pattern that rules take from a `tokenSource`. */

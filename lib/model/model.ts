@@ -13,6 +13,7 @@ import { latestRules, ruleObjectsOf } from "../rule/rules-of.js";
 import type { Shape } from "../rule/shape.js";
 import type { Origin } from "../tree/source.js";
 import type { Rule } from "../tree/types.js";
+import { adoptedGrammars } from "./adopted.js";
 import { GuestRule, Virtual, type Embedding } from "./macros.js";
 import { POSITIONS } from "./precedence.js";
 import { leavesOf, type Body, type Call, type Callee } from "./production.js";
@@ -134,6 +135,11 @@ export class Model implements Origin {
   private readonly rules: ReadonlySet<Rule>;
 
   constructor(readonly grammar: GrammarLike) {
+    if (adoptedGrammars.has(grammar)) {
+      throw new DefinitionError(
+        `${this.name} is an adopted parser, but this needs a class that extends Grammar.`,
+      );
+    }
     this.main = this.scopeOf(grammar);
     this.defineAll(this.main);
     if (this.definitions.length === 0) {

@@ -1,4 +1,5 @@
 import type { GrammarClass } from "../grammar/grammar.js";
+import { adoptedGrammars, declaredRulesOf } from "../model/adopted.js";
 import type { Definition, Model } from "../model/model.js";
 import { leavesOf, type Body } from "../model/production.js";
 import { recordAsDeclared } from "../model/shapes.js";
@@ -24,28 +25,41 @@ export interface PassProblem {
 }
 
 /** Lists what would go wrong if a pass ran over a grammar's trees, without running it. */
-export function checkPass(pass: Pass, grammar: GrammarClass): PassProblem[] {
+export function checkPass(pass: Pass, grammar: GrammarClass): PassProblem[];
+/** The same for the result of `adopt(parser)`. */
+export function checkPass(pass: Pass, adopted: { rule(name: string): Rule }): PassProblem[];
+export function checkPass(pass: Pass, grammar: object): PassProblem[] {
   const { plan } = stateOf(pass, "checkPass").table;
-  const { model } = analysisOf(asGrammar(grammar, "checkPass"));
+  const subject = subjectOf(grammar);
   const found = [
-    ...emptyTables(plan, model),
+    ...emptyTables(plan, subject),
     ...phasesOf(plan.kind).flatMap((phase) => [
-      ...model.shapes.flatMap((shape) => refusals(plan, shape, phase)),
-      ...model.definitions.flatMap((definition) => skippedByChoice(plan, definition, phase)),
+      ...subject.shapes.flatMap((shape) => refusals(plan, shape, phase)),
+      ...subject.definitions.flatMap((definition) => skippedByChoice(plan, definition, phase)),
     ]),
-    ...idleWrappers(plan, model),
-    ...foreignEntries(plan, model),
+    ...idleWrappers(plan, subject),
+    ...foreignEntries(plan, subject),
   ];
   const isFirst = ({ kind, rule }: PassProblem, at: number): boolean =>
     found.findIndex((other) => other.kind === kind && other.rule === rule) === at;
   return found.filter(isFirst);
 }
 
-function emptyTables(plan: Plan, model: Model): PassProblem[] {
-  if (plan.entries.length > 0) return plan.included.flatMap((each) => emptyTables(each, model));
+/** What a pass is checked against. An adopted parser has no definitions, as it overrides nothing. */
+type Subject = Pick<Model, "name" | "has" | "shapes" | "definitions">;
+
+function subjectOf(grammar: object): Subject {
+  const adopted = adoptedGrammars.get(grammar);
+  if (adopted === undefined) return analysisOf(asGrammar(grammar, "checkPass")).model;
+  const shapes = declaredRulesOf(adopted, "checkPass").map(({ shape }) => shape);
+  return { name: adopted.name, has: (rule) => adopted.has(rule), shapes, definitions: [] };
+}
+
+function emptyTables(plan: Plan, subject: Subject): PassProblem[] {
+  if (plan.entries.length > 0) return plan.included.flatMap((each) => emptyTables(each, subject));
   const message = `${plan.name} has an empty table, so it handles nothing. Check how handlers() is spelt`;
-  const { definitions } = model;
-  const { rule } = definitions.find((each) => each.rule.name === "root") ?? definitions[0];
+  const all = [...subject.definitions, ...subject.shapes];
+  const { rule } = all.find((each) => each.rule.name === "root") ?? all[0];
   return [{ kind: "unhandled", rule, message }];
 }
 
@@ -102,8 +116,7 @@ function keepsAlternatives(plan: Plan, definition: Definition, base: Shape, phas
 }
 
 /** A wrapper for a `ONE_OF` rule is only for the alternatives that have no entry of their own. */
-function idleWrappers(plan: Plan, model: Model): PassProblem[] {
-  const { shapes, definitions } = model;
+function idleWrappers(plan: Plan, { shapes, definitions }: Subject): PassProblem[] {
   const isUsed = (rule: RuleObject): boolean =>
     shapes
       .flatMap((shape) => layersOf(resolve(plan, shape, "enter")))
@@ -120,14 +133,14 @@ function idleWrappers(plan: Plan, model: Model): PassProblem[] {
     }));
 }
 
-function foreignEntries(plan: Plan, model: Model): PassProblem[] {
+function foreignEntries(plan: Plan, subject: Subject): PassProblem[] {
   return plan
     .namedRules()
     .filter((rule) => plan.handles(rule) || plan.inherits(rule))
-    .filter((rule) => rule !== errorRuleObject && !model.has(rule))
+    .filter((rule) => rule !== errorRuleObject && !subject.has(rule))
     .map((rule) => ({
       kind: "foreign",
       rule,
-      message: `${plan.name} has an entry for ${String(rule)}, which ${model.name} does not have`,
+      message: `${plan.name} has an entry for ${String(rule)}, which ${subject.name} does not have`,
     }));
 }

@@ -1,4 +1,11 @@
+import type { Adopted } from "../adopt/adopt.js";
 import type { GrammarClass } from "../grammar/grammar.js";
+import {
+  adoptedGrammars,
+  declaredRulesOf,
+  type AdoptedGrammar,
+  type DeclaredRule,
+} from "../model/adopted.js";
 import { notationOf, tokenNotation } from "../model/notation.js";
 import { POSITIONS } from "../model/precedence.js";
 import { leavesOf, type Body, type Callee } from "../model/production.js";
@@ -6,8 +13,11 @@ import type { Recording } from "../model/recorder.js";
 import { recordAsDeclared } from "../model/shapes.js";
 import { operationSignature, signatureOf } from "../model/signature.js";
 import { ancestryOf, basesOf, isGrammar } from "../rule/grammar-like.js";
-import type { RuleObject } from "../rule/rule.js";
+import { RuleObject } from "../rule/rule.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
+
+/** What can have node types. */
+export type Described = GrammarClass | Adopted;
 
 /** The name that a grammar is exported under, and where its types are if in another file. */
 export interface Home {
@@ -39,7 +49,12 @@ function unique(wanted: string, taken: Set<string>): string {
   return name;
 }
 
-function ownRules(grammar: GrammarClass): RuleObject[] {
+function declaredBy(adopted: Adopted): DeclaredRule[] {
+  return declaredRulesOf(adoptedGrammars.get(adopted) as AdoptedGrammar, "types");
+}
+
+export function ownRules(grammar: Described): RuleObject[] {
+  if (!isGrammar(grammar)) return declaredBy(grammar).map(({ rule }) => rule);
   return Object.values(ruleObjectsOf(grammar)).filter((rule) => rule.grammar === grammar);
 }
 
@@ -63,12 +78,12 @@ export class Declarations {
   readonly imports = new Map<string, string[]>();
   private readonly taken: Set<string>;
   private readonly localNames = new Map<unknown, string>();
-  private readonly grammars: Set<GrammarClass>;
-  private dialect!: GrammarClass;
+  private readonly grammars: Set<Described>;
+  private dialect!: Described;
 
   constructor(
-    exported: readonly GrammarClass[],
-    private readonly homeOf: (grammar: GrammarClass) => Home,
+    exported: readonly Described[],
+    private readonly homeOf: (grammar: Described) => Home,
     private readonly toolkit: string,
     /** Whether to take no notice of a rule's own `if`, as the first release did. */
     private readonly ignoresBranches: boolean,
@@ -85,7 +100,9 @@ export class Declarations {
     const blocks: string[] = [];
     for (const grammar of this.grammars) {
       this.dialect =
-        [...this.grammars].find((other) => ancestryOf(other).indexOf(grammar) > 0) ?? grammar;
+        [...this.grammars].find(
+          (other) => isGrammar(other) && ancestryOf(other).indexOf(grammar as GrammarClass) > 0,
+        ) ?? grammar;
       blocks.push(
         ...ownRules(grammar).flatMap((rule) => this.nodeTypes(rule)),
         this.rulesType(grammar),
@@ -95,7 +112,7 @@ export class Declarations {
   }
 
   /** The name of the type of a rule's nodes, or of a grammar's rules, in this file. */
-  nameOf(grammar: GrammarClass, key: GrammarClass | RuleObject): string {
+  nameOf(grammar: Described, key: Described | RuleObject): string {
     let local = this.localNames.get(key);
     if (local !== undefined) return local;
     const { name, typesFrom } = this.homeOf(grammar);
@@ -111,7 +128,7 @@ export class Declarations {
       ]
         .map((each) => {
           const words =
-            typeof each === "function" ? ["Rules"] : each.name.split(/[^\p{ID_Continue}$]+/u);
+            each instanceof RuleObject ? each.name.split(/[^\p{ID_Continue}$]+/u) : ["Rules"];
           return { each, type: unique(upperFirst(name) + words.map(upperFirst).join(""), taken) };
         })
         .find(({ each }) => each === key)?.type ?? name;
@@ -138,7 +155,10 @@ export class Declarations {
   }
 
   private record(rule: RuleObject): Recording<Callee> {
-    const recording = recordAsDeclared(rule, this.dialect);
+    const { dialect } = this;
+    if (!isGrammar(dialect))
+      return declaredBy(dialect).find((each) => each.rule === rule) as DeclaredRule;
+    const recording = recordAsDeclared(rule, dialect);
     return this.ignoresBranches ? { ...recording, body: unbranched(recording.body) } : recording;
   }
 
@@ -232,7 +252,7 @@ export class Declarations {
   private documentation(rule: RuleObject): string {
     const { name } = this.homeOf(rule.grammar ?? this.dialect);
     const production = notationOf(this.record(rule), {
-      token: tokenNotation,
+      token: (type) => adoptedGrammars.get(this.dialect)?.naming.token(type) ?? tokenNotation(type),
       rule: (called) => {
         if (called.name !== rule.name || called === rule) return called.name;
         return rule.overrides.length > 1 ? String(called) : `super.${called.name}`;
@@ -241,7 +261,7 @@ export class Declarations {
     return comment(`{@link ${name}.${rule.name}} = ${production}`);
   }
 
-  private rulesType(grammar: GrammarClass): string {
+  private rulesType(grammar: Described): string {
     const rules = ownRules(grammar);
     const members = rules.map((rule) => {
       const { operators } = this.record(rule);
@@ -249,9 +269,11 @@ export class Declarations {
       const parameters = operators ? this.operatorParameters(rule) : this.typeOf(rule);
       return `  ${this.documentation(rule)}\n  readonly ${propertyName(rule.name)}: ${type}<${parameters}>;\n`;
     });
-    const inherited = basesOf(grammar)
-      .filter(isGrammar)
-      .map((base) => this.inheritedType(grammar, base));
+    const inherited = isGrammar(grammar)
+      ? basesOf(grammar)
+          .filter(isGrammar)
+          .map((base) => this.inheritedType(grammar, base))
+      : [];
     const heritage = inherited.length > 0 ? ` extends ${inherited.join(", ")}` : "";
     const body = members.length > 0 ? `{\n${members.join("")}}` : "{}";
     return `export interface ${this.nameOf(grammar, grammar)}${heritage} ${body}`;
