@@ -87,11 +87,7 @@ class AdoptedModule {
     const diagnostics = new DiagnosticList(maxDiagnostics, file.diagnostics);
     const places = faults.map((fault) => ({ ...placeOf(fault, text), message: fault.message }));
     for (const { offset, length, message } of places.sort((a, b) => a.offset - b.offset))
-      diagnostics.add(
-        { file: { name, text }, offset, length },
-        "error",
-        message.replace(/\s*\n\s*/g, " "),
-      );
+      diagnostics.add({ file: { name, text }, offset, length }, "error", oneLine(message));
     if (result === undefined && faults.length > 0) throw new ParseError(diagnostics.items);
 
     const tree = this.asTree(result, text);
@@ -128,7 +124,8 @@ class AdoptedModule {
       if ([DefinitionError, TypeError, ReferenceError].some((bug) => error instanceof bug))
         throw error;
       const { token, offset } = Object(error) as Fault;
-      if (token === undefined && offset === undefined) throw fileError(name, messageOf(error));
+      if (token === undefined && offset === undefined)
+        throw fileError(name, oneLine(messageOf(error)));
       return { faults: [error as Fault] };
     }
   }
@@ -157,4 +154,12 @@ function placeOf(
   return start >= 0 && start <= text.length
     ? { offset: start, length: token?.image?.length ?? length ?? 0 }
     : { offset: text.trimEnd().length, length: 0 };
+}
+
+/** Chevrotain's messages have several lines, and a diagnostic has one. */
+function oneLine(message: string): string {
+  return message
+    .split("\n")
+    .map((line) => line.trim())
+    .join(" ");
 }

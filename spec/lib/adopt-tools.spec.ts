@@ -57,7 +57,7 @@ describe("the command line, on an adopted parser", () => {
       "tree.js": parsingBy("(text) => list.tree(plain(text).cst, text)"),
       "cut.js": parsingBy("(text) => list.tree(plain(text).cst, text.trim())"),
       "number.js": parsingBy("() => 1"),
-      "throws.js": parsingBy('() => { throw new Error("No good"); }'),
+      "throws.js": parsingBy('() => { throw new Error("No\\n\\tgood"); }'),
       "mute.js": parsingBy("undefined"),
       "bare.js": `import { adopt } from "chevrotain-passes"; export { parse } from "./list.js";
         export const list = adopt(); ${PASSES}`,

@@ -9,7 +9,7 @@ const Word = token("Word", /[a-z]+/);
 const Count = token("Count", {
   exec: (text, offset) => (text[offset] === "1" ? Object.assign(["1"], { payload: 1 }) : null),
 });
-const marks = [..."()[]{}"].map((mark, at) => token(`Mark${at}`, mark));
+const marks = "()[]{}".split("").map((mark, at) => token(`Mark${at}`, mark));
 const offside = indentation({ newline, indent, dedent });
 
 class Nested extends Grammar {
