@@ -26,8 +26,11 @@ export { errorRule, rulesOf, type UntypedRules } from "./grammar/rules-of.js";
 export type {
   Command,
   CommandCall,
+  EditorPass,
+  EditorSetup,
   Flag,
   Flags,
+  Hovered,
   Language,
   PassSetup,
 } from "./language/language.js";

@@ -15,7 +15,8 @@ const ROWS = [
   ["pass"],
   ["names", "format", "adopt", "lookahead"],
   ["files", "testing", "typegen", "explain", "language"],
-  ["server", "cli"],
+  ["server"],
+  ["cli"],
 ];
 
 const TOP = ["lib", "grammars", "visitors"];

@@ -13,6 +13,7 @@ import { isOption, languageNeededFor } from "./language-position.js";
 import { loadLanguage, namesLanguage, passSetup, type Aliases } from "./languages.js";
 import { rewrite } from "./rewrite.js";
 import { run } from "./run.js";
+import { addServe, prepareToServe } from "./serve.js";
 import { Terminal } from "./terminal.js";
 import { tree } from "./tree.js";
 import { types } from "./types.js";
@@ -23,7 +24,7 @@ export interface Bundle {
   readonly examples: readonly string[];
 }
 
-const TAKE_LANGUAGE_OPTIONS = ["run", "tree", "explain"];
+const TAKE_LANGUAGE_OPTIONS = ["run", "tree", "explain", "serve"];
 
 /** Runs the command line. It gives 0 for success, 1 for a fault in the input, 2 for a wrong call. */
 export async function main(argv: readonly string[], bundle: Bundle): Promise<number> {
@@ -64,6 +65,7 @@ async function programFor(
     .addHelpText("after", help);
 
   const [first = "", ...rest] = argv;
+  if (first === "serve") prepareToServe(rest);
   const builtIn = addBuiltIns(new Command(), undefined, languages, terminal).commands.find(
     (command) => command.name() === first,
   );
@@ -152,5 +154,7 @@ function addBuiltIns(
         throw new DefinitionError(`Cannot write ${output}: ${messageOf(cause)}`, { cause });
       }
     });
+
+  addServe(program, loaded, aliases);
   return program;
 }

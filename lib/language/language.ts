@@ -1,7 +1,9 @@
+import type { TokenType } from "chevrotain";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { GrammarClass } from "../grammar/grammar.js";
+import type { Declaration, Names } from "../names/types.js";
 import type { Pass } from "../pass/pass.js";
-import type { UntypedNode } from "../tree/types.js";
+import type { Node, Token, UntypedNode } from "../tree/types.js";
 
 /** The values of a call's options, by their long names in camel case. */
 export type Flags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;
@@ -47,6 +49,44 @@ export interface Command {
   run(call: CommandCall): Promise<void> | void;
 }
 
+/** A pass for the language server: a key of `passes`, a class, or a function that makes one. */
+export type EditorPass =
+  | string
+  | (new () => Pass)
+  | {
+      /** `indent` is one step of the editor's indentation, for a pass that formats. */
+      create(call: {
+        readonly flags: Flags;
+        readonly print: (line: string) => void;
+        readonly indent?: string;
+      }): Pass;
+    };
+
+/** The token that an editor asks about. */
+export interface Hovered {
+  readonly token: Token;
+  /** The node that holds the token. */
+  readonly node: Node;
+  readonly declaration: Declaration | undefined;
+  readonly names: Names | undefined;
+}
+
+/** What the language server uses. A pass that is not named here is sought among `passes`. */
+export interface EditorSetup {
+  /** A `Scopes`. */
+  readonly names?: EditorPass;
+  /** The passes that run on each change, for their diagnostics. */
+  readonly lint?: readonly EditorPass[];
+  /** A `Formatter`, or any other pass that gives text. */
+  readonly format?: EditorPass;
+  /** Token types that `format` may add or drop, such as a trailing comma. */
+  readonly optional?: readonly TokenType[];
+  /** Markdown to show for a token, under its declaration if it has one. */
+  hover?(at: Hovered): string | undefined | Promise<string | undefined>;
+  /** Languages for the files that have their extensions and not this one's, such as headers. */
+  readonly others?: readonly Language[];
+}
+
 /** What the command line needs to know of a language. A module exports it as its default. */
 export interface Language {
   readonly grammar: GrammarClass;
@@ -58,4 +98,5 @@ export interface Language {
   /** Turns flags into further options for `parse`. */
   parseOptions?(flags: Flags, path: string | undefined): object;
   readonly commands?: Readonly<Record<string, Command>>;
+  readonly editor?: EditorSetup;
 }

@@ -1,13 +1,13 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue, quote } from "../diagnostics/wording.js";
 import { isToken } from "../tree/guards.js";
-import type { Token } from "../tree/types.js";
+import type { Node, Token } from "../tree/types.js";
 import type { Binding } from "./namesakes.js";
 import type { Outline } from "./outline.js";
 import type { Records } from "./records.js";
 import { rename, RenameError } from "./rename.js";
 import { entryOf, Resolution, type KeyOf } from "./resolution.js";
-import type { Scope } from "./scope.js";
+import type { Place, Scope } from "./scope.js";
 import type { Declaration, NameEdit, Names } from "./types.js";
 
 /** The result of a `Scopes`. */
@@ -133,11 +133,28 @@ export class ResolvedNames implements Names {
         this.#resolution.lookUp(name, place, levelled.has(space)),
       ),
     );
-    const nearness = ({ scope }: Binding): number =>
-      scope.has(place.position) ? scope.depth : 0.5;
-    return declarationsOf(
-      visible.sort((a, b) => nearness(b) - nearness(a) || a.position - b.position),
-    );
+    return nearestFirst(visible, place);
+  }
+
+  /** The roots of all the trees that were reached. */
+  get roots(): readonly Node[] {
+    return this.#outline.roots;
+  }
+
+  /** What could be named in the place of a token, nearest first. Nothing if it is no reference. */
+  choicesFor(token: Token): Declaration[] | undefined {
+    const { references, opens } = this.#records;
+    const whole = [...references, ...opens].find(({ path }) => path?.includes(token));
+    if (whole?.path === undefined) return undefined;
+    const path = whole.path.slice(0, whole.path.indexOf(token) + 1);
+    const isQualifier = path.length < whole.path.length && "qualifierSpace" in whole;
+    const reference = {
+      qualifierSpace: whole.space,
+      ...whole,
+      path,
+      space: isQualifier ? whole.qualifierSpace : whole.space,
+    };
+    return nearestFirst(this.#resolution.choicesFor(reference), this.#outline.placeOf(token));
   }
 
   rename(target: Declaration | Token, newName: string): NameEdit[] {
@@ -190,6 +207,13 @@ export class ResolvedNames implements Names {
       if (reads.has(token) || !this.#writes.has(token)) for (const each of found) read.add(each);
     return read;
   }
+}
+
+function nearestFirst(bindings: Binding[], { position }: Place): Declaration[] {
+  const nearness = ({ scope }: Binding): number => (scope.has(position) ? scope.depth : 0.5);
+  return declarationsOf(
+    bindings.sort((a, b) => nearness(b) - nearness(a) || a.position - b.position),
+  );
 }
 
 function declarationsOf(bindings: readonly Binding[]): Declaration[] {

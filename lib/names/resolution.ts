@@ -65,6 +65,13 @@ export class Resolution {
     return matches.length > 0 ? matches.flat() : this.opened.visibleAt(name, place);
   }
 
+  /** What the last name of a path could mean, if it were spelt in any other way. */
+  choicesFor(reference: Reference): Binding[] {
+    return [...(this.spaces.get(reference.space)?.values() ?? [])].flatMap(
+      (name) => this.resolve(reference, name).at(reference.path.length - 1) ?? NONE,
+    );
+  }
+
   namesakesOf(name: string, token: Token | undefined, space: string | undefined): Namesakes {
     return this.spaces.get(space)?.get(this.keyOf(name, token)) ?? UNDECLARED;
   }
@@ -125,12 +132,14 @@ export class Resolution {
       if (found) this.meanings.set(path[index], found);
   }
 
-  /** What each name of a path fits, as far as the path gets. */
-  private resolve(reference: Reference): Meanings {
+  /** What each name of a path fits, as far as the path gets. `last` stands in for its last name. */
+  private resolve(reference: Reference, last?: Namesakes): Meanings {
     const { path, space, among } = reference;
     const qualifierSpace = "qualifierSpace" in reference ? reference.qualifierSpace : space;
     const names = path.map((token, index) =>
-      this.namesakesOf(token.image, token, index === path.length - 1 ? space : qualifierSpace),
+      index < path.length - 1
+        ? this.namesakesOf(token.image, token, qualifierSpace)
+        : (last ?? this.namesakesOf(token.image, token, space)),
     );
     const place = this.outline.placeOf(path[0]);
     let scope = among && this.outline.scopeOf(among);

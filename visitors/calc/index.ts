@@ -7,4 +7,5 @@ export * from "./fold.js";
 export * from "./format.js";
 export * from "./languages.js";
 export * from "./lint.js";
+export * from "./names.js";
 export * from "./scientific.js";

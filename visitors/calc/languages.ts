@@ -7,6 +7,7 @@ import { Evaluate } from "./evaluate.js";
 import { Fold } from "./fold.js";
 import { CalcFormat } from "./format.js";
 import { CalcLint } from "./lint.js";
+import { CalcNames } from "./names.js";
 import {
   ScientificAst,
   ScientificCompile,
@@ -34,6 +35,7 @@ export const calcLanguage: Language = {
     lint: CalcLint,
     fold: Fold,
   },
+  editor: { names: CalcNames },
 };
 
 export const scientificLanguage: Language = {
@@ -48,4 +50,5 @@ export const scientificLanguage: Language = {
     lint: ScientificLint,
     fold: ScientificFold,
   },
+  editor: { names: CalcNames },
 };

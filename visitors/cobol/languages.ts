@@ -31,6 +31,7 @@ export const copybookLanguage: Language = {
   flags: FLAGS,
   parseOptions,
   commands: { decode: decodeCommand, encode: encodeCommand },
+  editor: { lint: ["lint"] },
 };
 
 export const cobolLanguage: Language = {
@@ -44,4 +45,5 @@ export const cobolLanguage: Language = {
     calls,
   },
   commands: { ...copybookLanguage.commands, calls: callsCommand },
+  editor: { lint: ["lint"], others: [copybookLanguage] },
 };

@@ -1,5 +1,5 @@
-import { Json, Json5, Jsonc } from "../../grammars/json/index.js";
-import type { Language, PassSetup } from "../../lib/index.js";
+import { Comma, Json, Json5, Jsonc } from "../../grammars/json/index.js";
+import type { EditorSetup, Language, PassSetup } from "../../lib/index.js";
 import { Json5Format, JsonFormat } from "./format.js";
 import { Json5Lint, JsonLint } from "./lint.js";
 import { ToJson } from "./to-json.js";
@@ -13,20 +13,28 @@ function asData(Pass: typeof JsonValue): PassSetup {
   };
 }
 
+/** Formats with the editor's indentation, and drops trailing commas as `format` does. */
+function editor(Format: typeof JsonFormat): EditorSetup {
+  return { format: { create: ({ indent }) => new Format(indent) }, optional: [Comma] };
+}
+
 export const jsonLanguage: Language = {
   grammar: Json,
   extensions: [".json"],
   passes: { value: asData(JsonValue), format: JsonFormat, lint: JsonLint },
+  editor: editor(JsonFormat),
 };
 
 export const jsoncLanguage: Language = {
   grammar: Jsonc,
   extensions: [".json", ".jsonc"],
   passes: { ...jsonLanguage.passes, "to-json": ToJson },
+  editor: editor(JsonFormat),
 };
 
 export const json5Language: Language = {
   grammar: Json5,
   extensions: [".json5"],
   passes: { value: asData(Json5Value), format: Json5Format, lint: Json5Lint, "to-json": ToJson },
+  editor: editor(Json5Format),
 };

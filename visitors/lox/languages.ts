@@ -38,6 +38,7 @@ function language(
       interpret: { create: ({ print }) => new Interpret(print) },
       compile,
     },
+    editor: { lint: ["lint"] },
   };
 }
 

@@ -1,0 +1,104 @@
+import type { TokenType } from "chevrotain";
+import type { FormattingOptions, TextEdit } from "vscode-languageserver";
+import { PassError } from "../diagnostics/errors.js";
+import { Formatter } from "../format/formatter.js";
+import { TreeNode } from "../tree/node.js";
+import { descend } from "../tree/traverse.js";
+import type { Analysis } from "./analysis.js";
+import { refusal } from "./edits.js";
+import { rangeOf, type Document } from "./places.js";
+import { wordsIn } from "./words.js";
+
+/** The edit that formats a document. The new text is parsed first, and must say what the old one does. */
+export async function format(analysis: Analysis, options: FormattingOptions): Promise<TextEdit[]> {
+  const { document, tools } = analysis;
+  const text = await formatted(analysis, options);
+  if (text === undefined || text === document.text) return [];
+  const after = analysis.withChange({ ...document, text });
+  const { optional = [] } = tools.language.editor ?? {};
+  // Recovery may read a broken text in another way once its lines have moved.
+  const withRules = !analysis.hasSyntaxErrors;
+  const isSame =
+    after.tree !== undefined &&
+    !(withRules && after.hasSyntaxErrors) &&
+    contentOf(after, optional, withRules) === contentOf(analysis, optional, withRules) &&
+    remarksOf(after) === remarksOf(analysis);
+  if (isSame) return [editBetween(document, text)];
+  throw refusal("The formatter would change more than the layout, so the text is left as it is");
+}
+
+async function formatted(
+  analysis: Analysis,
+  { tabSize, insertSpaces }: FormattingOptions,
+): Promise<string | undefined> {
+  const { tree, tools, document } = analysis;
+  const pass = tools.format?.(insertSpaces ? " ".repeat(tabSize) : "\t");
+  if (tree === undefined || pass === undefined) return undefined;
+  if (pass instanceof Formatter) {
+    const options = { indent: tabSize, tabs: !insertSpaces, lineEnd: "keep" } as const;
+    return analysis.within(() => pass.run(tree, options));
+  }
+  try {
+    const text = await analysis.within(() => pass.run(tree));
+    if (typeof text !== "string") throw refusal(`${pass.constructor.name} gives no text`);
+    const lineEnd = /\r\n?|\n/.exec(document.text)?.[0] ?? "\n";
+    return text.includes("\r") ? text : text.replaceAll("\n", lineEnd);
+  } catch (error) {
+    // Only a Formatter is sure to know what to do with an error node.
+    if (error instanceof PassError && analysis.hasSyntaxErrors) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * The tokens of a tree. One that is only white space, or is empty, is layout. Where that has a meaning,
+ * it shows in the rules that start at each token, or else in the layout tokens between two others.
+ */
+function contentOf({ tree }: Analysis, optional: readonly TokenType[], withRules: boolean): string {
+  const lines: string[] = [];
+  const path: string[] = [];
+  const layout: string[] = [];
+  let kept = 0;
+  for (const [part, depth] of descend(tree as TreeNode)) {
+    kept = Math.min(kept, depth);
+    if (part instanceof TreeNode) {
+      path[depth] = String(part.rule);
+      continue;
+    }
+    const { tokenType, image } = part;
+    if (optional.includes(tokenType) || "isInsertedInRecovery" in part) continue;
+    if (image.trim() === "" && (image === "" || /[\r\n]/.test(image))) {
+      if (lines.length > 0 && (image === "" || layout.at(-1) !== tokenType.name))
+        layout.push(tokenType.name);
+      continue;
+    }
+    const context = withRules ? [kept, ...path.slice(kept, depth)] : layout;
+    lines.push(JSON.stringify([tokenType.name, image, context]));
+    [kept, layout.length] = [depth, 0];
+  }
+  return lines.join("\n");
+}
+
+/** All that stands between the tokens, without white space: the comments, whether kept or skipped. */
+function remarksOf({ tree, document: { key, text } }: Analysis): string {
+  let [remarks, reached] = ["", 0];
+  for (const { node, offset, length } of wordsIn(tree, key)) {
+    if (node === undefined) continue;
+    remarks += text.slice(reached, offset);
+    reached = Math.max(reached, offset + length);
+  }
+  return (remarks + text.slice(reached)).replace(/\s/g, "");
+}
+
+/** One edit that leaves out the lines that are the same at either end. */
+function editBetween(file: Document, text: string): TextEdit {
+  const old = file.text;
+  const most = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === text[head]) head++;
+  while (head > 0 && old[head - 1] !== "\n") head--;
+  while (tail < most - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  while (tail > 0 && old.at(-1 - tail) !== "\n") tail--;
+  const range = rangeOf({ file, offset: head, length: old.length - head - tail });
+  return { range, newText: text.slice(head, text.length - tail) };
+}

@@ -1,0 +1,118 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { folder } from "../support.js";
+import { short, withEditor } from "./client.js";
+
+const messages = (diagnostics) =>
+  diagnostics.map(({ range, message }) => `${short(range)} ${message}`);
+
+describe("the language server, for the calculator", () => {
+  it("lints, renames and formats, and never evaluates", () =>
+    withEditor("scientific", {}, async (editor) => {
+      await editor.put("a.calc", "x=6*7 # c\n\nx=¦x+y\nsqrt(x)\n1/0\n");
+      expect(messages(await editor.diagnostics())).to.eql(["2:4-2:5 Undefined name 'y'"]);
+      expect(editor.applied(await editor.ask("rename", { newName: "z" }))).to.eql({
+        "a.calc": "z=6*7 # c\n\nz=z+y\nsqrt(z)\n1/0\n",
+      });
+      expect(await editor.completions()).to.have.members(["x", "-", "("]);
+      expect(await editor.formatted()).to.equal("x = 6 * 7  # c\nx = x + y\nsqrt(x)\n1 / 0\n");
+      expect([editor.logs, editor.stderr]).to.eql([[], ""]);
+    }));
+});
+
+describe("the language server, for the JSON family", () => {
+  it("offers only what the language has passes for", () =>
+    withEditor("json", {}, async (editor) => {
+      expect(editor.capabilities).to.include({ documentFormattingProvider: true });
+      expect(editor.capabilities).to.not.have.any.keys("renameProvider", "hoverProvider");
+      await editor.put("a.json", '{"a": 1, "a": t¦');
+      expect(await editor.completions()).to.have.members(["{", "[", "true", "false", "null"]);
+      expect(await editor.formatted()).to.equal('{"a": 1, "a": t');
+      await editor.put("a.json", '{"a": 1, "a": [1 2]}');
+      expect((await editor.diagnostics()).map(({ severity }) => severity)).to.eql([1, 2]);
+      expect(editor.logs).to.eql([]);
+    }));
+
+  for (const language of ["jsonc", "json5"]) {
+    it(`formats ${language} with the editor's indentation`, () =>
+      withEditor(language, {}, async (editor) => {
+        await editor.put("a", '{"a":[1,], // c\r\n}');
+        expect(await editor.formatted({ tabSize: 8, insertSpaces: false })).to.equal(
+          '{\r\n\t"a": [\r\n\t\t1\r\n\t] // c\r\n}\r\n',
+        );
+      }));
+  }
+
+  for (const flag of ["--max-input-length", "--max-tokens", "--max-depth"]) {
+    it(`gives one diagnostic past ${flag}`, () =>
+      withEditor(`json ${flag} 5`, {}, async (editor) => {
+        await editor.put("a.json", "[[[[[[[[¦1 1]]]]]]]]");
+        expect(messages(await editor.diagnostics()).join("\n")).to.match(/^.*\(limit max\w+\)$/);
+        expect(await editor.ask("completion")).to.be.an("array");
+        await editor.put("a.json", "[1]");
+        expect(await editor.diagnostics()).to.eql([]);
+      }));
+  }
+});
+
+describe("the language server, for COBOL", () => {
+  const source = (...lines) => lines.map((line) => `       ${line}\n`).join("");
+  const PROGRAM = source(
+    "IDENTIFICATION DIVISION.",
+    "PROGRAM-ID. A.",
+    "DATA DIVISION.",
+    "WORKING-STORAGE SECTION.",
+    "01 TOP-ITEM.",
+    "COPY PART.",
+  );
+  const [GOOD, BAD] = [source("05 A PIC X."), source("05 A PIC X.", "05 B PIC X PIC X.")];
+  const FAULT = ["1:18-1:23 The entry has this clause already"];
+  const serve = (member, use) =>
+    withEditor("cobol -I copy", { cwd: folder({ "copy/PART.cpy": member }) }, async (editor) => {
+      await editor.put("a.cbl", PROGRAM);
+      expect(await editor.diagnostics()).to.eql([]);
+      const faults = async (count) =>
+        messages(await editor.diagnostics("copy/PART.cpy", ({ length }) => length === count));
+      await use(editor, faults);
+      expect(editor.logs).to.eql([]);
+    });
+
+  it("shows a member's fault in the member, until the program is closed", () =>
+    serve(BAD, async (editor, faults) => {
+      expect(await faults(1)).to.eql(FAULT);
+      await editor.close("a.cbl");
+      await faults(0);
+    }));
+
+  it("prefers an open member to the disk, until it is closed", () =>
+    serve(GOOD, async (editor, faults) => {
+      await editor.put("copy/PART.cpy");
+      await faults(0);
+      await editor.put("copy/PART.cpy", BAD);
+      expect(await faults(1)).to.eql(FAULT);
+      await editor.close("copy/PART.cpy");
+      await faults(0);
+    }));
+
+  it("reads a member again when the editor says that the disk has changed", () =>
+    serve(GOOD, async (editor, faults) => {
+      writeFileSync(join(editor.cwd, "copy/PART.cpy"), BAD);
+      await editor.connection.sendNotification("workspace/didChangeWatchedFiles", { changes: [] });
+      expect(await faults(1)).to.eql(FAULT);
+    }));
+
+  it("reads a member that no open program copies as a copybook", () =>
+    withEditor("cobol", {}, async (editor) => {
+      await editor.put("PART.cpy", BAD);
+      expect(messages(await editor.diagnostics())).to.eql(FAULT);
+    }));
+
+  it("knows each spelling of a keyword, and completes it in the case that is typed", () =>
+    withEditor("copybook", {}, async (editor) => {
+      await editor.put("a.cpy", source("01 A PIC 9 co¦"));
+      expect(await editor.completions()).to.include.members(["comp-3", "computational", "value"]);
+      await editor.put("a.cpy", source("01 A PIC X VALUE 'B'."));
+      expect(await editor.colours()).to.include.members(["01 number", "PIC keyword", "'B' string"]);
+    }));
+});
