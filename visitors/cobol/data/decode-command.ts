@@ -72,8 +72,10 @@ function checkedFormat(
     flags.lengthExcludesHeader === undefined
   )
     return new FileFormat(layoutsOf(tree, flags), { ...flags, lengthExcludesHeader: false });
-  if (advice.isCertain)
-    return void tally.error(`${advice.message}, or --force to read it as it is`);
+  if (advice.isCertain) {
+    tally.error(`${advice.message}, or --force to read it as it is`);
+    return undefined;
+  }
   tally.warn(advice.message);
   return format;
 }

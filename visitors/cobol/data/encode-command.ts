@@ -46,7 +46,6 @@ export const encodeCommand: Command = {
           encoding.line(line);
           if (writer.pending > 1 << 17) await call.write(writer.take(false));
         }
-        await call.write(writer.take(false));
       }
     } catch (error) {
       if (!(error instanceof FramingError)) throw error;
@@ -73,7 +72,7 @@ function styleOf(flags: Flags, { page, isLittleEndian, maxRecordSize }: Framing)
   };
 }
 
-/** The lines that each chunk completes. One that is not UTF-8 is `undefined`. */
+/** The lines of a stream, in batches. One that is not UTF-8 is `undefined`. */
 async function* linesOf(
   chunks: AsyncIterable<Uint8Array>,
   longest: number,
@@ -90,7 +89,14 @@ async function* linesOf(
   for await (const chunk of chunks) {
     const end = chunk.lastIndexOf(0x0a);
     if (end >= 0) {
-      yield split(Buffer.concat([...rest, chunk.subarray(0, end)]));
+      // Only the line that two chunks share is copied, and a few lines at a time are made text.
+      let start = chunk.indexOf(0x0a);
+      yield split(Buffer.concat([...rest, chunk.subarray(0, start)]));
+      while (start < end) {
+        const stop = chunk.indexOf(0x0a, Math.min(end, start + (1 << 16)));
+        yield split(Buffer.from(chunk.buffer, chunk.byteOffset + start + 1, stop - start - 1));
+        start = stop;
+      }
       [rest, size] = [[], 0];
     }
     rest.push(chunk.subarray(end + 1));
@@ -115,7 +121,7 @@ class Encoding {
   ) {
     this.types = format.types.map((type) => ({
       ...type,
-      options: { ...type.options, isStrict: true },
+      options: { ...type.options, isStrict: true, reusesBytes: true },
     }));
   }
 

@@ -82,12 +82,17 @@ export class CobolBytes {
   isWriting = false;
   /** While a record with `$filler` is encoded: 1 for each byte that has come from there. */
   kept: Uint8Array | undefined = undefined;
-  /** If it is wanted, the start and the end of each field that has been written. */
-  spans: [start: number, end: number][] | undefined = undefined;
+  /** If it is wanted, the start and then the end of each field that has been written. */
+  spans: number[] | undefined = undefined;
 
-  constructor(data: Uint8Array, page: CobolPage, options: CobolCodecOptions) {
+  constructor(
+    data: Uint8Array,
+    page: CobolPage,
+    options: CobolCodecOptions,
+    view = new DataView(data.buffer, data.byteOffset, data.length),
+  ) {
     this.data = data;
-    this.view = new DataView(data.buffer, data.byteOffset, data.length);
+    this.view = view;
     this.options = options;
     this.page = page;
     this.isLittle = (options.nativeOrder ?? (page.isEbcdic ? "big" : "little")) === "little";

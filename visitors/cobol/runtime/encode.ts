@@ -6,9 +6,7 @@ import { readText, writeConstant, writeText } from "./text.js";
 import type { CobolConstant, CobolField } from "./types.js";
 
 function valueIn(values: CobolValues, key: string | undefined): unknown {
-  return key !== undefined && Object.prototype.hasOwnProperty.call(values, key)
-    ? values[key]
-    : undefined;
+  return key === undefined ? undefined : values[key];
 }
 
 /** Whether `null` may stand for a field: as spaces, or as the bytes that `$filler` has kept. */
@@ -59,7 +57,7 @@ export function writeOne(bytes: CobolBytes, field: CobolField, base: number, val
     for (const each of field.fields) writeField(bytes, each, base, value as CobolValues);
     return;
   }
-  bytes.spans?.push([at, at + field.length]);
+  bytes.spans?.push(at, at + field.length);
   if (bytes.kept?.[at] === 1 && (field.key === undefined || isStored(bytes, field, at, value)))
     return;
   if (field.key !== undefined) writeValue(bytes, field, at, value);
@@ -197,7 +195,7 @@ function writeChoice(
       return given.every((field) => field === last || isHeld(field));
     });
   };
-  spans?.push([at, at + length]);
+  spans?.push(at, at + length);
   bytes.spans = undefined;
   if (!isWritten()) {
     const keysOf = (list: readonly CobolField[]): unknown[] => list.map(({ key }) => key);

@@ -13,17 +13,20 @@ export function fillerOf(
 ): CobolFiller {
   const { data, end, page } = read;
   const filler: CobolFiller = {};
-  const differs = (at: number): boolean => data[at] !== (written?.data[at] ?? page.space);
-  const spans = written?.spans ?? [[0, end]];
+  const again = written?.data;
+  const spans = written?.spans ?? [0, end];
   let start = -1;
   let stop = -1;
   let next = 0;
+  const common = Math.min(end, again?.length ?? 0) - 3;
   for (let at = 0; at < end; at++) {
-    if (written && !differs(at)) continue;
+    while (at < common && read.view.getInt32(at) === written?.view.getInt32(at)) at += 4;
+    if (at === end) break;
+    if (again && data[at] === (at < again.length ? again[at] : page.space)) continue;
     // A field is kept whole, so that the encoder can tell if its value is still the same.
-    while ((spans[next]?.[1] ?? end) <= at) next++;
-    const span = spans[next];
-    const [from, to] = span && span[0] <= at ? span : [at, at + 1];
+    while ((spans[next + 1] ?? end) <= at) next += 2;
+    const from = Math.min(at, spans[next] ?? at);
+    const to = (spans[next] ?? end) <= at ? (spans[next + 1] ?? end) : at + 1;
     if (from > stop) {
       if (start >= 0) filler[start] = read.hex(start, stop - start);
       start = from;
@@ -36,15 +39,18 @@ export function fillerOf(
   return filler;
 }
 
+const cobolNothingKept = new Uint8Array(0);
+
 /** Puts the bytes of `$filler` in their places, and marks them as kept. */
 export function restoreFiller(bytes: CobolBytes, record: CobolField, filler: object): void {
-  const kept = (bytes.kept = new Uint8Array(bytes.data.length));
+  bytes.kept = cobolNothingKept;
   for (const [key, hex] of Object.entries(filler)) {
     if (key === "length") continue;
     const isValid = /^\d+$/.test(key) && typeof hex === "string" && !/[^\da-f]/i.test(hex);
-    if (!isValid || hex.length % 2 > 0 || Number(key) + hex.length / 2 > kept.length)
+    if (!isValid || hex.length % 2 > 0 || Number(key) + hex.length / 2 > bytes.data.length)
       bytes.fail(record, 0, `$filler has no bytes of the record at ${JSON.stringify(key)}`);
     bytes.data.set(bytesOfHex(hex), Number(key));
-    kept.fill(1, Number(key), Number(key) + hex.length / 2);
+    if (bytes.kept === cobolNothingKept) bytes.kept = new Uint8Array(bytes.data.length);
+    bytes.kept.fill(1, Number(key), Number(key) + hex.length / 2);
   }
 }

@@ -5,6 +5,10 @@ import type { CobolField } from "./types.js";
 /** The digits with a plus, then with a minus. */
 const cobolOverpunches = "{ABCDEFGHI}JKLMNOPQR";
 
+/** Looking a power up is much faster than working it out. */
+const cobolPowersOfTen = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const cobolPowersOfTwo = Array.from({ length: 65 }, (_, power) => Number(1n << BigInt(power)));
+
 /** The value of a field whose stored digits are `digits`. */
 function valueOfDigits(field: CobolField, digits: string, isNegative: boolean): string | number {
   const scale = field.scale ?? 0;
@@ -129,11 +133,19 @@ export function decimalOf(
     typeof value === "string" ||
     (typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
   const text = isExact ? String(value) : "";
-  if (!/^[+-]?(?=\.?\d)\d*(?:\.\d*)?$/.test(text)) return undefined;
-  const point = text.indexOf(".");
-  const digits = point < 0 ? text : text.slice(0, point) + text.slice(point + 1);
+  const start = text.charCodeAt(0) === 43 || text.charCodeAt(0) === 45 ? 1 : 0;
+  let point = -1;
+  let sum = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) sum = 10 * sum + digit;
+    else if (text.charCodeAt(at) === 46 && point < 0) point = at;
+    else return undefined;
+  }
+  if (text.length - start === (point < 0 ? 0 : 1)) return undefined;
+  const isSafe = sum <= Number.MAX_SAFE_INTEGER;
   return {
-    units: digits.length > 15 ? BigInt(digits) : Number(digits),
+    units: isSafe ? (text.charCodeAt(0) === 45 ? -sum : sum) : BigInt(text.replace(".", "")),
     places: point < 0 ? 0 : text.length - point - 1,
   };
 }
@@ -159,12 +171,34 @@ export function unitsFor(
   }
   if (units < 0 && !field.signed) return `${String(value)} is negative, and the field has no sign`;
   const isBinary = field.type === "binary";
-  const limit = isBinary ? 2 ** (8 * field.length - (field.signed ? 1 : 0)) : Infinity;
+  const bits = 8 * field.length - (field.signed ? 1 : 0);
+  const limit = (isBinary ? cobolPowersOfTwo[bits] : undefined) ?? Infinity;
   if (units >= limit || units < -limit) return `${String(value)} is too large for the field`;
-  const { digits = Infinity } = field;
-  if (String(units < 0 ? -units : units).length <= digits || (isBinary && usesAllBits))
-    return units;
+  const { digits } = field;
+  if (digits === undefined || (isBinary && usesAllBits)) return units;
+  const fits =
+    typeof units === "number"
+      ? Math.abs(units) < (cobolPowersOfTen[digits] ?? Infinity)
+      : String(units < 0n ? -units : units).length <= digits;
+  if (fits) return units;
   return `${String(value)} is too large for the field${isBinary ? ", unless TRUNC is BIN" : ""}`;
+}
+
+/** The digits of the number that is being written, from the right. No field has as many. */
+const cobolDigits = new DataView(new ArrayBuffer(48));
+
+function spellDigits(units: number | bigint, count: number): void {
+  if (typeof units === "bigint") {
+    const text = String(units < 0n ? -units : units).padStart(count, "0");
+    for (let place = 0; place < count; place++)
+      cobolDigits.setUint8(place, text.charCodeAt(count - 1 - place) - 48);
+    return;
+  }
+  for (let place = 0, rest = Math.abs(units); place < count; place++) {
+    const next = Math.floor(rest / 10);
+    cobolDigits.setUint8(place, rest - 10 * next);
+    rest = next;
+  }
 }
 
 export function writeNumber(
@@ -176,28 +210,38 @@ export function writeNumber(
   const units = unitsFor(field, value, bytes.options.keepFiller || bytes.kept !== undefined);
   if (typeof units === "string") bytes.fail(field, at, units);
   if (field.type === "binary") return writeBinary(bytes, field, at, units);
-  const { length, leading, signed } = field;
+  if (field.type === "packed") return writePacked(bytes, field, at, units);
+  const { length, leading, signed, digits = 0 } = field;
   const isNegative = units < 0;
-  const digits = String(isNegative ? -units : units);
-  if (field.type === "packed") {
-    // Counted from the right, the first half-byte is the sign and the others are digits.
-    const halfAt = (place: number): number => {
-      const index = digits.length - place - (field.signless ? 1 : 0);
-      if (index === digits.length) return isNegative ? 13 : signed ? 12 : 15;
-      return index < 0 ? 0 : digits.charCodeAt(index) - 48;
-    };
-    for (let index = 0; index < length; index++)
-      bytes.data[at + length - 1 - index] = 16 * halfAt(2 * index + 1) + halfAt(2 * index);
-    return;
+  if (field.blankWhenZero && Number(units) === 0) return writeText(bytes, field, at, "");
+  if (field.separate || field.charset !== undefined) {
+    if (isNegative && !field.separate)
+      bytes.fail(field, at, "a national number needs SIGN SEPARATE to be negative");
+    const sign = field.separate ? (isNegative ? "-" : "+") : "";
+    const padded = String(isNegative ? -units : units).padStart(digits, "0");
+    return writeText(bytes, field, at, leading ? sign + padded : padded + sign);
   }
-  const sign = field.separate ? (isNegative ? "-" : "+") : "";
-  const padded = digits.padStart(field.digits ?? 0, "0");
-  const isBlank = field.blankWhenZero === true && digits === "0";
-  writeText(bytes, field, at, isBlank ? "" : leading ? sign + padded : padded + sign);
-  if (!signed || field.separate || isBlank) return;
-  if (field.charset === undefined) punchSign(bytes, leading ? at : at + length - 1, isNegative);
-  else if (isNegative)
-    bytes.fail(field, at, "a national number needs SIGN SEPARATE to be negative");
+  const { data, page } = bytes;
+  spellDigits(units, length);
+  for (let place = 0; place < length; place++)
+    data[at + length - 1 - place] = page.zero + cobolDigits.getUint8(place);
+  if (signed) punchSign(bytes, leading ? at : at + length - 1, isNegative);
+}
+
+function writePacked(
+  { data }: CobolBytes,
+  field: CobolField,
+  at: number,
+  units: number | bigint,
+): void {
+  const { length, signless } = field;
+  const sign = units < 0 ? 13 : field.signed ? 12 : 15;
+  spellDigits(units, 2 * length);
+  for (let index = 0; index < length; index++) {
+    const place = signless ? 2 * index : 2 * index - 1;
+    const low = place < 0 ? sign : cobolDigits.getUint8(place);
+    data[at + length - 1 - index] = 16 * cobolDigits.getUint8(place + 1) + low;
+  }
 }
 
 function writeBinary(

@@ -21,16 +21,26 @@ export const cobolMaxRecordSize = 1 << 24;
 export class CobolCodec<Decoded extends object> {
   private readonly record: CobolField;
   private readonly pages: CobolCodePages;
+  /** The record with `$filler` as a last field. Adding that property to each object would be slow. */
+  private readonly withFiller: CobolField;
+  private lastWritten: CobolBytes | undefined;
 
   constructor(record: CobolField, pages: CobolCodePages) {
     this.record = uniformField(record);
     this.pages = pages;
+    const filler: CobolField = {
+      type: "hex",
+      name: "FILLER",
+      key: "$filler",
+      offset: 0,
+      length: 0,
+    };
+    this.withFiller = { ...record, fields: [...(record.fields ?? []), filler] };
   }
 
   /** The bytes may stop after the last field in use, or go on to the record's greatest length. */
   decode(data: Uint8Array, options: CobolCodecOptions = {}): Decoded {
-    const { record } = this;
-    const values = objectFor(record);
+    const values = objectFor(options.keepFiller ? this.withFiller : this.record);
     const bytes = this.read(data, values, options);
     if (options.keepFiller) values["$filler"] = this.filler(bytes, values);
     const { lenient } = options;
@@ -55,7 +65,11 @@ export class CobolCodec<Decoded extends object> {
       if (length !== undefined && !(Number.isInteger(length) && length >= 0))
         throw new RecordError(record.name, record.name, 0, "$filler.length is not a whole number");
       const isLonger = length !== undefined && length > record.length;
-      const bytes = this.blank(isLonger ? { ...record, length } : record, options);
+      const bytes = this.blank(
+        isLonger ? { ...record, length } : record,
+        options,
+        options.reusesBytes,
+      );
       if (filler) restoreFiller(bytes, record, filler);
       writeOne(bytes, record, 0, values);
       if (options.isStrict) checkProperties(bytes, record, 0, values);
@@ -64,7 +78,11 @@ export class CobolCodec<Decoded extends object> {
       let end = record.length - bytes.shift;
       while (length !== undefined && end > length && data[end - 1] === page.space) end--;
       end = Math.max(end, length ?? 0, (bytes.kept?.lastIndexOf(1) ?? -1) + 1);
-      return end === data.length ? data : data.slice(0, end);
+      return end === data.length
+        ? data
+        : options.reusesBytes
+          ? data.subarray(0, end)
+          : data.slice(0, end);
     } catch (fault) {
       throw this.explained(fault);
     }
@@ -123,7 +141,7 @@ export class CobolCodec<Decoded extends object> {
 
   private filler(read: CobolBytes, values: CobolValues): CobolFiller {
     const { record } = this;
-    const written = this.blank(record, read.options);
+    const written = this.blank(record, read.options, true);
     written.spans = [];
     try {
       writeOne(written, record, 0, values);
@@ -135,10 +153,13 @@ export class CobolCodec<Decoded extends object> {
   }
 
   /** Spaces to write a field over. */
-  private blank(field: CobolField, options: CobolCodecOptions): CobolBytes {
+  private blank(field: CobolField, options: CobolCodecOptions, reuses = false): CobolBytes {
     checkRecordSize(field, options);
     const page = this.page(options);
-    const bytes = new CobolBytes(new Uint8Array(field.length).fill(page.space), page, options);
+    const last = reuses && this.lastWritten?.end === field.length ? this.lastWritten : undefined;
+    const data = (last?.data ?? new Uint8Array(field.length)).fill(page.space);
+    const bytes = new CobolBytes(data, page, options, last?.view);
+    if (reuses) this.lastWritten = bytes;
     bytes.isWriting = true;
     return bytes;
   }

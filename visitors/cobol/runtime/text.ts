@@ -55,6 +55,9 @@ export function readText(
   const low = trimsLowValues ? 0 : space;
   let from = at;
   let to = at + field.length;
+  // Fields are mostly padding, which is skipped four bytes at a time as far as that goes.
+  const spaces = step === 2 ? 0x200020 : space * 0x1010101;
+  while (!justified && to - from >= 4 && view.getUint32(to - 4) === spaces) to -= 4;
   while (from < to) {
     const index = justified ? from : to - step;
     const unit = step === 2 ? view.getUint16(index) : view.getUint8(index);
@@ -148,5 +151,8 @@ export function writeText(bytes: CobolBytes, field: CobolField, at: number, text
     if (byte < 0) return writeConstant(bytes, field, at, { text });
     data[at + index] = byte;
   }
-  for (let index = text.length; index < field.length; index++) data[at + index] = page.space;
+  let index = at + text.length;
+  for (; index + 4 <= at + field.length; index += 4)
+    bytes.view.setUint32(index, page.space * 0x1010101);
+  for (; index < at + field.length; index++) data[index] = page.space;
 }

@@ -69,6 +69,8 @@ export interface CobolCodecOptions extends CodecOptions {
   ) => readonly CobolField[] | undefined;
   /** The encoder refuses a property that is no field. */
   readonly isStrict?: boolean;
+  /** The encoder may write each record over the last, which saves much time. */
+  readonly reusesBytes?: boolean;
 }
 
 export interface CobolBytesSoFar {
