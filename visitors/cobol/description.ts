@@ -47,6 +47,8 @@ export class Description {
   aliases: readonly Description[] = [];
 
   picture: Picture | undefined = undefined;
+  /** Its picture string, if that has a constant in braces. */
+  deferredPicture: Token | undefined = undefined;
   byteLength: number | undefined = undefined;
   /** As written on this entry. */
   ownUsage: Usage | undefined = undefined;

@@ -132,6 +132,7 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   protected picture({ fields: { symbols, bytes } }: CopybookPicture): void {
     // The layout reads a picture again when it has worked out the constants in it.
     const text = symbols.image.replace(/\{.*?\}/g, "1");
+    if (text !== symbols.image) this.current.deferredPicture = symbols;
     const picture = this.#pictures.get(text) ?? readPicture(text, this.current.unit.settings);
     this.#pictures.set(text, picture);
     if (typeof picture === "string") this.fault(this.current, picture, symbols);

@@ -1,4 +1,3 @@
-import { copybook } from "../../grammars/cobol/index.js";
 import { workedOut } from "./deferred.js";
 import type { Description } from "./description.js";
 import { Descriptions, problemOfCounts } from "./descriptions.js";
@@ -113,10 +112,8 @@ export class Layout extends Descriptions<Item[]> {
 
   /** Works out the constants in an item's OCCURS and PICTURE, from the items before it. */
   #resolveSizes(item: Description): void {
-    const { occurs, picture, node } = item;
-    if (item.resolved || item.unit.constants.size + Number(occurs !== undefined) === 0) return;
-    const symbols =
-      picture && node.fields.clauses.find((clause) => clause.is(copybook.picture))?.fields.symbols;
+    const { occurs, deferredPicture: symbols } = item;
+    if (item.resolved || (!occurs && !symbols)) return;
     for (const token of [occurs?.fields.min, occurs?.fields.max, symbols]) {
       if (!token?.image.includes("{")) continue;
       const text = workedOut(token.image, item);

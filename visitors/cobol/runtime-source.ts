@@ -42,8 +42,17 @@ export function runtimeSource(): string {
   return `${sources.join("\n\n")}\n\nconst cobolCodePages: CobolCodePages = {\n${pages.join("")}};`;
 }
 
-/** Every identifier that some source may declare or use. */
-export function identifiersIn(source: string): string[] {
-  const code = source.replace(/\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|`[^`$]*`/g, "");
-  return code.match(/(?<![\w.])[A-Za-z]\w*/g) ?? [];
+/**
+ * The globals that the codec uses, and a few more names that format 1 keeps free. The list is fixed,
+ * so that a record's functions keep their names when the codec changes.
+ */
+const KEPT_FREE = (
+  "Array BigInt Choose DataView Error Give Map Math Number Object Readonly Record String Try " +
+  "Uint8Array X byteLength decodeURIComponent"
+).split(" ");
+
+/** The names that a module with this codec cannot give to anything else. */
+export function namesTakenBy(runtime: string): string[] {
+  const declared = runtime.matchAll(/^(?:export )?(?:class|const|function|interface|type) (\w+)/gm);
+  return [...KEPT_FREE, ...Array.from(declared, ([, name]) => name)];
 }

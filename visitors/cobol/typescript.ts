@@ -3,7 +3,7 @@ import { rangesOf } from "./constants.js";
 import type { Description } from "./description.js";
 import { camelCase, Identifiers, upperFirst } from "./identifiers.js";
 import { propertiesOf, type Plan } from "./plan.js";
-import { identifiersIn, literal, runtimeSource } from "./runtime-source.js";
+import { literal, namesTakenBy, runtimeSource } from "./runtime-source.js";
 import type { CobolField } from "./runtime/types.js";
 import { WithLayout } from "./with-layout.js";
 
@@ -26,7 +26,7 @@ export class TypeScript extends WithLayout<string> {
   protected override afterRun(): string {
     const runtime = runtimeSource();
     // A record's name may hide no type that the runtime uses, and its functions no function.
-    this.identifiers = new Identifiers(identifiersIn(runtime).filter((name) => /[A-Z]/.test(name)));
+    this.identifiers = new Identifiers(namesTakenBy(runtime));
     this.typeNames = new Map();
     const blocks = this.plans().map((plan) => this.record(plan));
     const parts = [HEADER, ...blocks.map(({ api }) => api), ...this.more()];

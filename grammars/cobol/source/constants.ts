@@ -5,7 +5,8 @@ import type { Edit, MappedText } from "./mapped-text.js";
 import type { TextWord } from "./text-words.js";
 
 /** Text without any of these has no constant to work out. */
-export const MAY_HAVE_CONSTANTS = /78\s+[^\s\d]|78\s+\d+-?[A-Z]|CONSTANT|DFH|&|LENGTH\s|H['"]/i;
+export const MAY_HAVE_CONSTANTS =
+  /78\s+[^\s\d]|78\s+\d+-?[A-Z]|CONSTANT|DFH|&|\sLENGTH\s|[\s(]H['"]/i;
 
 const BEFORE_VALUE = /^(?:OCCURS|TO|VALUES?|ARE|ALL|THRU|THROUGH|FALSE|\()$/;
 

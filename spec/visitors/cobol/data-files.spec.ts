@@ -129,6 +129,11 @@ describe("framing", () => {
     expect(records).to.have.length(2);
   });
 
+  it("says that a file is UTF-16", async () =>
+    expect(
+      (await decode(PAIR, Buffer.from("\ufeffAAone\n", "utf16le"), LINES)).messages[0],
+    ).to.include("looks like UTF-16"));
+
   it("names the compiler whose layout fits", async () => {
     const { messages } = await decode(
       "01 R. 05 A PIC 99 COMP. 05 B PIC X.",
@@ -145,7 +150,7 @@ describe("framing", () => {
       });
   });
 
-  it("fills short lines, and warns only of data after a layout", async () => {
+  it("fills short lines, and warns of blank ones and of data after a layout", async () => {
     expect(await decode(PAIR, "\ufeffAAo\r\nBBtwo  \n\nCCsixty\x1a", LINES)).to.eql({
       records: [
         { k: "AA", v: "o" },
@@ -154,6 +159,7 @@ describe("framing", () => {
         { k: "CC", v: "six" },
       ],
       messages: [
+        "warning: A blank line is read as spaces in 1 of 4 records. In record 3, at byte 16",
         "warning: Data after the 5 bytes of R is left out in 1 of 4 records. In record 4, at byte 17: there are 7 bytes",
       ],
     });

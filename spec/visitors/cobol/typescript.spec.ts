@@ -26,6 +26,7 @@ const AWKWARD = `
 01 MAP PIC X.
 01 UINT8-ARRAY PIC X.
 01 UNDEFINED PIC X.
+01 COBOL-PAGE PIC X.
 01 9-9A PIC X.`;
 
 const USE = `
@@ -34,6 +35,8 @@ const main: Main = decodeMain(new Uint8Array(3));
 export const parameters: SubParameters = [{ count: 1 }, main];
 // @ts-expect-error A decimal is a string.
 export const price: number = main.price;
+// @ts-expect-error A lenient decoder may give null.
+export const lenient: string = decodeMain(new Uint8Array(3), { lenient: true }).price;
 // @ts-expect-error The order is that of USING.
 export const swapped: SubParameters = [main, { count: 1 }];`;
 
@@ -81,7 +84,7 @@ describe("TypeScript", () => {
       constructor_: { aB: "C" },
       filler: "\0",
     });
-    expect(Object.keys(module).filter((name) => name.startsWith("decode"))).to.have.length(7);
+    expect(Object.keys(module).filter((name) => name.startsWith("decode"))).to.have.length(8);
     expect(() => module.decodeClass_2(bytes(""))).to.throw(
       module.RecordError,
       "Record CLASS, field CLASS at offset 0",

@@ -4,7 +4,7 @@ import { FileFormat, formatFor, layoutsOf, NO_RECORD, type RecordType } from "./
 import { DATA_FLAGS } from "./flags.js";
 import { Framer, FramingError, type Frame } from "./framing.js";
 import { isPadding, type Sample } from "./misfit.js";
-import { adviceFor } from "./survey.js";
+import { adviceFor, isUtf16 } from "./survey.js";
 import { Tally } from "./tally.js";
 
 export const decodeCommand: Command = {
@@ -63,6 +63,12 @@ function checkedFormat(
   tally: Tally,
 ): FileFormat | undefined {
   const { flags } = format;
+  if (!flags.force && isUtf16(sample)) {
+    tally.error(
+      "The file looks like UTF-16 text. Save it as UTF-8 and try --code-page utf-8, or --force to read it as it is",
+    );
+    return undefined;
+  }
   const advice =
     flags.force || sample.bytes.length === 0 ? undefined : adviceFor(tree, format, sample);
   if (advice === undefined) return format;
@@ -144,6 +150,8 @@ class Decoding {
     const { kind, page } = this.format.framing;
     const { length } = type.plan.root;
     const options = this.options.get(type) ?? type.options;
+    if (kind === "lines" && bytes.every((byte) => byte === page.space))
+      this.tally.count("A blank line is read as spaces", () => this.where());
     const isLong = bytes.length > length;
     if (options.keepFiller) {
       const values = type.codec.decode(bytes, isLong ? { ...options, pad: true } : options);

@@ -61,6 +61,12 @@ export function adviceFor(tree: Node, given: FileFormat, sample: Sample): Advice
   return best && adviceOf(best.changes, given, own, sample);
 }
 
+/** A byte order mark, and then characters of ASCII with a zero beside each. */
+export function isUtf16({ bytes }: Sample): boolean {
+  const start = Buffer.from(bytes.subarray(0, 10)).toString("latin1");
+  return /^(?:\xff\xfe(?:[ -~]\0){4}|\xfe\xff(?:\0[ -~]){4})/.test(start);
+}
+
 /** The flags to try, with the smaller and the more telling changes first. */
 function* changesTo({ framing, flags }: FileFormat, { bytes, isWhole }: Sample): Generator<Flags> {
   const { kind, length, page, excludesHeader, isLittleEndian } = framing;
@@ -97,8 +103,17 @@ function* changesTo({ framing, flags }: FileFormat, { bytes, isWhole }: Sample):
   const compilers = ["ibm", "gnucobol", "cobc"].filter(
     (each) => each !== (flags.compiler ?? "ibm"),
   );
+  const isGiven = (each: (typeof described)[number]): boolean =>
+    each.framing === kind &&
+    each.lengthExcludesHeader === excludesHeader &&
+    each.lengthLittleEndian === isLittleEndian;
   for (const codePage of pages) {
-    const others = [...described, {}, ...plain, ...compilers.map((compiler) => ({ compiler }))];
+    const others = [
+      ...described.filter((each) => !isGiven(each)),
+      {},
+      ...plain,
+      ...compilers.map((compiler) => ({ compiler })),
+    ];
     for (const changes of others) yield { ...changes, ...(codePage && { codePage }) };
   }
   if (kind !== "fixed" || flags.recordLength) return;
