@@ -6,7 +6,7 @@ import type { TextWord } from "./text-words.js";
 
 /** Text without any of these has no constant to work out. */
 export const MAY_HAVE_CONSTANTS =
-  /78\s+[^\s\d]|78\s+\d+-?[A-Z]|CONSTANT|DFH|&|\sLENGTH\s|[\s(]H['"]/i;
+  /78(?<=(?:^|^.{6}|\s|\d{6})78)\s+\d*-?[^\s\d]|CONSTANT|DFH|&|\sLENGTH\s|[\s(]H['"]/im;
 
 const BEFORE_VALUE = /^(?:OCCURS|TO|VALUES?|ARE|ALL|THRU|THROUGH|FALSE|\()$/;
 
