@@ -126,6 +126,7 @@ describe("COPY", () => {
     folder({
       "part.CPY": fixed("     05 :P:-ID PIC X(3).", "     05 OLD-NO PIC 9 VALUE 1."),
       "Outer.cbl": "01 TOP.\nCOPY 'part.cpy' REPLACING ==:P:== BY ==IN==.",
+      "twice.cpy": "01 A. COPY PART OF LIB REPLACING OTHER BY A-1.",
       "lib/part": "05 OTHER PIC X.",
       "ping.cpy": "COPY PONG.",
       "pong.cpy": "COPY PING.",
@@ -145,6 +146,7 @@ describe("COPY", () => {
     "COPY PART REPLACING ==PIC  9 VALUE 1== BY ==COMP-1== ==(3)== BY ==(4)==.":
       "05 :P:-ID PIC X(4) . 05 OLD-NO COMP-1 .",
     "COPY OUTER REPLACING IN-ID BY X.": "01 TOP . 05 X PIC X(3) . 05 OLD-NO PIC 9 VALUE 1 .",
+    "COPY TWICE REPLACING LEADING ==A== BY ==B==.": "01 B . 05 A-1 PIC X .",
     "COPY PART OF LIB.": "05 OTHER PIC X .",
     "01 A PIC X(9) VALUE 'COPY X.'. *> COPY Y.": "01 A PIC X(9) VALUE 'COPY X.' .",
     "REPLACE ==A== BY ==B==. 01 A PIC X. REPLACE OFF. 01 A PIC X.": "01 B PIC X . 01 A PIC X .",

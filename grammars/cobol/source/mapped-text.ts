@@ -1,5 +1,10 @@
 import type { Piece, Span } from "../../../lib/index.js";
 
+/** A piece that knows whether REPLACING has put it in. */
+export interface ReplacedPiece extends Piece {
+  readonly isReplacement?: boolean;
+}
+
 /** New text for a stretch. */
 export interface Edit {
   readonly start: number;
@@ -12,7 +17,7 @@ export class MappedText {
   readonly text: string;
   private readonly starts: number[] = [];
 
-  constructor(readonly pieces: readonly Piece[]) {
+  constructor(readonly pieces: readonly ReplacedPiece[]) {
     let length = 0;
     for (const piece of pieces) {
       this.starts.push(length);
@@ -51,6 +56,12 @@ export class MappedText {
     }
     this.copy(copied, this.text.length, output);
     return output;
+  }
+
+  /** Whether all of a stretch has been put in by one replacement. */
+  isReplacement(start: number, end: number): boolean {
+    const index = this.indexOf(start);
+    return this.pieces[index].isReplacement === true && index === this.indexOf(end - 1);
   }
 
   spanOf(start: number, end: number): Span {

@@ -192,7 +192,10 @@ class Expander {
       return;
     }
     const text = this.expanded(member, [...chain, identity]);
-    const words = replacements.length > 0 ? textWordsOf(text.text) : [];
+    // As in GnuCOBOL, a word that an inner COPY has put in is not replaced again by an outer one.
+    const words = (replacements.length > 0 ? textWordsOf(text.text) : []).map((word) =>
+      text.isReplacement(word.start, word.end) ? { ...word, key: "" } : word,
+    );
     output.push({ ...span, text: "\n" });
     replaceInto(output, text, { start: 0, end: text.text.length, words }, replacements, (length) =>
       this.grow(length, span),

@@ -1,5 +1,4 @@
-import type { Piece } from "../../../lib/index.js";
-import type { MappedText } from "./mapped-text.js";
+import type { MappedText, ReplacedPiece } from "./mapped-text.js";
 import type { TextWord } from "./text-words.js";
 
 export interface Replacement {
@@ -93,7 +92,7 @@ function matchAt(
  * added, so that `:TAG:-NAME` stays one word. `grow` hears of each text that is put in.
  */
 export function replaceInto(
-  output: Piece[],
+  output: ReplacedPiece[],
   source: MappedText,
   stretch: { readonly start: number; readonly end: number; readonly words: readonly TextWord[] },
   replacements: readonly Replacement[],
@@ -114,7 +113,11 @@ export function replaceInto(
       source.copy(copied, words[at].start, output);
       copied = words[at + match.count - 1].end;
       if (match.text !== "")
-        output.push({ ...source.spanOf(words[at].start, copied), text: match.text });
+        output.push({
+          ...source.spanOf(words[at].start, copied),
+          text: match.text,
+          isReplacement: true,
+        });
       at += match.count - 1;
       break;
     }
