@@ -27,12 +27,13 @@ export async function references(search: Search, withDeclaration: boolean): Prom
   if (named === undefined) return [];
   const { token, name } = named.declaration;
   const declared = token && writtenAt(token);
-  const found = [...(token && withDeclaration ? [token] : [])];
+  const found = token && withDeclaration ? [token] : [];
   const add = (names: Names, declaration: Declaration): void => {
     for (const each of names.referencesTo(declaration)) found.push(each);
   };
   add(named.names, named.declaration);
-  const relatives = declared && (await relativesOf(view.analysis, [name], workspace, stopIfCancelled));
+  const relatives =
+    declared && (await relativesOf(view.analysis, [name], workspace, stopIfCancelled));
   for (const analysis of relatives ?? [view.analysis]) {
     for (const { names, declaration } of await meaningsIn(analysis, declared ? [declared] : []))
       add(names, declaration);
@@ -71,10 +72,11 @@ export async function rename(search: Search, newName: string): Promise<Change[]>
   await apply(view.analysis, named);
   const hints = [named.declaration.name, newName];
   const relatives = await relativesOf(view.analysis, hints, workspace, stopIfCancelled);
-  for (let size = 0; size < done.size; ) {
+  for (let size = 0; size < done.size;) {
     size = done.size;
     for (const analysis of relatives)
-      for (const each of await meaningsIn(analysis, [...changes.values()])) await apply(analysis, each);
+      for (const each of await meaningsIn(analysis, [...changes.values()]))
+        await apply(analysis, each);
   }
   return [...changes.values()];
 }

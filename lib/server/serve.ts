@@ -38,7 +38,7 @@ export function serve(language: Language, { flags = {} }: ServeOptions = {}): vo
 
   const workspace = new Workspace(tools, log);
   const publisher = new Publisher(workspace, (params) => void connection.sendDiagnostics(params));
-  connection.onInitialize(({ capabilities = {}, workspaceFolders, rootUri }) => {
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""];
     workspace.folders = uris.flatMap((uri) => pathOf(uri) ?? []);
     answerRequests(connection, workspace, capabilities);

@@ -1,9 +1,5 @@
 // What the shape of a tree gives an editor: folding, and selections that grow.
-import {
-  FoldingRangeKind,
-  type FoldingRange,
-  type SelectionRange,
-} from "vscode-languageserver";
+import { FoldingRangeKind, type FoldingRange, type SelectionRange } from "vscode-languageserver";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { errorRule } from "../grammar/rules-of.js";
 import { isNode } from "../tree/guards.js";
@@ -64,7 +60,10 @@ export function foldingRanges({ document, words }: View): FoldingRange[] {
     if (word.token.image.trim() === "") continue;
     const isAlone = word.node === undefined && startsLine(document, word.offset);
     const startLine = isAlone ? lineAt(word.offset) : Infinity;
-    if (run && run.endLine + 1 !== startLine) run = void add(run);
+    if (run && run.endLine + 1 !== startLine) {
+      add(run);
+      run = undefined;
+    }
     if (!isAlone) continue;
     run ??= { startLine, endLine: startLine, kind: FoldingRangeKind.Comment };
     run.endLine = lineAt(word.offset + word.token.text.trimEnd().length);

@@ -17,6 +17,7 @@ const command = new Command("npm run bench --")
       ...Object.keys(TABLES),
       "decode",
       "recovery",
+      "server",
     ]),
   )
   .addOption(new Option("--size <sizes...>", "only these sizes").choices(Object.keys(SIZES)))
@@ -138,7 +139,7 @@ buildSync({
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 /** Parts that are no table of workloads. Each runs if it is named, or if nothing is. */
-const EXTRAS = ["decode", "recovery"];
+const EXTRAS = ["decode", "recovery", "server"];
 const wants = (extra) =>
   command.args.includes(extra) || !(command.args.length > 0 || options.row || options.size);
 const isOnlyExtras = command.args.length > 0 && command.args.every((part) => EXTRAS.includes(part));
@@ -152,6 +153,11 @@ for (const table of tables) print(table, measured);
 
 if (wants("recovery"))
   execFileSync(process.execPath, ["spec/bench/recovery.mjs"], { stdio: "inherit" });
+
+if (wants("server"))
+  execFileSync(process.execPath, ["--import", "tsx", "spec/bench/server.mjs"], {
+    stdio: "inherit",
+  });
 
 if (wants("decode")) {
   const runs = Array.from({ length: options.rounds }, () => decodeRate(300_000));

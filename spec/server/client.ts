@@ -61,7 +61,7 @@ export class Editor {
   events = new EventEmitter();
 
   /** `args` are those of `serve`, unless `script` is a program to run in its place. */
-  constructor(args, { cwd = folder(), script = undefined } = {}) {
+  constructor(args, { cwd = folder(), script } = {}) {
     this.cwd = cwd;
     this.process = spawn(process.execPath, script ?? [BIN, "serve", ...args.split(" ")], { cwd });
     this.exited = once(this.process, "close").then(([code]) => code);

@@ -1,6 +1,8 @@
 // The expected codes are those of the Language Server Protocol, version 3.17.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "chai";
-import { cli, project } from "../support.js";
+import { cli, project, ROOT } from "../support.js";
 import { Editor, rejectionOf, withEditor } from "./client.js";
 
 const INITIALIZE = { id: 0, method: "initialize", params: { processId: null, capabilities: {} } };
@@ -121,6 +123,16 @@ describe("the language server's protocol", () => {
       expect((await editor.ask("hover")).contents.value).to.equal("3");
       for (const name of ["a", "b"]) await editor.close(name);
       expect((await editor.ask("hover")).contents.value).to.equal("1");
+    });
+  });
+
+  it("runs from the script that the manual shows for VS Code", () => {
+    const page = readFileSync(join(ROOT, "docs/editors.md"), "utf8");
+    const cwd = project({ "server.mjs": /^```js server\.mjs\n([^]*?)^```$/m.exec(page)[1] });
+    const script = ["server.mjs", "--stdio", `--clientProcessId=${process.pid}`];
+    return withEditor("", { cwd, script }, async (editor) => {
+      await editor.put("a.lox", "print ;");
+      expect(await editor.diagnostics()).to.have.length(1);
     });
   });
 
