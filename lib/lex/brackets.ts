@@ -10,6 +10,11 @@ export interface TokenRow {
   endOf(index: number): number;
 }
 
+/** For the token that opens an embedded guest, the one that closes it. */
+export type Delimiters = ReadonlyMap<TokenType, TokenType>;
+
+export const UNCLOSED = -1;
+
 /** A longer token is no bracket, whatever its text has in it. */
 const LONGEST_BRACKET = 3;
 
@@ -21,11 +26,11 @@ for (const [at, pair] of ["()", "[]", "{}"].entries()) {
 }
 
 /**
- * By the index of a token: that of the token which closes it, or 0 if it opens nothing that is closed.
+ * By the index of a token: that of the token which closes it, or `UNCLOSED`, or 0 if it opens nothing.
  * Where a closer is of the wrong kind, the totals tell whether it is one too many or another is missing.
  * That keeps one slip from upsetting all the brackets around it.
  */
-export function closersIn(text: string, tokens: TokenRow): Int32Array {
+export function closersIn(text: string, tokens: TokenRow, guests: Delimiters): Int32Array {
   const { indexes, kinds } = bracketsAmong(text, tokens);
   const closers = new Int32Array(tokens.count);
   let missing = kinds.reduce((sum, kind) => sum + Math.sign(kind), 0);
@@ -47,7 +52,21 @@ export function closersIn(text: string, tokens: TokenRow): Int32Array {
     }
     closers[indexes[open.pop() ?? 0]] = indexes[at];
   }
+  for (const at of open) closers[indexes[at]] = UNCLOSED;
+  if (guests.size > 0) closeGuests(tokens, guests, closers);
   return closers;
+}
+
+/** The delimiters of a guest are brackets too, whatever their text. */
+function closeGuests(tokens: TokenRow, guests: Delimiters, closers: Int32Array): void {
+  const open: number[] = [];
+  for (let index = 0; index < tokens.count; index++) {
+    const type = tokens.typeOf(index);
+    const opener = open.at(-1);
+    if (opener !== undefined && guests.get(tokens.typeOf(opener)) === type)
+      closers[open.pop() ?? 0] = index;
+    else if (guests.has(type)) closers[open[open.push(index) - 1]] = UNCLOSED;
+  }
 }
 
 /** The kind of each bracket, and the index of the token that it is in. */

@@ -1,6 +1,6 @@
 import type { TokenType } from "chevrotain";
 import { asTokenType, layoutTokens } from "../model/token-types.js";
-import { closersIn } from "./brackets.js";
+import { closersIn, UNCLOSED } from "./brackets.js";
 import { sourceOf, type Extent } from "./inserter.js";
 import type { TokenSource } from "./token-objects.js";
 
@@ -29,18 +29,28 @@ export function indentation(types: IndentationTokens): TokenSource {
   layoutTokens.set(newline, 0).set(indent, 1).set(dedent, -1);
   return sourceOf({
     types: [newline, indent, dedent],
-    insert(text, tokens, comments, add, report) {
+    insert(text, tokens, comments, add, report, guests) {
       const lines = new LineStarts(text, comments);
-      const closers = closersIn(text, tokens);
+      const closers = closersIn(text, tokens, guests);
       const open: Depth[] = [[0, 0]];
       /** The index of the token that closes the outermost open bracket. */
       let closer = -1;
+      /** After a bracket that is never closed: how many lines have been taken to be inside it. */
+      let carried: number | undefined;
+      /** The depth of the line before, if that was at no open level. */
+      let stray: number | undefined;
       let end = 0;
       for (let index = 0; index < tokens.count; index++) {
         const start = tokens.startOf(index);
         const lineStart =
           index <= closer ? undefined : (lines.between(end, start) ?? (index > 0 ? undefined : 0));
-        if (lineStart !== undefined) {
+        if (lineStart !== undefined && carried !== undefined) {
+          const isDeeper = depthAt(text, lineStart)[0] > open[open.length - 1][0];
+          carried = seemsInside(text[end - 1], text[start], isDeeper, carried > 0)
+            ? carried + 1
+            : undefined;
+        }
+        if (lineStart !== undefined && carried === undefined) {
           if (index > 0) add(index, newline, end);
           const depth = depthAt(text, lineStart);
           const [wide, narrow] = depth;
@@ -50,26 +60,41 @@ export function indentation(types: IndentationTokens): TokenSource {
             add(index, dedent, end);
           const [levelWide, levelNarrow] = open[open.length - 1];
           if (wide < levelWide) {
-            report(start, "This line is indented to no level that is open");
-            open[open.length - 1] = depth;
+            if (wide !== stray) report(start, "This line is indented to no level that is open");
           } else if (Math.sign(wide - levelWide) !== Math.sign(narrow - levelNarrow)) {
             report(
               start,
               "This line mixes tabs and spaces in another way than the block that it is in",
             );
           }
+          stray = wide < levelWide ? wide : undefined;
           if (isDeeper) {
             open.push(depth);
             add(index, indent, start);
           }
         }
         closer = Math.max(closer, closers[index]);
+        if (closers[index] === UNCLOSED) carried ??= 0;
         end = tokens.endOf(index);
       }
       if (tokens.count > 0) add(tokens.count, newline, end);
       for (; open.length > 1; open.pop()) add(tokens.count, dedent, end);
     },
   });
+}
+
+/**
+ * Whether a line goes on inside a bracket that is never closed, as its layout suggests. That makes the missing
+ * closer one error, in the right place. `before` and `after` are the characters around the line end.
+ */
+function seemsInside(
+  before: string,
+  after: string,
+  isDeeper: boolean,
+  isHanging: boolean,
+): boolean {
+  if (")]}".includes(after)) return true;
+  return isDeeper && before !== ":" && (isHanging || !/[\p{L}\w)\]}"']/u.test(before));
 }
 
 function depthAt(text: string, lineStart: number): Depth {

@@ -1,7 +1,7 @@
 // A token source that only adds empty tokens needs no token objects, which take longer to make than
 // the whole parse. It is written once, and runs on a scan or, inside another token source, on objects.
 import type { IToken, TokenType } from "chevrotain";
-import type { TokenRow } from "./brackets.js";
+import type { Delimiters, TokenRow } from "./brackets.js";
 import { Scan } from "./scan.js";
 import type { SourceToken, TokenSource } from "./token-objects.js";
 
@@ -22,8 +22,12 @@ export interface Inserter {
     comments: readonly Extent[],
     add: (before: number, type: TokenType, offset: number) => void,
     report: Report,
+    guests: Delimiters,
   ): void;
 }
+
+/** The delimiters of the guests in each result of `lex()`. */
+export const guestsAmong = new WeakMap<readonly IToken[], Delimiters>();
 
 const inserters = new WeakMap<object, Inserter>();
 
@@ -49,7 +53,7 @@ export function sourceOf(inserter: Inserter): TokenSource {
       while (copied < before) tokens.push(lexed[copied++]);
       tokens.push({ tokenType, startOffset, image: "" });
     };
-    inserter.insert(text, row, comments, add, report);
+    inserter.insert(text, row, comments, add, report, guestsAmong.get(lexed) ?? new Map());
     return tokens.concat(lexed.slice(copied));
   };
   inserters.set(source, inserter);
@@ -62,6 +66,7 @@ export function withInsertions(
   inserter: Inserter,
   ids: ReadonlyMap<TokenType, number>,
   report: Report,
+  guests: Delimiters,
 ): Scan {
   const scan = new Scan(lexed.source, lexed.types);
   scan.comments = lexed.comments;
@@ -77,7 +82,7 @@ export function withInsertions(
     copyUpTo(before);
     scan.add(ids.get(type) as number, offset, offset);
   };
-  inserter.insert(lexed.source.lexed, lexed, lexed.comments ?? [], add, report);
+  inserter.insert(lexed.source.lexed, lexed, lexed.comments ?? [], add, report, guests);
   copyUpTo(lexed.count);
   return scan;
 }

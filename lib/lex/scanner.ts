@@ -5,10 +5,11 @@ import { describeValue } from "../diagnostics/wording.js";
 import type { Model } from "../model/model.js";
 import type { TreeSource } from "../tree/source.js";
 import { rulesBalanceModes } from "./balance.js";
+import type { Delimiters } from "./brackets.js";
 import { chevrotainLexer, validateTokens } from "./chevrotain-lexer.js";
 import { candidatesOf, type Candidate } from "./contest.js";
 import { generateLexer } from "./generated-lexer.js";
-import { inserterOf, withInsertions, type Inserter } from "./inserter.js";
+import { guestsAmong, inserterOf, withInsertions, type Inserter } from "./inserter.js";
 import type { LexerModes } from "./modes.js";
 import { Scan } from "./scan.js";
 import { Sink, STOP, type Lex, type ScanLimits } from "./sink.js";
@@ -30,6 +31,8 @@ const LENIENT: ScanOptions = { maxTokens: Infinity, maxInvalid: 1000, mode: 0, r
 export class Scanner {
   private readonly lex: Lex;
   private readonly ids: readonly number[];
+  /** The embedded guests that know nothing of a token source, so that its tokens must stay out of them. */
+  private readonly guests: Delimiters;
   private readonly isBalanced: boolean;
   /** The names of the groups of comments, if a custom pattern may read the tokens before it. */
   private readonly groups: readonly string[] | undefined;
@@ -42,6 +45,10 @@ export class Scanner {
     private readonly padding: number,
     generates = canGenerateCode(),
   ) {
+    const embeddings = [...model.scopes.values()].flatMap((scope) => scope.embeddings);
+    this.guests = new Map(
+      embeddings.filter(({ guest }) => !guest.tokenSource).map(({ open, close }) => [open, close]),
+    );
     const all: Candidate[] = [];
     const lists = new Map([...modes.lists].map(([name, list]) => [name, candidatesOf(list, all)]));
     validateTokens(lists, model.name);
@@ -68,7 +75,7 @@ export class Scanner {
   private fromInserter(source: TreeSource, options: ScanOptions, inserter: Inserter): Scan {
     const lexed = this.lexed(source, options);
     if (lexed.stopped && lexed.stopped !== "invalid") return lexed;
-    const scan = withInsertions(lexed, inserter, this.vocabulary.ids, options.report);
+    const scan = withInsertions(lexed, inserter, this.vocabulary.ids, options.report, this.guests);
     if (scan.count > options.maxTokens) {
       scan.count = Math.floor(options.maxTokens) + 1;
       scan.stopped = "count";
@@ -119,6 +126,7 @@ export class Scanner {
       const comments = (scan.comments ?? []).map(({ tokenType, start, end, payload }) =>
         objectOf(tokenType, start, end, payload),
       );
+      guestsAmong.set(tokens, this.guests);
       return Object.assign(tokens, { comments });
     };
     const tokens = (grammar as { tokenSource?: TokenSource }).tokenSource?.(

@@ -1,6 +1,14 @@
 import { expect } from "chai";
 import { Lexer } from "chevrotain";
-import { DefinitionError, extendTokens, Grammar, indentation, tokensOf } from "../../lib/index.js";
+import {
+  DefinitionError,
+  expectedAt,
+  extendTokens,
+  Grammar,
+  indentation,
+  tokensOf,
+} from "../../lib/index.js";
+import { Json } from "../../grammars/json/index.js";
 import { dedent, indent, newline, Outline } from "../fixtures/outline.js";
 import { brief, ENGINES, errorsOf, token } from "../support.js";
 
@@ -45,7 +53,36 @@ describe("indentation", () => {
     ]);
   });
 
+  it("stays out of an embedded guest, also from inside another token source", () => {
+    const [Open, Close] = [token("Enter", "<<"), token("Leave", ">>")];
+    class Host extends Outline {
+      line() {
+        this.ONE_OF(this.data, super.line);
+      }
+      data() {
+        this.EMBED(Open, Json, Close);
+        this.CONSUME(newline);
+      }
+    }
+    class Wrapped extends Host {
+      static tokenSource = (...args) => Outline.tokenSource(...args);
+    }
+    for (const grammar of [Host, Wrapped])
+      expect(grammar.parse("<<\n    1\n  >>\na").fields.line).to.have.length(2);
+  });
+
+  it("keeps the lines of an open bracket together for completion", () => {
+    const names = (text) => expectedAt(Outline, text, text.length).tokens.map(({ name }) => name);
+    expect([names("a(\n  "), names("a(\n  b\n  ")]).to.eql([
+      ["Word", "Close"],
+      ["Word", "Close"],
+    ]);
+  });
+
   const mistakes = {
+    "a:\n    b\n  c\n  c\n    d\ne": "3:3 This line is indented to no level that is open",
+    "a(\n  b\n  c\nd": '3:4 Expected ")" to close the "(" of line 1, but found the end of the line',
+    "a(b:\n  c\nd": '1:4 Expected ")" to close the "(" of line 1, but found ":"',
     "a:\n    b\n  c\nd": "3:3 This line is indented to no level that is open",
     "a:\n\tb\n        c":
       "3:9 This line mixes tabs and spaces in another way than the block that it is in",
