@@ -18,7 +18,24 @@ export function evaluateTree(state: PassState, given: unknown, context: unknown)
   const root = rootOf(state, given);
   const actions = checkedActionsOf(state.table.plan, root.source.origin);
   const run = new Evaluation(state, root, actions);
-  return run.perform(() => startAt(run, run.isFresh ? 0 : run.table.passes.length, context));
+  if (run.isFresh) state.hosts?.delete(root.source);
+  const result = run.perform(() =>
+    startAt(run, run.isFresh ? 0 : run.table.passes.length, context),
+  );
+  if (run.table.passes.length > 1 && isDeferred(result)) {
+    for (const included of run.table.passes.slice(0, -1))
+      (included.hosts ??= new WeakMap()).set(root.source, state);
+  }
+  return result;
+}
+
+/** Whether a result does its work later, at a time that the run cannot wait for. */
+function isDeferred(result: unknown): boolean {
+  if (typeof result === "function") return true;
+  if (typeof result !== "object" || result === null || result instanceof Promise) return false;
+  const hasMethod = (name: string): boolean =>
+    name in result && typeof Reflect.get(result, name) === "function";
+  return hasMethod("next") || hasMethod("then");
 }
 
 /** Calls `beforeRun` on the passes from the one at `first` on, and then visits the root. */
@@ -47,8 +64,9 @@ export function withinRun<T>(state: PassState, node: TreeNode, work: (run: Evalu
   const open = runOf(state, node);
   if (open instanceof Evaluation) return open.resume(() => work(open));
   const { origin, maxDiagnostics } = node.source;
-  const diagnostics = state.diagnostics ?? new DiagnosticList(maxDiagnostics);
-  const run = new Evaluation(state, node, actionsOf(state.table.plan, origin), diagnostics);
+  const host = state.hosts?.get(node.source) ?? state;
+  const diagnostics = host.diagnostics ?? new DiagnosticList(maxDiagnostics);
+  const run = new Evaluation(host, node, actionsOf(host.table.plan, origin), diagnostics);
   return run.perform(() => work(run)) as T;
 }
 

@@ -3,6 +3,7 @@ import { asNode, type TreeNode } from "../tree/node.js";
 import type { Node, Source } from "../tree/types.js";
 import { Pass, stateOf } from "./pass.js";
 import { current, type PassState } from "./run.js";
+import { TaskLocal } from "./task-local.js";
 
 /** The result of one pass for one tree, or the work towards it. */
 interface Answer {
@@ -10,6 +11,8 @@ interface Answer {
   readonly source: Source;
   /** The answers that its handlers have asked for. Absent once it is finished. */
   needs: Set<Answer> | undefined;
+  /** The answer that first asked for it. Absent once it is finished. */
+  asker: Answer | undefined;
   result?: unknown;
   /** What the run left in the pass. It is put back for each later caller. */
   left?: Pick<PassState, "diagnostics" | "rewritten">;
@@ -18,8 +21,8 @@ interface Answer {
 /** By tree, and then by pass or class. Neither is kept alive by being here. */
 const answers = new WeakMap<Source, WeakMap<object, Answer>>();
 
-/** The answers whose runs are on the call stack, the innermost last. */
-const stack: Answer[] = [];
+/** The answer that the running code works for. */
+const inProgress = new TaskLocal<Answer>();
 
 /** A cycle that makes a new instance in each round is taken to be one after this many rounds. */
 const ROUNDS = 20;
@@ -42,7 +45,7 @@ export function resultOf(pass: Pass | (new () => Pass), node: Node): unknown {
   if (known !== undefined) return recall(known, asking);
   const isClass = typeof pass === "function" && pass.prototype instanceof Pass;
   const state = stateOf(isClass ? new pass() : pass, "resultOf");
-  const answer: Answer = { state, source: from.source, needs: new Set() };
+  const answer: Answer = { state, source: from.source, needs: new Set(), asker: asking };
   refuseEndlessRounds(answer);
   asking?.needs?.add(answer);
   byPass.set(pass, answer);
@@ -51,22 +54,23 @@ export function resultOf(pass: Pass | (new () => Pass), node: Node): unknown {
 
 function work(answer: Answer, root: TreeNode, forget: () => void): unknown {
   const { state } = answer;
+  const end = (): void => {
+    answer.needs = answer.asker = undefined;
+    inProgress.release();
+  };
   const finish = (): void => {
-    answer.needs = undefined;
+    end();
     answer.left = { diagnostics: state.diagnostics, rewritten: state.rewritten };
   };
   const fail = (error: unknown): never => {
-    answer.needs = undefined;
+    end();
     forget();
     throw error;
   };
-  stack.push(answer);
   try {
-    answer.result = (state.pass as Pass).run(root);
+    answer.result = inProgress.hold(answer, () => (state.pass as Pass).run(root));
   } catch (error) {
     fail(error);
-  } finally {
-    stack.pop();
   }
   if (answer.result instanceof Promise)
     answer.result = answer.result.then((value: unknown) => (finish(), value), fail);
@@ -85,9 +89,10 @@ function recall(answer: Answer, asking: Answer | undefined): unknown {
   return answer.result;
 }
 
-/** The answer that the present call works for. An async run comes back without being on the stack. */
+/** The answer that the present call works for. Failing that, the one whose run has resumed. */
 function answerInProgress(): Answer | undefined {
-  if (stack.length > 0 || current === undefined) return stack.at(-1);
+  const held = inProgress.value;
+  if (held !== undefined || current === undefined) return held;
   const { state, root } = current;
   const byPass = answers.get(root.source);
   const found = [byPass?.get(state.pass), byPass?.get(state.pass.constructor)];
@@ -103,10 +108,13 @@ function pathBetween(from: Answer, to: Answer): Answer[] | undefined {
   return undefined;
 }
 
-function refuseEndlessRounds({ state, source }: Answer): void {
+function refuseEndlessRounds({ state, source, asker }: Answer): void {
+  const askers: Answer[] = [];
+  for (let each = asker; each !== undefined; each = each.asker) askers.unshift(each);
   const isLike = (other: Answer): boolean =>
     other.source === source && other.state.pass.constructor === state.pass.constructor;
-  if (stack.filter(isLike).length >= ROUNDS) refuseCycle(stack.slice(stack.findLastIndex(isLike)));
+  if (askers.filter(isLike).length >= ROUNDS)
+    refuseCycle(askers.slice(askers.findLastIndex(isLike)));
 }
 
 function refuseCycle(cycle: readonly Answer[]): never {

@@ -21,6 +21,11 @@ export interface PassState {
   diagnostics: DiagnosticList | undefined;
   /** What the last run of a Rewriter wrote. */
   rewritten: Rewritten | undefined;
+  /**
+   * By the source of a tree: the pass that includes this one, if its run gave a result that visits
+   * later, such as a generator. Those visits still go through that pass's table.
+   */
+  hosts?: WeakMap<object, PassState>;
 }
 
 /** The table of one pass, with those of the passes that it includes. */

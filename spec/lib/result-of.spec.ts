@@ -116,6 +116,47 @@ describe("resultOf", () => {
     expect(error.message).to.include("cycle: Slow -> Slow");
   });
 
+  describe("when async handlers ask after an await", () => {
+    const pause = () => new Promise((resolve) => setTimeout(resolve));
+    const asking = (name, other) => {
+      class Asking extends Visitor {
+        handlers() {
+          return super.handlers().on(calc.number, async (node) => {
+            await pause();
+            return other() ? 1 + (await resultOf(other(), node)) : 0;
+          });
+        }
+      }
+      return Object.defineProperty(Asking, "name", { value: name });
+    };
+    const failure = (promise) => promise.catch(({ message }) => message);
+
+    it("finds a cycle, from one end or from both at once", async () => {
+      const Self = asking("Self", () => Self);
+      const [A, B] = [asking("A", () => B), asking("B", () => A)];
+      expect(await failure(resultOf(Self, Calc.parse("1")))).to.include("cycle: Self -> Self");
+      expect(await failure(new A().run(Calc.parse("1")))).to.include("cycle: B -> A -> B");
+      const tree = Calc.parse("1");
+      const both = await Promise.all([A, B].map((pass) => failure(resultOf(pass, tree))));
+      for (const message of both) expect(message).to.include("cycle: A -> B -> A");
+    });
+
+    it("finds a cycle of new instances", async () => {
+      const Fresh = asking("Fresh", () => new Fresh());
+      expect(await failure(resultOf(Fresh, Calc.parse("1")))).to.include("cycle: Fresh -> Fresh");
+    });
+
+    it("sees none where passes and outside callers share an unfinished result", async () => {
+      const Leaf = asking("Leaf", () => undefined);
+      const [A, B] = [asking("A", () => Leaf), asking("B", () => A)];
+      const tree = Calc.parse("1");
+      const early = [B, A].map((pass) => resultOf(pass, tree));
+      await pause();
+      const late = [Leaf, A, B].map((pass) => resultOf(pass, tree));
+      expect(await Promise.all([...early, ...late])).to.eql([2, 1, 0, 1, 2]);
+    });
+  });
+
   it("says what it needs", () => {
     expect(() => resultOf(undefined, Calc.parse("1"))).to.throw("resultOf needs a pass");
     expect(() => resultOf(Names, "1")).to.throw("resultOf needs a node");
