@@ -1,9 +1,4 @@
 import { DefinitionError } from "../diagnostics/errors.js";
-import { listOf } from "../diagnostics/wording.js";
-import { combinedTokens } from "../lex/own-tokens.js";
-import { tokenListOf } from "../lex/token-list.js";
-import { mergeOperators } from "../model/merge-operators.js";
-import { OperatorTable } from "../model/precedence.js";
 import {
   ancestryOf,
   asGrammar,
@@ -13,9 +8,11 @@ import {
   type GrammarLike,
 } from "../rule/grammar-like.js";
 import { latestRules } from "../rule/rules-of.js";
-import { mergedUnion } from "./merged-union.js";
+import { clash, defineLazily } from "./clashes.js";
 import type { GrammarClass } from "./grammar.js";
-import { checkFields, construct } from "./mixed-instance.js";
+import { mergedStatic } from "./merged-statics.js";
+import { mergedUnion } from "./merged-union.js";
+import { construct, contestedFields } from "./mixed-instance.js";
 
 type InstancesOf<Dialects> = Dialects extends readonly [
   infer First extends GrammarClass,
@@ -55,11 +52,13 @@ export function combine<
         "To use the rules of an unrelated grammar, list it in static imports.",
     );
   }
-  checkFields(bases);
+  const contested = contestedFields(bases);
   class Combination extends First {
     constructor() {
       super();
       construct(this, First, others, new.target);
+      for (const [name, setters] of contested)
+        defineLazily(this, name, () => clash(setters, `the field ${name}`), true);
     }
   }
   Object.defineProperty(Combination, DIALECTS, { value: bases });
@@ -74,13 +73,16 @@ export function combine<
 /** The members that `combine` has made by merging. Any other member of a combination is a copy. */
 const mergedMembers = new WeakMap<object, Set<PropertyKey>>();
 
+/** The static members that the language itself gives to a class. */
+const OF_EVERY_CLASS = ["length", "name", "prototype", "Symbol(Symbol.metadata)"];
+
 type Side = (grammar: GrammarLike) => object;
 
 /** For each member of the dialects, the classes that define it and that no other such class extends. */
-function definersIn(combination: GrammarLike, side: Side): Map<string, GrammarLike[]> {
-  const definers = new Map<string, GrammarLike[]>();
+function definersIn(combination: GrammarLike, side: Side): Map<string | symbol, GrammarLike[]> {
+  const definers = new Map<string | symbol, GrammarLike[]>();
   for (const grammar of ancestryOf(combination).slice(1)) {
-    for (const name of Object.getOwnPropertyNames(side(grammar))) {
+    for (const name of Reflect.ownKeys(side(grammar))) {
       if (isCombination(grammar) && !mergedMembers.get(side(grammar))?.has(name)) continue;
       const found = definers.get(name) ?? [];
       if (!found.some((nearer) => ancestryOf(nearer).includes(grammar)))
@@ -90,43 +92,24 @@ function definersIn(combination: GrammarLike, side: Side): Map<string, GrammarLi
   return definers;
 }
 
-function copy(name: string, from: object, to: object): void {
+function copy(name: string | symbol, from: object, to: object): void {
   Object.defineProperty(to, name, Object.getOwnPropertyDescriptor(from, name) ?? {});
 }
 
-function noteMerged(target: object, name: string): void {
+function noteMerged(target: object, name: string | symbol): void {
   mergedMembers.set(target, (mergedMembers.get(target) ?? new Set()).add(name));
 }
 
-/** Defines a member that is worked out when it is first read, so that a subclass can settle a clash. */
-function defineLazily(target: object, name: string, make: () => unknown): void {
-  let made: [unknown] | undefined;
+function defineMerged(target: object, name: string | symbol, make: () => unknown): void {
   noteMerged(target, name);
-  Object.defineProperty(target, name, {
-    configurable: true,
-    get: () => (made ??= [make()])[0],
-    set(this: object, value: unknown) {
-      Object.defineProperty(this, name, {
-        value,
-        writable: true,
-        configurable: true,
-        enumerable: true,
-      });
-    },
-  });
-}
-
-function clash(definers: readonly GrammarLike[], what: string): never {
-  throw new DefinitionError(
-    `${listOf(definers.map(grammarName), "and")} each define ${what}. Settle it with an override in the class that extends combine(...).`,
-  );
+  defineLazily(target, name, make);
 }
 
 function mixMembers(combination: GrammarLike): void {
   const { prototype } = combination;
   for (const [name, definers] of definersIn(combination, (grammar) => grammar.prototype)) {
     if (name === "constructor") continue;
-    const rules = latestRules(combination, name, true);
+    const rules = typeof name === "string" ? latestRules(combination, name, true) : [];
     if (rules.length > 1) {
       // A clash of rules is left for the model to report, unless a subclass has settled it by then.
       const value = mergedUnion(rules, combination);
@@ -136,75 +119,18 @@ function mixMembers(combination: GrammarLike): void {
     } else if (definers.length === 1) {
       copy(name, definers[0].prototype, prototype);
     } else {
-      defineLazily(prototype, name, () => clash(definers, `the helper ${name}`));
+      defineMerged(prototype, name, () => clash(definers, `the helper ${String(name)}`));
     }
   }
 }
 
 function mixStatics(combination: GrammarLike, dialects: readonly GrammarLike[]): void {
   for (const [name, definers] of definersIn(combination, (grammar) => grammar)) {
-    if (["length", "name", "prototype"].includes(name)) continue;
-    if (definers.length === 1) copy(name, definers[0], combination);
-    else defineLazily(combination, name, () => mergedStatic(name, definers, dialects));
+    if (OF_EVERY_CLASS.includes(String(name))) continue;
+    if (name === "maxLookahead") {
+      // A dialect that leaves it alone still needs as much as it has inherited.
+      defineMerged(combination, name, () => Math.max(...dialects.map((it) => it.maxLookahead)));
+    } else if (definers.length === 1) copy(name, definers[0], combination);
+    else defineMerged(combination, name, () => mergedStatic(name, definers));
   }
-}
-
-function mergedStatic(
-  name: string,
-  definers: readonly GrammarLike[],
-  dialects: readonly GrammarLike[],
-): unknown {
-  const values = definers.map((grammar): unknown => Reflect.get(grammar, name));
-  const [first] = values;
-  const isSame = (value: unknown): boolean =>
-    value === first || (value instanceof RegExp && String(value) === String(first));
-  if (values.every(isSame)) return first;
-  switch (name) {
-    case "tokens":
-      return tokenListOf(combinedTokens(definers));
-    case "operators":
-      return combinedOperators(definers);
-    case "maxLookahead":
-      return Math.max(...(values as number[]));
-    case "ruleLabels":
-      return Object.assign({}, ...values.toReversed()) as unknown;
-    case "modesWithoutWhitespace":
-      return [...new Set(values.flat())];
-    case "imports": {
-      // A dialect of a guest takes the guest's place.
-      const guests = [...new Set(definers.flatMap(({ imports }) => imports))];
-      return guests.filter(
-        (guest) => !guests.some((other) => ancestryOf(other).indexOf(guest) > 0),
-      );
-    }
-    case "describeInvalid":
-      return (text: string, offset: number): unknown =>
-        dialects
-          .map((each) => each.describeInvalid?.(text, offset))
-          .find((found) => found !== undefined);
-    default:
-      return clash(definers, `static ${name}`);
-  }
-}
-
-function combinedOperators([leader, ...others]: readonly GrammarLike[]): unknown {
-  let table = leader.operators;
-  const seen = [leader];
-  for (const dialect of others) {
-    const base = ancestryOf(dialect).find((each) =>
-      seen.flatMap(ancestryOf).includes(each),
-    )?.operators;
-    const { operators } = dialect;
-    if (!(table instanceof OperatorTable && operators instanceof OperatorTable))
-      clash([...seen, dialect], "static operators");
-    const names = [seen.map(grammarName).join(" with "), grammarName(dialect)] as const;
-    table = mergeOperators(
-      table,
-      operators,
-      base instanceof OperatorTable ? base : undefined,
-      names,
-    );
-    seen.push(dialect);
-  }
-  return table;
 }

@@ -1,24 +1,26 @@
 import { Lexer, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
+import { listOf } from "../diagnostics/wording.js";
 import { behaviourOf, fixedness, isLexable, literalOf, shadows } from "../model/token-types.js";
 import { startsOfEntry, type Entry } from "./token-list.js";
 
 /**
  * Why two lists meet. With `add`, the second list is what a dialect adds to the first. With `import`
- * it is a guest's, and with `combine` that of another dialect of one base.
+ * it is a guest's, and with `combine` that of another dialect of one `base`.
  */
 export type Merging =
   | { readonly kind: "add" }
-  | {
-      readonly kind: "import" | "combine";
-      readonly names: readonly [first: string, second: string];
-    };
+  | { readonly kind: "import"; readonly names: Names }
+  | { readonly kind: "combine"; readonly names: Names; readonly base: readonly Entry[] };
+
+type Names = readonly [first: string, second: string];
 
 /**
  * The one place that decides the order of a merged token list, and who gives way to whom.
  *
  * - Tokens that both lists have, or that match the same text, become one entry.
  * - Each list keeps its own order, so it lexes as before wherever only its tokens match.
+ *   Where one of two dialects has changed the order of their base, the changed order counts.
  * - Where tokens of both match, the longer wins, and then fixed text over a pattern.
  * - Two patterns have no such order. An added one is tried first, and any other pair is refused.
  */
@@ -28,10 +30,11 @@ export function mergeEntries(
   how: Merging,
 ): Entry[] {
   const { kept, incoming, shared } = unify(first, second, how);
-  const order =
+  let order =
     how.kind === "add"
       ? [...incoming, ...kept.filter((each) => !shared.has(each))]
       : interleave(kept, incoming);
+  if (how.kind === "combine") order = inOrderOfBoth(order, kept, incoming, how);
   const ranks = new Map(incoming.map((entry, rank) => [entry, rank]));
   return order.map((entry, at) => {
     const later = order.slice(at + 1);
@@ -51,7 +54,13 @@ export function mergeEntries(
     const others = (isIncoming ? kept : incoming).filter((other) => compete(entry, other));
     const strangers = others.filter((other) => !shared.has(other));
     if (!isIncoming) for (const other of strangers) checkOverlap(entry, other, how);
-    return withRivals(entry, [...hidden, ...overtaken, ...(isFixed(entry) ? others : strangers)]);
+    // A dialect's own list already says how its token stands to those that it has from the base.
+    const isOrdered = (other: Entry): boolean =>
+      how.kind === "combine" &&
+      shared.has(other) &&
+      (isIncoming ? second : first).some(({ lexAs }) => isTwin(lexAs, other.lexAs));
+    const unordered = isFixed(entry) ? others.filter((other) => !isOrdered(other)) : strangers;
+    return withRivals(entry, [...hidden, ...overtaken, ...unordered]);
   });
 }
 
@@ -187,6 +196,44 @@ function interleave(kept: readonly Entry[], incoming: readonly Entry[]): Entry[]
     order.splice(ahead >= 0 ? ahead : order.length, 0, entry);
   }
   return order;
+}
+
+/** Moves entries forward until every two that compete stand as the dialects have them. */
+function inOrderOfBoth(
+  order: readonly Entry[],
+  kept: readonly Entry[],
+  incoming: readonly Entry[],
+  { base, names }: Extract<Merging, { kind: "combine" }>,
+): Entry[] {
+  const inBase = (entry: Entry): number =>
+    base.findIndex(({ types }) => entry.types.includes(types[0]));
+  const places = new Map(
+    order.map((entry) => [entry, [kept.indexOf(entry), incoming.indexOf(entry), inBase(entry)]]),
+  );
+  const precedes = (a: Entry, b: Entry): boolean => {
+    const [from, to] = [places.get(a) ?? [], places.get(b) ?? []];
+    // Each list has a vote: 1 if `a` is first in it, -1 if `b` is, and 0 if it lacks either.
+    const [ours, theirs, before] = from.map((at, list) =>
+      at < 0 || to[list] < 0 ? 0 : Math.sign(to[list] - at),
+    );
+    return ours * theirs < 0 ? before < 0 : ours + theirs > 0;
+  };
+  const sorted = new Set<Entry>();
+  const place = (entry: Entry, waiting: readonly Entry[]): void => {
+    if (sorted.has(entry)) return;
+    if (waiting.includes(entry)) {
+      const tokens = waiting.slice(waiting.indexOf(entry)).map(({ lexAs }) => lexAs.name);
+      throw new DefinitionError(
+        `${names.join(" and ")} try the tokens ${listOf(tokens, "and")} in different orders. Give the combined grammar static tokens of its own.`,
+      );
+    }
+    for (const other of order)
+      if (!sorted.has(other) && precedes(other, entry) && compete(other, entry))
+        place(other, [...waiting, entry]);
+    sorted.add(entry);
+  };
+  for (const entry of order) place(entry, []);
+  return [...sorted];
 }
 
 function checkOverlap(own: Entry, other: Entry, how: Exclude<Merging, { kind: "add" }>): void {

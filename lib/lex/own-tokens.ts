@@ -95,7 +95,11 @@ function mergeModes(
       list.filter((entry) => has(other, entry) || !has(before ?? [], entry));
     lists.set(
       mode,
-      mergeEntries(without(ours, theirs), without(theirs, ours), { kind: "combine", names }),
+      mergeEntries(without(ours, theirs), without(theirs, ours), {
+        kind: "combine",
+        names,
+        base: before ?? [],
+      }),
     );
   }
   return { defaultMode, lists, form: first.form === second.form ? first.form : "both" };

@@ -1,7 +1,7 @@
 import { createTokenInstance, EOF, type TokenType } from "chevrotain";
 import { DefinitionError, isStackOverflow } from "../diagnostics/errors.js";
 import { describeValue, messageOf } from "../diagnostics/wording.js";
-import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
+import { ancestryOf, grammarName, isCombination, type GrammarLike } from "../rule/grammar-like.js";
 import type { RuleObject } from "../rule/rule.js";
 import { isParserMember, ruleObjectsOf } from "../rule/rules-of.js";
 import { chooseOne, operate, tableOf, Virtual } from "./macros.js";
@@ -119,6 +119,8 @@ export class Recorder<C extends Callee> {
 
   /** A field may have the name of some state of Chevrotain's parser, but not of a method that the DSL calls. */
   private checkFields(): void {
+    // Reading a field that combined dialects disagree on throws, which must not wait for a gate to do it.
+    if (ancestryOf(this.grammar).some(isCombination)) Object.values(this.instance);
     const name = Object.keys(this.instance).find(
       (key) => isParserMember(this.grammar, key) && !READ_BY_RULES.includes(key),
     );
