@@ -18,26 +18,16 @@ function anyOf(tokens, types, whitespace?) {
     static tokens = tokens;
     static whitespace = whitespace;
     root() {
-      this.MANY(() =>
-        this.OR(types.map((type) => ({ ALT: () => this.CONSUME(type) }))),
-      );
+      this.MANY(() => this.OR(types.map((type) => ({ ALT: () => this.CONSUME(type) }))));
     }
   };
 }
 
 describe("tokens", () => {
   it("a dialect adds a keyword ahead of an identifier", () => {
-    const [In, Int, Same] = [
-      token("In", "in"),
-      token("Int", /int/),
-      token("Same", "=="),
-    ];
+    const [In, Int, Same] = [token("In", "in"), token("Int", /int/), token("Same", "==")];
     const base = extendTokens(Setting.tokens, { add: [Int, Same] });
-    const Any = anyOf(
-      extendTokens(base, { add: [In] }),
-      [In, Int, Word, Same, Equals],
-      / +/,
-    );
+    const Any = anyOf(extendTokens(base, { add: [In] }), [In, Int, Word, Same, Equals], / +/);
     expect(typesIn(Any.parse("in int into inn i ==="))).to.equal(
       "In Int Word Word Word Same Equals",
     );
@@ -50,9 +40,7 @@ describe("tokens", () => {
           replace: [[Power, token("Caret", "^")]],
         });
       }
-      expect(
-        new Evaluate(() => {}).run(Caret.parse("2 ^ 3", { engine })),
-      ).to.eql([8]);
+      expect(new Evaluate(() => {}).run(Caret.parse("2 ^ 3", { engine }))).to.eql([8]);
       expect(errorsOf(Caret, "2 ** 3", { engine })).to.have.length(1);
     });
   }
@@ -70,17 +58,16 @@ describe("tokens", () => {
     class Numbers extends Calc {
       static tokens = extendTokens(Calc.tokens, { remove: [Name] });
     }
-    expect(errorsOf(Numbers, "1 + x")).to.eql([
-      '1:5 Expected "-", a number or "(", but found "x"',
+    const [{ column, expected }] = Numbers.parse("1 + x", { recover: true }).source.diagnostics;
+    expect([column, expected.map(({ name }) => name)]).to.eql([
+      5,
+      ["Minus", "Decimal", "OpenParen"],
     ]);
   });
 
   it("defining a dialect never changes what its base accepts, though categories are shared", () => {
     const [Left, Right] = [token("Left", Lexer.NA), token("Right", Lexer.NA)];
-    const tokens = [
-      token("L", "l", { categories: Left }),
-      token("R", "r", { categories: Right }),
-    ];
+    const tokens = [token("L", "l", { categories: Left }), token("R", "r", { categories: Right })];
     // In Chevrotain's shared record this token makes the base's alternatives overlap.
     const Both = token("Both", "b", { categories: [Left, Right] });
     const Base = anyOf(tokens, [Left, Right]);
@@ -136,10 +123,7 @@ describe("tokens", () => {
       const tree = anyOf([Echo, Word], [Echo, Word], / +/).parse("a b b c", {
         engine,
       });
-      expect([typesIn(tree), tree.fields.Echo[0].payload]).to.eql([
-        "Word Word Echo Word",
-        2,
-      ]);
+      expect([typesIn(tree), tree.fields.Echo[0].payload]).to.eql(["Word Word Echo Word", 2]);
     }
   });
 
@@ -161,12 +145,10 @@ describe("tokens", () => {
       };
 
     it("take the longest match, and only what the guest's rules in use need", () => {
-      expect(
-        typesIn(hostWith(token("Arrow", "->")).parse("->\n-1 ** a")),
-      ).to.equal("Arrow Minus Decimal Power Name");
-      expect(
-        typesIn(hostWith(token("Let", "let")).parse("let letter")),
-      ).to.equal("Let Name");
+      expect(typesIn(hostWith(token("Arrow", "->")).parse("->\n-1 ** a"))).to.equal(
+        "Arrow Minus Decimal Power Name",
+      );
+      expect(typesIn(hostWith(token("Let", "let")).parse("let letter"))).to.equal("Let Name");
     });
 
     it("are refused by name if they overlap", () => {
@@ -193,13 +175,8 @@ describe("tokens", () => {
       };
 
     it("end at a closing bracket only where their own are balanced", () => {
-      const { fields } = embedding(Json5).parse(
-        "a {{{b: {c: '}}'}}}} d {{[1]}}",
-      );
-      expect(fields.root.map(({ text }) => text)).to.eql([
-        "{b: {c: '}}'}}",
-        "[1]",
-      ]);
+      const { fields } = embedding(Json5).parse("a {{{b: {c: '}}'}}}} d {{[1]}}");
+      expect(fields.root.map(({ text }) => text)).to.eql(["{b: {c: '}}'}}", "[1]"]);
     });
 
     it("can start at any rule, and give their own errors", () => {
@@ -219,9 +196,7 @@ describe("whitespace", () => {
     it(`leaves a line end to the token ${JSON.stringify(String(pattern))}`, () => {
       const End = token("End", pattern);
       const Any = anyOf([Word, End], [Word, End], /\s+/);
-      expect(typesIn(Any.parse("a \t\nb \r\n c"))).to.equal(
-        "Word End Word End Word",
-      );
+      expect(typesIn(Any.parse("a \t\nb \r\n c"))).to.equal("Word End Word End Word");
     });
   }
 });
