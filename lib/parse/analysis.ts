@@ -9,7 +9,7 @@ import { HAS_OTHER_CODE, Model, type Definition } from "../model/model.js";
 import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import type { Rule } from "../tree/types.js";
 import { checkInternals } from "./chevrotain/internals.js";
-import { RuleSetup } from "./chevrotain/run.js";
+import { RuleSetup } from "./chevrotain/setup.js";
 import { generateRules, type GeneratedRule } from "./generated/parser.js";
 import { refuseGrammar } from "./lookahead/decisions.js";
 import { Tables } from "./tables.js";
@@ -35,6 +35,8 @@ export class Analysis {
   readonly scanner: Scanner;
   /** By definition: what messages call it. */
   readonly labels: readonly (string | undefined)[];
+  /** Where a parse starts by default, once one has. */
+  root: Definition | undefined = undefined;
   #generated?: readonly GeneratedRule[];
   readonly #setups: (RuleSetup | undefined)[] = [];
 

@@ -64,7 +64,10 @@ export class Cursor {
     this.id = scan.idOf(0);
     this.last = this.token = scan.tokenAt(0);
     // oxlint-disable-next-line no-new-array
-    this.room = new Array<number>(ruleCount).fill(Math.min(maxDepth, 1e9) | 0);
+    this.room = new Array<number>(ruleCount);
+    // For so few, a loop is faster than `fill`.
+    const room = Math.min(maxDepth, 1e9) | 0;
+    for (let index = 0; index < ruleCount; index++) this.room[index] = room;
   }
 
   /** Consumes the next token, which is not the end of the input. */

@@ -58,7 +58,10 @@ export function jobFor(
   if (args !== undefined && !Array.isArray(args)) {
     throw new DefinitionError(`The option args needs an array, but got ${describeValue(args)}.`);
   }
-  const start = startOf(model, options);
+  const startsAtRoot = options.rule === undefined && !(options instanceof RuleObject);
+  const start = startsAtRoot
+    ? (analysis.root ??= startOf(model, options))
+    : startOf(model, options);
   const { maxInputLength, maxTokens, maxDepth, maxDiagnostics } = limitsOf(options);
   const diagnostics = new DiagnosticList(maxDiagnostics, earlier);
   const file = { name: options.file, text };
@@ -147,15 +150,22 @@ export function startOf(model: Model, options: ParseOptions): Definition {
 }
 
 export function limitsOf(options: Partial<Limits>): Limits {
-  const limit = (name: keyof Limits): number => {
-    const value = options[name] ?? DEFAULT_LIMITS[name];
-    if (value >= 1) return value;
-    throw new DefinitionError(`${name} must be at least 1, but is ${describeValue(value)}.`);
-  };
+  // Each is read by its own name, since a computed key would cost a short parse a few per cent.
   return {
-    maxInputLength: limit("maxInputLength"),
-    maxTokens: limit("maxTokens"),
-    maxDepth: limit("maxDepth"),
-    maxDiagnostics: limit("maxDiagnostics"),
+    maxInputLength: limit(
+      "maxInputLength",
+      options.maxInputLength ?? DEFAULT_LIMITS.maxInputLength,
+    ),
+    maxTokens: limit("maxTokens", options.maxTokens ?? DEFAULT_LIMITS.maxTokens),
+    maxDepth: limit("maxDepth", options.maxDepth ?? DEFAULT_LIMITS.maxDepth),
+    maxDiagnostics: limit(
+      "maxDiagnostics",
+      options.maxDiagnostics ?? DEFAULT_LIMITS.maxDiagnostics,
+    ),
   };
+}
+
+function limit(name: keyof Limits, value: number): number {
+  if (value >= 1) return value;
+  throw new DefinitionError(`${name} must be at least 1, but is ${describeValue(value)}.`);
 }

@@ -34,7 +34,7 @@ function finished(list: Part[] | undefined): readonly Part[] {
 }
 
 /** What the code from this module refers to. */
-export const FIELD_HELPERS = { append, finished };
+export const FIELD_HELPERS = { append, finished, refuse };
 
 /** The declaration of those variables. */
 export function variablesCode({ signature }: Shape): string {
@@ -92,19 +92,24 @@ function interpreted(shape: Shape): Sorter {
   };
 }
 
-function generated(shape: Shape): Sorter {
+/** Statements that do the work of a `Sorter` on its parameters, and leave each field in its variable. */
+export function sortingCode(shape: Shape): string {
   const cases = shape.signature.fields.map(({ name, cardinality }, at) => {
     const check = cardinality === "many" ? "" : `if (f${at} !== undefined) break;`;
     return `case ${JSON.stringify(name)}: ${check} ${storeCode(shape, name)} continue;`;
   });
-  const source = `return (parts, labels, from, to) => {
-    ${variablesCode(shape)}
+  return `${variablesCode(shape)}
     for (let at = from; at < to; at++) {
       part = parts[at];
       switch (labels[at]) {\n${cases.join("\n")}\n}
       if (labels[at] !== undefined) refuse(shape, labels[at]);
-    }
+    }`;
+}
+
+function generated(shape: Shape): Sorter {
+  const source = `return (parts, labels, from, to) => {
+    ${sortingCode(shape)}
     return ${literalCode(shape, valuesCode(shape))};
   };`;
-  return evaluate(source, { ...FIELD_HELPERS, refuse, shape });
+  return evaluate(source, { ...FIELD_HELPERS, shape });
 }

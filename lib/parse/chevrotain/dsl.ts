@@ -13,12 +13,14 @@ import {
 import { DefinitionError } from "../../diagnostics/errors.js";
 import { EOF_ID } from "../../lex/scan.js";
 import { tableOf } from "../../model/macros.js";
-import type { Definition } from "../../model/model.js";
-import { leavesOf, type Repeat } from "../../model/production.js";
+import { leavesOf } from "../../model/production.js";
+import { NONE } from "../../tree/comments.js";
 import { CstView } from "../../tree/cst.js";
+import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
 import { LOOKAHEAD_KEYS } from "./internals.js";
-import { RUN, type ChevrotainRun, type Driven } from "./run.js";
+import type { ChevrotainRun, Driven } from "./run.js";
+import { RUN } from "./setup.js";
 
 interface SubruleOptions {
   readonly LABEL?: string;
@@ -33,9 +35,10 @@ interface Separated {
 const BEFORE_INPUT = Object.freeze(createTokenInstance(EOF, "", -1, -1, -1, -1, -1, -1));
 
 function runOf(parser: unknown): ChevrotainRun {
-  const run = (parser as Driven)[RUN];
-  if (run !== undefined) return run;
-  const { name } = (parser as object).constructor;
+  return (parser as Driven)[RUN] ?? refuseIdle(parser as object);
+}
+
+function refuseIdle({ constructor: { name } }: object): never {
   throw new DefinitionError(
     `An instance of ${name} does not parse by itself. Call ${name}.parse(text).`,
   );
@@ -66,13 +69,13 @@ export function replayMacro(parser: object, references: readonly unknown[], tabl
 
 /** A token ahead or behind. One that stands for several types shows the type of the running rule's grammar. */
 function tokenAt(run: ChevrotainRun, distance: number): IToken {
-  const { cursor, tables, current } = run;
+  const { cursor, current } = run;
   const { scan } = cursor;
   const index = Math.min(cursor.at + distance - 1, scan.count);
   if (index < 0) return BEFORE_INPUT;
   if (distance === 0) return cursor.last;
   const id = scan.idOf(index);
-  const known = tables.vocabulary.asKnownTo(current.definition.scope, id);
+  const known = current.asKnown(id);
   if (distance === 1 && known === id) return cursor.token;
   const token = scan.tokenAt(index);
   if (known !== id) token._kind = scan.kindOf(known, token._kind.length);
@@ -81,19 +84,19 @@ function tokenAt(run: ChevrotainRun, distance: number): IToken {
 
 function separated(parser: unknown, key: number, { SEP, DEF }: Separated): void {
   const run = runOf(parser);
-  const { cursor, current, tables } = run;
-  const repeat = current.forks.get(key) as Repeat<Definition> | undefined;
-  if (current.lookaheads[key].call(parser as Required<Driven>, []) !== true) {
+  const { cursor, current } = run;
+  if (current.lookaheads[key].call(parser as Required<Driven>, NONE) !== true) {
+    const repeat = current.forks.get(key);
     if (repeat?.kind === "atLeastOne") run.fail(repeat);
     return;
   }
-  const { table } = tables.vocabulary.setOf(SEP);
-  for (DEF.call(parser); table[cursor.id] === 1; DEF.call(parser)) run.consume(SEP, 0, SEP.name);
+  const { table } = current.intakeOf(SEP);
+  for (DEF.call(parser); table[cursor.id] === 1; DEF.call(parser)) run.consume(SEP, 0);
 }
 
 function subrule(this: unknown, reference: unknown, options?: SubruleOptions): unknown {
   const run = runOf(this);
-  const definition = run.current.definition.scope.resolve(reference);
+  const definition = run.current.calleeOf(reference);
   return new CstView(
     run.add(run.call(definition, options?.ARGS), options?.LABEL ?? definition.rule.name),
   );
@@ -101,7 +104,7 @@ function subrule(this: unknown, reference: unknown, options?: SubruleOptions): u
 
 const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
   consumeInternal(this: unknown, type: TokenType, index: number, options?: ConsumeMethodOpts) {
-    return runOf(this).consume(type, index, options?.LABEL ?? type.name);
+    return runOf(this).consume(type, index, options?.LABEL);
   },
   subruleInternal(this: unknown, reference: unknown, _index: number, options?: SubruleOptions) {
     return subrule.call(this, reference, options);
@@ -129,9 +132,7 @@ const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
   BACKTRACK(this: unknown, reference: unknown, args?: unknown[]) {
     return (): boolean => {
       const run = runOf(this);
-      return run.cursor.attempt(() =>
-        run.call(run.current.definition.scope.resolve(reference), args),
-      );
+      return run.cursor.attempt(() => run.call(run.current.calleeOf(reference), args));
     };
   },
   isBackTracking(this: unknown) {
@@ -193,11 +194,11 @@ const state: Record<string, { idle: unknown; read(run: ChevrotainRun): unknown }
   currCSTNode: {
     idle: undefined,
     read({ cursor, base, current }) {
-      const { sorter, definition } = current;
+      const [shape] = current.definition.shapes;
       return new CstView(
         new PlainNode(
-          definition.shapes[0],
-          sorter(cursor.parts, cursor.roles as string[], base, cursor.top),
+          shape,
+          sorterFor(shape)(cursor.parts, cursor.roles as string[], base, cursor.top),
           cursor.last,
           cursor.last,
         ),
@@ -223,9 +224,10 @@ const REFUSED: Record<string, string> = {
 /** The base of `Grammar`. An instance is idle until a parse drives it. */
 export class HookedParser extends Base {
   /** A grammar needs no constructor. One that is left from a port may pass what has no bearing on a parse. */
-  constructor(_tokens?: unknown, config: IParserConfig = {}) {
+  constructor(_tokens?: unknown, config?: IParserConfig) {
     super([]);
     (this as Driven)[RUN] = undefined;
+    if (config === undefined) return;
     for (const [name, value] of Object.entries(config)) {
       if (
         !value ||
@@ -249,6 +251,7 @@ for (const [name, value] of Object.entries(methods)) {
 }
 for (const [name, { idle, read }] of Object.entries(state)) {
   Object.defineProperty(HookedParser.prototype, name, {
+    configurable: true,
     get(this: Driven) {
       const run = this[RUN];
       return run === undefined ? idle : read(run);
@@ -266,3 +269,9 @@ for (const [name, { idle, read }] of Object.entries(state)) {
     },
   });
 }
+// Every decision reads this one, so it gets a getter that V8 can inline.
+Object.defineProperty(HookedParser.prototype, "currRuleLookaheadFuncs", {
+  get(this: Driven) {
+    return this[RUN]?.current.lookaheads ?? NONE;
+  },
+});

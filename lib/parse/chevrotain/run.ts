@@ -13,20 +13,13 @@ import {
   type Production,
   type Terminal,
 } from "../../model/production.js";
-import { sorterFor, type Sorter } from "../../tree/fields.js";
 import { placeBefore, type Part, type TreeNode } from "../../tree/node.js";
-import { PlainNode } from "../../tree/storage.js";
 import { TreeToken } from "../../tree/token.js";
 import type { Complaint, Cursor } from "../cursor.js";
 import type { GeneratedRule } from "../generated/parser.js";
 import { NO_WAY } from "../lookahead/decision.js";
-import { forksOf } from "../lookahead/decisions.js";
 import type { Tables } from "../tables.js";
-import type { Fork } from "./gast.js";
-import { LOOKAHEAD_KEYS } from "./internals.js";
-
-/** The key under which an instance of a grammar has the parse that drives it. */
-export const RUN: unique symbol = Symbol("run");
+import { RUN, type RuleSetup } from "./setup.js";
 
 export interface Driven {
   [RUN]?: ChevrotainRun;
@@ -39,66 +32,6 @@ const MISMATCH = new MismatchedTokenException(
   {} as IToken,
 );
 
-type Gated = readonly { readonly GATE?: () => unknown }[];
-type Lookahead = (this: Required<Driven>, alternatives: Gated) => number | boolean | undefined;
-
-/** What Chevrotain's engine needs of one rule. */
-export class RuleSetup {
-  readonly forks = new Map<number, Fork>();
-  /** The functions that Chevrotain's DSL asks, by its keys. */
-  readonly lookaheads: Record<number, Lookahead>;
-  readonly sorter: Sorter;
-  /** The fields that a node must have. The rule's own code may yet leave one out. */
-  readonly required: readonly string[];
-
-  constructor(
-    readonly definition: Definition,
-    { decisions }: Tables,
-  ) {
-    const [shape] = definition.shapes;
-    this.sorter = sorterFor(shape);
-    this.required = shape.signature.fields
-      .filter(({ cardinality }) => cardinality === "one")
-      .map(({ name }) => name);
-    this.lookaheads = Object.create(unrecorded(definition)) as Record<number, Lookahead>;
-    for (const fork of forksOf(definition)) {
-      const decision = decisions.of(fork);
-      const key = keyOf(fork);
-      this.forks.set(key, fork);
-      const isGated = fork.kind === "choice" && fork.alternatives.some(({ gated }) => gated);
-      const value: Lookahead = function (alternatives) {
-        const { cursor } = this[RUN];
-        const way = isGated
-          ? decision.chooseAmong(
-              cursor,
-              fork.alternatives.length,
-              (at) => alternatives[at].GATE?.call(this) !== false,
-            )
-          : decision.choose(cursor);
-        return fork.kind !== "choice" ? way === 0 : way === NO_WAY ? undefined : way;
-      };
-      Object.defineProperty(this.lookaheads, key, { value });
-    }
-  }
-}
-
-function keyOf(fork: Fork): number {
-  if (fork.kind === "choice" || fork.separator === undefined)
-    return LOOKAHEAD_KEYS[fork.kind] | fork.index;
-  return (
-    LOOKAHEAD_KEYS[fork.kind === "many" ? "separatedMany" : "separatedAtLeastOne"] | fork.index
-  );
-}
-
-function unrecorded({ rule }: Definition): object {
-  const get = (): never => {
-    throw new DefinitionError(
-      `${String(rule)} made a decision that its recording does not show. Decide with gates, not with if or a loop.`,
-    );
-  };
-  return new Proxy({}, { get });
-}
-
 /**
  * The part of one parse that runs on Chevrotain's engine: it calls rule methods, and builds their nodes.
  * Each grammar gets a fresh instance, so its gates can keep state in fields.
@@ -110,7 +43,9 @@ export class ChevrotainRun {
   readonly running: Definition[] = [];
   /** An error of the grammar's own, which it has thrown to end the parse. */
   thrown: Complaint | undefined = undefined;
-  private readonly instances = new Map<Scope, object>();
+  /** The instance of the main grammar. Most parses need no other, and so no `Map`. */
+  private main: object | undefined = undefined;
+  private guests: Map<Scope, object> | undefined = undefined;
 
   constructor(
     readonly tables: Tables,
@@ -141,7 +76,9 @@ export class ChevrotainRun {
     this.base = cursor.top;
     this.running.push(definition);
     try {
-      definition.rule.method?.apply(this.instanceFor(definition.scope), args as unknown[]);
+      const parser = this.instanceFor(definition.scope);
+      if (args === undefined) definition.rule.method?.call(parser);
+      else definition.rule.method?.apply(parser, args as unknown[]);
       return this.nodeFrom(from);
     } catch (error) {
       if (error !== MISMATCH) this.noteThrown(error);
@@ -155,21 +92,16 @@ export class ChevrotainRun {
     }
   }
 
-  /** Consumes a token of a type. `role` is its label, or its ranks in an operator rule. */
-  consume(type: TokenType, index: number, role: string | number | Int16Array): TreeToken {
+  /** Consumes a token of a type. `role` is its label if it has one, or its ranks in an operator rule. */
+  consume(type: TokenType, index: number, role?: string | number | Int16Array): TreeToken {
     const { cursor } = this;
-    const { vocabulary } = this.tables;
-    const set = vocabulary.setOf(type);
+    const { table, retag, name } = this.current.intakeOf(type);
     const { id } = cursor;
-    if (set.table[id] !== 1) {
-      this.fail(
-        leavesOf(this.current.definition.body).find(
-          (leaf) => leaf.kind === "token" && leaf.type === type && leaf.index === index,
-        ),
-      );
-    }
-    const retag = vocabulary.retagIn(this.current.definition.scope, set);
-    return this.add(cursor.advanceAs(retag), typeof role === "object" ? role[id] : role);
+    if (table[id] !== 1) this.failToConsume(type, index);
+    return this.add(
+      cursor.advanceAs(retag),
+      (typeof role === "object" ? role?.[id] : role) ?? name,
+    );
   }
 
   /** Adds a part to the running rule. For want of one, the rule fails. */
@@ -224,37 +156,43 @@ export class ChevrotainRun {
     this.cursor.mismatch = undefined;
   }
 
+  /** This is not inside `consume`, because a closure there would make every call allocate. */
+  private failToConsume(type: TokenType, index: number): never {
+    this.fail(
+      leavesOf(this.current.definition.body).find(
+        (leaf) => leaf.kind === "token" && leaf.type === type && leaf.index === index,
+      ),
+    );
+  }
+
   private instanceFor(scope: Scope): object {
-    let instance = this.instances.get(scope);
-    if (instance === undefined) {
-      this.instances.set(scope, (instance = new scope.grammar()));
-      (instance as Driven)[RUN] = this;
-    }
+    if (scope === this.tables.model.main) return (this.main ??= this.instantiate(scope));
+    const guests = (this.guests ??= new Map<Scope, object>());
+    let instance = guests.get(scope);
+    if (instance === undefined) guests.set(scope, (instance = this.instantiate(scope)));
+    return instance;
+  }
+
+  private instantiate({ grammar }: Scope): object {
+    const instance = new grammar();
+    (instance as Driven)[RUN] = this;
     return instance;
   }
 
   private nodeFrom(from: TreeToken): TreeNode | undefined {
     const { cursor, base } = this;
-    const { definition, sorter, required } = this.current;
-    const folder = this.tables.folders[definition.index];
-    if (folder || definition.isUnion) {
+    const { definition, build } = this.current;
+    if (build === undefined) {
       if (cursor.top === base)
         throw new DefinitionError(
           `${String(definition.rule)} did not call the ONE_OF or OPERATORS of its recording.`,
         );
+      const folder = this.tables.folders[definition.index];
       return folder ? folder.fold(cursor, base) : (cursor.parts[base] as TreeNode);
     }
-    const fields = sorter(cursor.parts, cursor.roles as string[], base, cursor.top);
-    const [shape] = definition.shapes;
-    const lacks =
-      definition.dynamic !== undefined && required.some((name) => fields[name] === undefined);
     const isEmpty = cursor.token === from;
     const first = isEmpty ? placeBefore(from) : from;
-    return new PlainNode(
-      lacks ? shape.lacking : shape,
-      fields,
-      first,
-      isEmpty ? first : cursor.last,
-    );
+    const last = isEmpty ? first : cursor.last;
+    return build(cursor.parts, cursor.roles as string[], base, cursor.top, first, last);
   }
 }

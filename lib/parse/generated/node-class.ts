@@ -1,8 +1,13 @@
 import { EOF } from "chevrotain";
+import { Constants } from "../../codegen/evaluate.js";
 import type { Definition } from "../../model/model.js";
 import type { Production } from "../../model/production.js";
 import { isOnePart } from "../../model/signature.js";
-import { literalCode, valuesCode } from "../../tree/fields.js";
+import type { Shape } from "../../rule/shape.js";
+import { FIELD_HELPERS, literalCode, sortingCode, valuesCode } from "../../tree/fields.js";
+import { TreeNode, type Part } from "../../tree/node.js";
+import { PlainNode } from "../../tree/storage.js";
+import type { TreeToken } from "../../tree/token.js";
 
 /** Source text for the specialised parser. */
 export interface NodeCode {
@@ -27,10 +32,59 @@ interface Storage {
  * one class, so the compiler inlines its `fields` and that object is never made.
  */
 export function nodeCode(definition: Definition, shapeName: string): NodeCode {
-  const name = `Node${definition.index}`;
-  const { slots, fields, getters } = (isOnePart(definition.body) ? onePart : byField)(definition);
+  const storage = (isOnePart(definition.body) ? onePart : byField)(definition);
+  return classCode(`Node${definition.index}`, storage, definition.shapes[0], shapeName);
+}
+
+/** Makes a node of `parts[from..to)`, each of which goes into the field that its label names. */
+export type Builder = (
+  parts: readonly Part[],
+  labels: readonly string[],
+  from: number,
+  to: number,
+  first: TreeToken,
+  last: TreeToken,
+) => TreeNode;
+
+/**
+ * For a rule whose own code runs. That code may skip tokens, so its nodes store their first and last.
+ * One without a `required` field gets the shape that says so.
+ */
+export function generateBuilder(shape: Shape, required: readonly string[]): Builder {
+  const values = valuesCode(shape);
+  const slots = { ...fieldSlots(shape), first: "first", last: "last" };
+  const fields = values.map((_, at) => `this.f${at}`);
+  const { declaration, construction } = classCode(
+    "Node",
+    { slots, fields, getters: {} },
+    shape,
+    "shape",
+  );
+  const lacks = shape.signature.fields.flatMap(({ name }, at) =>
+    required.includes(name) ? `f${at} === undefined` : [],
+  );
+  const source = `${declaration}
+    return (parts, labels, from, to, first, last) => {
+      ${sortingCode(shape)}
+      if (${lacks.join(" || ") || "false"}) return new PlainNode(shape.lacking, ${literalCode(shape, values)}, first, last);
+      return ${construction};
+    }; // ${shape.id}`;
+  // The shape's id makes the text unique, because equal texts would share what V8 learns.
+  return new Constants().evaluate(source, { ...FIELD_HELPERS, TreeNode, PlainNode, shape });
+}
+
+function fieldSlots(shape: Shape): Slots {
+  return Object.fromEntries(valuesCode(shape).map((code, at) => [`f${at}`, code]));
+}
+
+function classCode(
+  name: string,
+  { slots, fields, getters }: Storage,
+  shape: Shape,
+  shapeName: string,
+): NodeCode {
   const stored = Object.keys(slots);
-  const computed = { ...getters, fields: literalCode(definition.shapes[0], fields) };
+  const computed = { ...getters, fields: literalCode(shape, fields) };
   const accessors = Object.entries(computed).map(
     ([key, code]) => `get ${key}() { return ${code}; }`,
   );
@@ -66,7 +120,7 @@ function onePart({ shapes: [{ signature }] }: Definition): Storage {
 
 /** Each field, and the first and last token unless a field always holds them. */
 function byField({ body, shapes: [shape] }: Definition): Storage {
-  const slots: Slots = Object.fromEntries(valuesCode(shape).map((code, at) => [`f${at}`, code]));
+  const slots = fieldSlots(shape);
   const fields = Object.keys(slots).map((key) => `this.${key}`);
   const getters: Record<string, string> = {};
   const bound = (end: string, production: Production | undefined, found: string): void => {

@@ -30,6 +30,11 @@ interface Branch {
 /** Chooses by looking as far as it takes. `isOpen` says for each alternative whether its gate lets it. */
 export type Predict = (decision: Decision, cursor: Cursor, isOpen?: readonly boolean[]) => number;
 
+/** An alternative as a rule gives it to `OR`. */
+export interface Gated {
+  readonly GATE?: () => unknown;
+}
+
 /** No alternative fits, or a loop or an option is not entered. */
 export const NO_WAY = -1;
 
@@ -74,22 +79,36 @@ export class Decision {
   }
 
   /** The same with gates. As in Chevrotain, each is asked in order, whether or not its alternative fits. */
-  chooseAmong(cursor: Cursor, count: number, passes: (alternative: number) => boolean): number {
+  chooseAmong(
+    cursor: Cursor,
+    count: number,
+    alternatives: readonly Gated[],
+    parser: object,
+  ): number {
     const verdict = this.verdictAt(cursor);
     const { routes } = verdict;
-    if (isInDoubt(verdict, cursor)) {
-      const isOpen = Array.from({ length: count }, (_, alternative) => passes(alternative));
-      const open = routes.filter(({ alternative }) => isOpen[alternative]);
-      return (
-        (open.length > 1 ? this.predict?.(this, cursor, isOpen) : open[0]?.alternative) ?? NO_WAY
-      );
-    }
+    if (isInDoubt(verdict, cursor))
+      return this.predictAmong(cursor, routes, alternatives.slice(0, count), parser);
     for (let alternative = 0, next = 0; alternative < count; alternative++) {
       const fits = next < routes.length && routes[next].alternative === alternative;
-      if (passes(alternative) && fits) return alternative;
+      if (passes(alternatives[alternative], parser) && fits) return alternative;
       if (fits) next++;
     }
     return NO_WAY;
+  }
+
+  /** This is not inside `chooseAmong`, because its closures would make every call of that allocate. */
+  private predictAmong(
+    cursor: Cursor,
+    routes: readonly Route[],
+    alternatives: readonly Gated[],
+    parser: object,
+  ): number {
+    const isOpen = alternatives.map((each) => passes(each, parser));
+    const open = routes.filter(({ alternative }) => isOpen[alternative]);
+    return (
+      (open.length > 1 ? this.predict?.(this, cursor, isOpen) : open[0]?.alternative) ?? NO_WAY
+    );
   }
 
   /** The subtree for `routes`, whose first `depth` tokens fit. `matched` are shorter ones that fit whole. */
@@ -148,6 +167,10 @@ export class Decision {
     this.verdicts.push(verdict);
     return verdict;
   }
+}
+
+function passes({ GATE }: Gated, parser: object): boolean {
+  return GATE?.call(parser) !== false;
 }
 
 function isInDoubt({ doubt }: Verdict, cursor: Cursor): boolean {

@@ -1,0 +1,145 @@
+import type { TokenType } from "chevrotain";
+import { canGenerateCode } from "../../codegen/evaluate.js";
+import { DefinitionError } from "../../diagnostics/errors.js";
+import type { TokenSet } from "../../lex/vocabulary.js";
+import type { Definition } from "../../model/model.js";
+import { RuleObject } from "../../rule/rule.js";
+import { sorterFor } from "../../tree/fields.js";
+import { PlainNode } from "../../tree/storage.js";
+import type { Cursor } from "../cursor.js";
+import { generateBuilder, type Builder } from "../generated/node-class.js";
+import { LOOK_FURTHER, NO_WAY, type Decision, type Gated } from "../lookahead/decision.js";
+import { forksOf } from "../lookahead/decisions.js";
+import type { Tables } from "../tables.js";
+import type { Fork } from "./gast.js";
+import { LOOKAHEAD_KEYS } from "./internals.js";
+
+/** The key under which an instance of a grammar has the parse that drives it. */
+export const RUN: unique symbol = Symbol("run");
+
+/** Chevrotain calls it on the instance of the grammar, and for an `OR` with the alternatives. */
+type Lookahead = (
+  this: { [RUN]: { readonly cursor: Cursor } },
+  alternatives: readonly Gated[],
+) => number | boolean | undefined;
+
+/** What a `CONSUME` of one token type needs in one rule. */
+interface Intake extends Pick<TokenSet, "table" | "retag"> {
+  readonly type: TokenType;
+  readonly name: string;
+}
+
+/** A rule names few tokens and subrules, and searching a list this short is faster than a `Map`. */
+const MOST_LISTED = 24;
+
+/** Every key of a lookahead function is below this. */
+const KEY_COUNT = LOOKAHEAD_KEYS.separatedAtLeastOne + 256;
+
+/** What Chevrotain's engine needs of one rule. */
+export class RuleSetup {
+  readonly forks = new Map<number, Fork>();
+  /** The functions that Chevrotain's DSL asks, by its keys. It has no holes, which keeps it fast. */
+  readonly lookaheads: Lookahead[];
+  /** Makes the rule's node. An operator rule and a `ONE_OF` make none of their own. */
+  readonly build: Builder | undefined;
+  private readonly intakes: Intake[] = [];
+  private readonly callees: { reference: unknown; definition: Definition }[] = [];
+  private readonly knownIds: readonly number[];
+
+  constructor(
+    readonly definition: Definition,
+    private readonly tables: Tables,
+  ) {
+    const { rule, scope, isUnion, operators } = definition;
+    const { decisions, vocabulary } = tables;
+    const unrecorded = (): never => {
+      throw new DefinitionError(
+        `${String(rule)} made a decision that its recording does not show. Decide with gates, not with if or a loop.`,
+      );
+    };
+    this.build = isUnion || operators ? undefined : builderFor(definition);
+    this.knownIds = vocabulary.types.map((_, id) => vocabulary.asKnownTo(scope, id));
+    // oxlint-disable-next-line no-new-array
+    this.lookaheads = new Array<Lookahead>(KEY_COUNT).fill(unrecorded);
+    for (const fork of forksOf(definition)) {
+      this.forks.set(keyOf(fork), fork);
+      this.lookaheads[keyOf(fork)] = lookaheadFor(decisions.of(fork));
+    }
+  }
+
+  /** The id of the type by which this rule's grammar knows the tokens with an id. */
+  asKnown(id: number): number {
+    return this.knownIds[id];
+  }
+
+  intakeOf(type: TokenType): Intake {
+    const { intakes } = this;
+    for (let at = 0; at < intakes.length; at++) if (intakes[at].type === type) return intakes[at];
+    const { vocabulary } = this.tables;
+    const set = vocabulary.setOf(type);
+    const retag = vocabulary.retagIn(this.definition.scope, set);
+    const intake = { type, name: type.name, table: set.table, retag };
+    if (intakes.length < MOST_LISTED) intakes.push(intake);
+    return intake;
+  }
+
+  /** What `SUBRULE(reference)` calls from this rule. */
+  calleeOf(reference: unknown): Definition {
+    const { callees } = this;
+    for (let at = 0; at < callees.length; at++)
+      if (callees[at].reference === reference) return callees[at].definition;
+    const definition = this.definition.scope.resolve(reference);
+    // Any other reference is made anew for each call.
+    const lasts = typeof reference === "function" || reference instanceof RuleObject;
+    if (lasts && callees.length < MOST_LISTED) callees.push({ reference, definition });
+    return definition;
+  }
+}
+
+function keyOf(fork: Fork): number {
+  if (fork.kind === "choice" || fork.separator === undefined)
+    return LOOKAHEAD_KEYS[fork.kind] | fork.index;
+  return (
+    LOOKAHEAD_KEYS[fork.kind === "many" ? "separatedMany" : "separatedAtLeastOne"] | fork.index
+  );
+}
+
+/** Each kind of fork has a function of its own, so that V8 optimises it for that kind. */
+function lookaheadFor(decision: Decision): Lookahead {
+  const { fork } = decision;
+  const ways = Int16Array.from(decision.byFirstToken);
+  if (fork.kind !== "choice") {
+    return function () {
+      const { cursor } = this[RUN];
+      const way = ways[cursor.id];
+      return (way === LOOK_FURTHER ? decision.choose(cursor) : way) === 0;
+    };
+  }
+  if (!fork.alternatives.some(({ gated }) => gated)) {
+    return function () {
+      const { cursor } = this[RUN];
+      const way = ways[cursor.id] === LOOK_FURTHER ? decision.choose(cursor) : ways[cursor.id];
+      return way === NO_WAY ? undefined : way;
+    };
+  }
+  const count = fork.alternatives.length;
+  return function (alternatives) {
+    const { cursor } = this[RUN];
+    const way = decision.chooseAmong(cursor, count, alternatives, this);
+    return way === NO_WAY ? undefined : way;
+  };
+}
+
+function builderFor({ shapes: [shape], dynamic }: Definition): Builder {
+  // A rule's own code may leave out a field that its recording always has.
+  const required = shape.signature.fields
+    .filter(({ cardinality }) => dynamic !== undefined && cardinality === "one")
+    .map(({ name }) => name);
+  if (canGenerateCode()) return generateBuilder(shape, required);
+  const sorter = sorterFor(shape);
+  return (parts, labels, from, to, first, last) => {
+    const fields = sorter(parts, labels, from, to);
+    const lacks = required.some((name) => fields[name] === undefined);
+    return new PlainNode(lacks ? shape.lacking : shape, fields, first, last);
+  };
+}
