@@ -1,7 +1,16 @@
 import { Lexer } from "chevrotain";
 import { Constants } from "../codegen/evaluate.js";
 import { fixedness, isCustom, literalOf, stickyOf } from "../model/token-types.js";
-import { ANY_CHAR, ASCII, BEYOND_ASCII, bitOf, bitsIn, type CharSet } from "./char-set.js";
+import {
+  ANY_CHAR,
+  ASCII,
+  BEYOND_ASCII,
+  bitOf,
+  bitsIn,
+  charSetOf,
+  type CharSet,
+} from "./char-set.js";
+import { Codes } from "./codes.js";
 import { contest, type Candidate } from "./contest.js";
 import { outlineOf } from "./outline.js";
 import type { CandidatesByMode, Lex } from "./sink.js";
@@ -39,10 +48,11 @@ export function generateLexer(
     ${functions.join("\n")}
     const modes = [${names.map((_, index) => `mode${index}`).join()}];
     return (text, mode, sink) => {
-      const stack = [mode];
-      for (let at = 0; at < text.length;) at = modes[stack[stack.length - 1]](text, at, sink, stack);
+      const stack = [mode], codes = Codes.of(text);
+      for (let at = 0; at < text.length;) at = modes[stack[stack.length - 1]](text, codes.array, at, sink, stack);
+      codes.release();
     };`;
-  return constants.evaluate(source, { all, pushes, contest, bitOf });
+  return constants.evaluate(source, { all, pushes, contest, bitOf, Codes });
 }
 
 class ModeWriter {
@@ -69,12 +79,12 @@ class ModeWriter {
       return `case ${at}:\n${byCode[code].map((each) => this.attempt(each, byCode[code], code === WIDE)).join("\n")}\nbreak;`;
     });
     // "found" is a type id for a token that goes straight onto the tape, else the complement of a candidate's index.
-    return `function mode${index}(text, at, sink, stack) {
+    return `function mode${index}(text, codes, at, sink, stack) {
       const { length } = text, { scan, tokens, groups } = sink, most = 3 * sink.limits.maxTokens;
       let { tape } = scan, top = 3 * scan.count, room = Math.min(tape.length, most);
       try { while (at < length) {
-        const code = text.charCodeAt(at);
-        let found = 0, end = at, other = at, next = 0, match, payload;
+        let code = codes[at], found = 0, end = at, other = at, next = 0, match, payload;
+        ${this.skipping(byCode)}
         switch (${caseOf}[code < ${WIDE} ? code : ${WIDE}]) {\n${cases.join("\n")}\n}
         if (found > 0 && top < room) {
           tape[top] = found; tape[top + 1] = at; tape[top + 2] = at = end; top += 3;
@@ -90,6 +100,22 @@ class ModeWriter {
       }
       return at;
     }`;
+  }
+
+  /**
+   * Skips the mode's white space ahead of the `switch`. It stands between most tokens, and a processor
+   * foresees a plain branch better than a jump by table.
+   */
+  private skipping(byCode: readonly (readonly Candidate[])[]): string {
+    const [space] = byCode[" ".charCodeAt(0)];
+    if (!space || !this.isPlain(space) || space.lexAs.GROUP !== Lexer.SKIPPED) return "";
+    if (space.longerAlts.length > 0 || outlineOf(space.lexAs).run === undefined) return "";
+    const own = bitsIn(space.starts & ASCII).filter(
+      (code) =>
+        byCode[code][0] === space && !space.rivals.some((each) => byCode[code].includes(each)),
+    );
+    const then = "if ((at = end) === length) break; code = codes[at];";
+    return `if (code < 128 && ${this.tableOf(charSetOf(own))}[code] === 1) ${this.matching(space, "end", true, then)}`;
   }
 
   private isPlain({ lexAs }: Candidate): boolean {
@@ -164,13 +190,13 @@ class ModeWriter {
     const regex = this.constants.nameOf(stickyOf(PATTERN as RegExp));
     const test = `(${regex}.lastIndex = at, ${regex}.test(text))`;
     if (run !== undefined && isFirstKnown) {
-      const loop = `while (${end} < length && (next = text.charCodeAt(${end})) < 128 && ${this.tableOf(run)}[next] === 1) ${end}++;`;
+      const loop = `while ((next = codes[${end}]) < 128 && ${this.tableOf(run)}[next] === 1) ${end}++;`;
       const beyond = run > ASCII ? `if (next >= 128 && ${test}) ${end} = ${regex}.lastIndex;` : "";
       return `{ ${end} = at + 1; ${run === 0n ? "" : loop + beyond} ${then} }`;
     }
     const isLonger = !canBeEmpty && !canBeOneLong && second !== ANY_CHAR;
     const sieve = isLonger
-      ? `at + 1 < length && ((next = text.charCodeAt(at + 1)) >= 128 || ${this.tableOf(second)}[next] === 1) && `
+      ? `at + 1 < length && ((next = codes[at + 1]) >= 128 || ${this.tableOf(second)}[next] === 1) && `
       : "";
     return `if (${sieve}${test}) { ${end} = ${regex}.lastIndex; ${then} }`;
   }
@@ -187,7 +213,7 @@ class ModeWriter {
 /** Compares fixed text code by code. It never reads past the end, which would slow the lexer for good. */
 function textTest(text: string, ignoreCase: boolean, isFirstKnown: boolean): string {
   const tests = text.split("").map((character, at) => {
-    const read = `text.charCodeAt(at + ${at})`;
+    const read = `codes[at + ${at}]`;
     return ignoreCase && /[a-z]/i.test(character)
       ? `(${read} | 32) === ${character.toLowerCase().charCodeAt(0)}`
       : `${read} === ${character.charCodeAt(0)}`;
