@@ -21,6 +21,7 @@ process.exitCode = await main(process.argv.slice(2), {
     "lox-full": bundled("lox", "fullLox"),
     copybook: bundled("cobol", "copybook"),
     cobol: bundled("cobol", "cobol"),
+    "ibm-cobol": bundled("cobol", "ibmCobol"),
   },
   examples: [
     "run calc evaluate,count-ops sums.calc",

@@ -1,5 +1,6 @@
 import {
   cobolProgram,
+  ibmCobol,
   type CobolProgramCall,
   type CobolProgramIdentification,
 } from "../../grammars/cobol/index.js";
@@ -35,7 +36,7 @@ export class Calls extends Walker<Call[]> {
       .enter(cobolProgram.identification, this.identification)
       .enter(cobolProgram.entries, () => this.skipChildren())
       .enter(cobolProgram.call, this.call)
-      .enter(cobolProgram.exec, (node) => this.#exec(node));
+      .enter([cobolProgram.exec, ibmCobol.cicsStatement], (node) => this.#exec(node));
   }
 
   protected override beforeRun(root: Node): void {

@@ -3,15 +3,21 @@ import type { Description } from "./description.js";
 import { storageOf } from "./plan.js";
 import { unitsFor } from "./runtime/numbers.js";
 
+export interface Contradiction {
+  readonly message: string;
+  /** Whether `cobc -std=ibm` compiles the entry all the same. */
+  readonly isTolerated: boolean;
+}
+
 /** The clauses of an entry that contradict each other, its level or its group. */
-export function contradictionsOf(entry: Description): string[] {
+export function contradictionsOf(entry: Description): Contradiction[] {
   const { level, picture, usage, parent, occurs, ownSign, ownUsage, scopes } = entry;
   const isGroup = entry.children.length > 0;
   const isCharacters = usage === "DISPLAY" || usage === "NATIONAL";
   const isNumber = picture?.category.startsWith("numeric") === true;
   const clauses = entry.node.fields.clauses.length;
   const inherited = parent?.declaredUsage;
-  const checks: [unknown, string][] = [
+  const checks: [applies: unknown, problem: string, isTolerated?: boolean][] = [
     [
       level === 88 && (!entry.values || clauses > 1),
       "is a condition, which takes a VALUE and no other clause",
@@ -29,17 +35,20 @@ export function contradictionsOf(entry: Description): string[] {
     [
       occurs && (level === 1 || level === 77) && !entry.unit.compiler.repeatsRecords,
       "has OCCURS, which level 01 and 77 may not",
+      true,
     ],
-    [occurs?.fields.min && !occurs.fields.counter, "has OCCURS with TO but no DEPENDING ON"],
+    [occurs?.fields.min && !occurs.fields.counter, "has OCCURS with TO but no DEPENDING ON", true],
     [
       ownUsage && inherited && ownUsage !== inherited,
       `has USAGE ${ownUsage} in a group with USAGE ${inherited}`,
+      true,
     ],
     [ownSign && !isGroup && !picture?.signed, "has SIGN but no S in its picture"],
     [ownSign && !isGroup && !isCharacters, `has SIGN, which does not go with USAGE ${usage}`],
     [
       usage === "NATIONAL" && entry.sign?.separate === false,
       "is a signed national number, which needs SIGN SEPARATE",
+      true,
     ],
     [
       entry.justified && (!picture || isNumber || /edited|float/.test(picture.category)),
@@ -56,10 +65,12 @@ export function contradictionsOf(entry: Description): string[] {
     [
       entry.synchronized && isGroup && level !== 1,
       "has SYNC, which has no effect on a group below level 01",
+      true,
     ],
     [
       level !== 1 && scopes.some((scope) => scope === "EXTERNAL" || scope === "GLOBAL"),
       "is EXTERNAL or GLOBAL, which needs level 01",
+      level === 77,
     ],
     [
       level !== 1 && level !== 77 && scopes.some((scope) => /^(?:BASED|ANY)/.test(scope)),
@@ -72,19 +83,25 @@ export function contradictionsOf(entry: Description): string[] {
     [
       level !== 88 && entry.values && above(entry, (each) => each.redefines),
       "has a VALUE in storage that it only redefines",
+      true,
     ],
     [
       level !== 88 && entry.values && above(parent, (each) => each.values),
       "has a VALUE in a group that has one",
+      true,
     ],
     [
       picture?.category === "numeric" && picture.digits > 31,
       "has more than the 31 digits that IBM allows",
+      true,
     ],
   ];
   return checks
     .filter(([applies]) => Boolean(applies))
-    .map(([, problem]) => `${entry.name} ${problem}`);
+    .map(([, problem, isTolerated = false]) => ({
+      message: `${entry.name} ${problem}`,
+      isTolerated,
+    }));
 }
 
 function above(entry: Description | undefined, test: (each: Description) => unknown): boolean {

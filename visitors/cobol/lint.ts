@@ -5,54 +5,53 @@ import {
   type CopybookDataEntry,
   type CopybookReference,
 } from "../../grammars/cobol/index.js";
-import type { Node, WalkerTable } from "../../lib/index.js";
+import { resultOf, type Node, type Token, type WalkerTable } from "../../lib/index.js";
 import { contradictionsOf, misfitOf } from "./clause-checks.js";
+import { CobolNames } from "./cobol-names.js";
 import { rangesOf } from "./constants.js";
-import { namesIn, type Description } from "./description.js";
+import type { Description } from "./description.js";
+import { faultOf, spelledPath } from "./name-faults.js";
 import { Names, namesOf } from "./names.js";
 import { isWholeNumber } from "./plan.js";
-import { byProgram, isOperand } from "./programs.js";
+import { byProgram } from "./programs.js";
 import { programOf } from "./settings.js";
 import { WithLayout } from "./with-layout.js";
 
-/** Words that a program can use without defining them: the compiler or the CICS translator does. */
-const REGISTERS =
-  /^(?:OMITTED|NOTHING|RETURN-CODE|TALLY|WHEN-COMPILED|DFHEIBLK|DFHCOMMAREA|[DE]IB\w+|(?:SORT|XML|JSON)-(?:RETURN|CODE|EVENT|TEXT|STATUS))$/;
+/** The key of the pass that resolves names. It is a symbol so that no member of a subclass can collide. */
+export const NAMES: unique symbol = Symbol("names");
+
+/** The key of a switch. If it is on, a fault that `cobc -std=ibm` lets pass is only a warning. */
+export const IS_LENIENT: unique symbol = Symbol("isLenient");
 
 /** Reports what a compiler would refuse in data descriptions, besides what `Layout` reports. */
 export class CobolLint extends WithLayout<void> {
-  private scopes: { programs: Map<Node | undefined, Names>; global: Names } | undefined;
-  /** The names of files, indexes and constants. */
-  private otherNames = new Set<string>();
+  readonly [NAMES]: typeof CobolNames = CobolNames;
+  readonly [IS_LENIENT]: boolean = false;
+  #entries: Map<Node | undefined, Description> | undefined;
+  #programs: Map<Node | undefined, Names> | undefined;
+  #global: Names | undefined;
 
   protected override handlers(): WalkerTable {
-    return super
-      .handlers()
-      .exit(copybook.dataEntry, this.repeatedClauses)
-      .exit([copybook.fileEntry, copybook.indexes], ({ fields }) => {
-        for (const { image } of "name" in fields ? [fields.name] : fields.names)
-          this.otherNames.add(image.toUpperCase());
-      });
+    return super.handlers().exit(copybook.dataEntry, this.repeatedClauses);
   }
 
   protected override beforeRun(): void {
-    this.scopes = undefined;
-    this.otherNames = new Set();
+    this.#entries = this.#programs = this.#global = undefined;
   }
 
   protected repeatedClauses({ fields }: CopybookDataEntry): void {
-    if (fields.level.image === "78" && fields.name)
-      this.otherNames.add(fields.name.image.toUpperCase());
     const seen = new Set<unknown>();
     for (const clause of fields.clauses) {
-      if (seen.has(clause.rule)) this.reportError(clause, "The entry has this clause already");
+      if (seen.has(clause.rule)) this.#tolerable(clause, "The entry has this clause already");
       if (clause.rule !== copybook.scope) seen.add(clause.rule);
     }
   }
 
   protected override afterRun(): void {
     for (const entry of this.layout.records.flatMap(({ all }) => all)) {
-      for (const problem of contradictionsOf(entry)) this.reportError(entry.place, problem);
+      for (const { message, isTolerated } of contradictionsOf(entry))
+        if (isTolerated) this.#tolerable(entry.place, message);
+        else this.reportError(entry.place, message);
       this.redefinition(entry);
       this.values(entry);
       this.references(entry);
@@ -76,7 +75,7 @@ export class CobolLint extends WithLayout<void> {
     if (values === undefined) return;
     for (const { from, through } of rangesOf(entry) ?? []) {
       const problem = misfitOf(item, from) ?? (through && misfitOf(item, through));
-      if (problem) this.reportError(values, `This VALUE does not fit ${item.name}: ${problem}`);
+      if (problem) this.#tolerable(values, `This VALUE does not fit ${item.name}: ${problem}`);
     }
   }
 
@@ -85,7 +84,7 @@ export class CobolLint extends WithLayout<void> {
     const { counter, keys = [] } = occurs?.fields ?? {};
     const item = counter && this.resolve(counter, namesOf(record), ...this.namesAround(counter));
     if (counter && item && !isWholeNumber(item)) {
-      this.reportError(counter, `${item.name} counts occurrences, so it must be a whole number`);
+      this.#tolerable(counter, `${item.name} counts occurrences, so it must be a whole number`);
     }
     for (const key of keys.flatMap(({ fields }) => fields.references))
       if (key.fields.names[0] !== entry.usageAmongNames) this.resolve(key, new Names([entry]));
@@ -106,41 +105,46 @@ export class CobolLint extends WithLayout<void> {
     }
   }
 
-  /** Looks in `outer` for what `own` lacks. In a copybook, such a name may be the program's. */
+  /**
+   * Gives the entry that the names pass has found for a reference, or reports why there is none.
+   * Without `outer` it must be among `own`. In a copybook, a name of `outer` may be the program's.
+   */
   protected resolve(
     reference: CopybookReference,
     own: Names,
     ...outer: Names[]
   ): Description | undefined {
-    const written = namesIn(reference).slice(
-      /^(?:ADDRESS|LENGTH)$/.test(namesIn(reference)[0]) ? 1 : 0,
+    const names = resultOf(this[NAMES], reference);
+    const written = reference.fields.names;
+    // CobolProgram takes ADDRESS OF and LENGTH OF for the start of a qualified name.
+    const path = written.slice(/^(?:ADDRESS|LENGTH)$/i.test(written[0].image) ? 1 : 0);
+    const fault = path.length > 0 ? faultOf(path, names) : undefined;
+    this.#entries ??= new Map(
+      this.layout.records.flatMap(({ all }) => all.map((entry) => [entry.node, entry] as const)),
     );
-    // A file's name may be the last qualifier.
-    const names = this.otherNames.has(written[written.length - 1]) ? written.slice(0, -1) : written;
-    if (names.length === 0) return undefined;
     const found =
-      [own, ...outer].map((each) => each.find(names)).find(({ length }) => length > 0) ?? [];
-    if (found.length === 1) return found[0];
-    if (found.length === 0 && names.some((name) => REGISTERS.test(name))) return undefined;
-    if (found.length === 0) this.unresolved(reference, names.join(" OF "), outer.length > 0);
-    else
-      this.reportError(
-        reference,
-        `${names.join(" OF ")} is ambiguous: ${found.length} items fit. Qualify it with OF`,
-      );
+      path.length > 0 ? this.#entries.get(names.declarationOf(path[0])?.node) : undefined;
+    if (fault?.isAmbiguous) this.reportError(reference, fault.message, fault.options);
+    else if (fault) this.unresolved(reference, spelledPath(path), outer.length > 0);
+    else if (found && outer.length === 0 && !own.holds(found))
+      this.#tolerable(reference, `${spelledPath(path)} is not defined`);
+    else return found;
     return undefined;
   }
 
-  /** The names of the program that a node is in, and then the GLOBAL ones of any program. */
+  /** The records of the program that a node is in, and then the GLOBAL ones of any program. */
   protected namesAround(node: Node): Names[] {
     const { records } = this.layout;
-    this.scopes ??= {
-      programs: new Map(
-        Array.from(byProgram(records), ([program, own]) => [program, new Names(own)]),
-      ),
-      global: new Names(records.filter(({ scopes }) => scopes.includes("GLOBAL"))),
-    };
-    return [this.scopes.programs.get(programOf(node)) ?? new Names([]), this.scopes.global];
+    this.#programs ??= new Map(
+      Array.from(byProgram(records), ([program, own]) => [program, new Names(own)]),
+    );
+    this.#global ??= new Names(records.filter(({ scopes }) => scopes.includes("GLOBAL")));
+    return [this.#programs.get(programOf(node)) ?? new Names([]), this.#global];
+  }
+
+  #tolerable(place: Node | Token, message: string): void {
+    if (this[IS_LENIENT]) this.reportWarning(place, message);
+    else this.reportError(place, message);
   }
 
   /** Only a warning where the name may be in text that is not here. */
@@ -165,7 +169,7 @@ export class ProgramLint extends CobolLint {
   }
 
   protected identifier(node: CobolProgramIdentifier): void {
-    if (!node.fields.FunctionWord && isOperand(node)) this.passed.push(node.fields.reference);
+    if (!node.fields.FunctionWord) this.passed.push(node.fields.reference);
   }
 
   protected override afterRun(): void {

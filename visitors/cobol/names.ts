@@ -1,15 +1,22 @@
 import type { Description } from "./description.js";
+import { grouped } from "./programs.js";
 
-/** Looks up qualified names among some records. */
+/**
+ * Some records, in which a layout looks up a counter, or a name from the command line. What the names
+ * of a program mean is for `CobolNames` to say.
+ */
 export class Names {
-  private readonly byName = new Map<string, Description[]>();
+  #byName: Map<string, Description[]> | undefined;
 
-  constructor(records: readonly Description[]) {
-    for (const entry of records.flatMap(({ all }) => all)) {
-      const namesakes = this.byName.get(entry.name);
-      if (namesakes) namesakes.push(entry);
-      else this.byName.set(entry.name, [entry]);
-    }
+  constructor(private readonly records: readonly Description[]) {}
+
+  holds(entry: Description | undefined): boolean {
+    return entry !== undefined && (this.records.includes(entry) || this.holds(entry.parent));
+  }
+
+  private get byName(): Map<string, Description[]> {
+    const entries = (): Description[] => this.records.flatMap(({ all }) => all);
+    return (this.#byName ??= grouped(entries(), ({ name }) => name));
   }
 
   /** Every entry that fits a name and its qualifiers, which may skip levels. */

@@ -6,7 +6,7 @@ import {
   type CobolProgramIdentification,
   type CobolProgramUsing,
 } from "../../grammars/cobol/index.js";
-import { isNode, tokensOf, type Node } from "../../lib/index.js";
+import { isNode, tokensOf, type Node, type Source, type Token } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
 import type { Description } from "./description.js";
 import { programOf, settingsOf } from "./settings.js";
@@ -27,12 +27,24 @@ export function programName({ fields: { name } }: CobolProgramIdentification): s
 }
 
 export function byProgram(records: readonly Description[]): Map<Node | undefined, Description[]> {
-  const groups = new Map<Node | undefined, Description[]>();
-  for (const record of records) {
-    const program = programOf(record.node);
-    if (groups.get(program)?.push(record) === undefined) groups.set(program, [record]);
+  return grouped(records, ({ node }) => programOf(node));
+}
+
+export function grouped<Item, Key>(
+  items: readonly Item[],
+  keyFor: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyFor(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
   }
   return groups;
+}
+
+/** A word as COBOL compares it. */
+export function keyOf({ image }: Token): string {
+  return image.toUpperCase();
 }
 
 export function spelled(node: Node): string {
@@ -60,19 +72,20 @@ const OTHER_VERBS = new RegExp(
 /** Words of GnuCOBOL and Micro Focus that say how the next argument is passed. */
 const MODIFIERS = /^(?:OPTIONAL|UNSIGNED|SIZE|AUTO|DEFAULT)$/;
 
-const declared = new WeakMap<Node, Set<string>>();
+const declared = new WeakMap<Source, Set<string>>();
 
 /** Whether any data description entry in the tree of a node has the name. */
-function isDeclared(name: string, node: Node): boolean {
-  let root = node;
-  while (root.parent) root = root.parent;
-  let names = declared.get(root);
+export function isDeclared(name: string, node: Node): boolean {
+  let names = declared.get(node.source);
   if (names === undefined) {
-    declared.set(root, (names = new Set()));
+    let root = node;
+    while (root.parent) root = root.parent;
+    declared.set(node.source, (names = new Set()));
     for (const pending = [root]; pending.length > 0;) {
       const next = pending.pop() ?? root;
       if (next.is(copybook.dataEntry)) names.add(next.fields.name?.image.toUpperCase() ?? "");
-      else for (const child of next.children) if (isNode(child)) pending.push(child);
+      else if (next.rule.name !== "procedure")
+        for (const child of next.children) if (isNode(child)) pending.push(child);
     }
   }
   return names.has(name);

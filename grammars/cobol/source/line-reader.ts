@@ -21,6 +21,8 @@ const OPTIONS = /^(?:\d{6})?\s*(?:CBL|PROCESS)\s(.*)/i;
 /** Code that starts in column 7, and so only looks like a debugging line. */
 const WORD_WITH_D =
   /^(?:DATA\s+DIVISION|DECLARATIVES|DELETE|DEPENDING|DESCENDING|DISPLAY|DIVIDE)\b/i;
+/** On a full card, column 7 is never code. A letter there marks an optional line, which is read. */
+const OPTIONAL_CARD = /^\d{6}[A-CE-Z].{65}[\w.]{8}$/;
 const SEQUENCE_AREAS = /\n(?! {6})[\d ]{6}/g;
 /** How a comment, a comment entry or a listing directive starts. */
 const NOTEWORTHY = /^\s*[*A-Za-z]/;
@@ -102,7 +104,8 @@ export class LineReader {
   private line({ offset, text }: Line): void {
     const hasMargin = this.format !== "free";
     const tab = text.indexOf("\t");
-    const mark = hasMargin && (tab < 0 || tab > 6) ? (text[6] ?? " ") : "";
+    const column7 = OPTIONAL_CARD.test(text) ? " " : (text[6] ?? " ");
+    const mark = hasMargin && (tab < 0 || tab > 6) ? column7 : "";
     const isIndicator = mark !== "" && " */Dd-".includes(mark);
     const from = !hasMargin ? 0 : mark === "" ? tab : isIndicator ? 7 : 6;
     const to = this.format === "fixed" ? indexOfColumn(text, 72) : text.length;

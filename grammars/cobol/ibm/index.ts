@@ -1,0 +1,16 @@
+export { IbmCobol } from "./ibm-cobol.js";
+export * from "./arithmetic.nodes.js";
+export * from "./calling.nodes.js";
+export * from "./conditions.nodes.js";
+export * from "./control.nodes.js";
+export * from "./devices.nodes.js";
+export * from "./exec.nodes.js";
+export * from "./files.nodes.js";
+export * from "./ibm-cobol.nodes.js";
+export * from "./markup.nodes.js";
+export * from "./operands.nodes.js";
+export * from "./procedure.nodes.js";
+export * from "./sorting.nodes.js";
+export * from "./storage.nodes.js";
+export * from "./strings.nodes.js";
+export * as ibmTokens from "./tokens/index.js";

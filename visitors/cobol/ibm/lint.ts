@@ -1,0 +1,60 @@
+import { ibmCobol as ibm } from "../../../grammars/cobol/index.js";
+import { resultOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
+import { IS_LENIENT, NAMES, ProgramLint } from "../lint.js";
+import { faultOf, spelledPath } from "../name-faults.js";
+import { IbmNames } from "./names.js";
+import { Uses } from "./uses.js";
+
+/** Also checks every name that a statement uses: items, conditions, files, paragraphs and sections. */
+export class IbmLint extends ProgramLint {
+  override readonly [NAMES]: typeof IbmNames = IbmNames;
+  override readonly [IS_LENIENT] = true;
+  /** Each is a name and then its qualifiers. */
+  private paths: { node: Node; names: readonly Token[] }[] = [];
+
+  protected override handlers(): WalkerTable {
+    const note = (node: Node, names: readonly Token[]): unknown => this.paths.push({ node, names });
+    return super
+      .handlers()
+      .enter(ibm.reference, (node) => {
+        const isInClause = [ibm.occurs, ibm.keys, ibm.renames].some(
+          (rule) => node.parent?.rule === rule,
+        );
+        if (!isInClause) note(node, node.fields.names);
+      })
+      .enter([ibm.fileName, ibm.fileControl], (node) => note(node, [node.fields.name]))
+      .enter(ibm.classCondition, (node) => note(node, [node.fields.test]))
+      .enter(ibm.procedureName, (node) => {
+        const { name, section } = node.fields;
+        note(node, section ? [name, section] : [name]);
+      })
+      .enter(ibm.watched, (node) => note(node, node.fields.names))
+      .enter(ibm.hostVariable, (node) => note(node, node.fields.names.toReversed()));
+  }
+
+  protected override beforeRun(): void {
+    super.beforeRun();
+    this.paths = [];
+  }
+
+  protected override afterRun(): void {
+    super.afterRun();
+    // A missing member may declare a name that is used a hundred times, so that is said once.
+    const doubted = new Set<string>();
+    for (const { node, names } of this.paths) {
+      const fault = faultOf(names, resultOf(this[NAMES], node));
+      const name = spelledPath(names);
+      if (fault === undefined || doubted.has(name)) continue;
+      if (!fault.isAmbiguous && this.mayLackText(node)) {
+        doubted.add(name);
+        this.reportWarning(names[0], `${name} is not defined in this source`);
+      } else {
+        this.reportError(names[0], fault.message, fault.options);
+      }
+    }
+  }
+
+  private mayLackText(node: Node): boolean {
+    return this.layout.hasGaps || resultOf(Uses, node).gaps.length > 0;
+  }
+}

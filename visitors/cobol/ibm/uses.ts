@@ -1,0 +1,265 @@
+import {
+  cobolTokens,
+  copybook,
+  ibmCobol as ibm,
+  type CobolProgramUsing,
+  type IbmArithmeticResult,
+  type IbmExecCicsStatement,
+  type IbmExecSqlStatement,
+  type IbmOperandsDataItem,
+} from "../../../grammars/cobol/index.js";
+import { tokensOf, Walker, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
+import { unquoted } from "../constants.js";
+import { isDeclared, keyOf } from "../programs.js";
+import type { Access } from "./access.js";
+import { cicsAccess, sqlAccesses } from "./exec-access.js";
+import { INTRINSICS } from "./intrinsics.js";
+import { mentionsIn } from "./mentions.js";
+
+/** One place where a program uses an item. */
+export interface Use {
+  /** The name and then its qualifiers. */
+  readonly names: readonly Token[];
+  /** With `none`, only its length or its number of occurrences is used. */
+  readonly access: Access;
+  /** The item's own node, or for a name in uninterpreted text the node around it. */
+  readonly node: Node;
+  /** Under CORRESPONDING, the other group. */
+  readonly partner?: Node | undefined;
+}
+
+/** What `Uses` finds. */
+export class Usage {
+  /** By the token of the item's name. */
+  readonly uses = new Map<Token, Use>();
+  /** The uses of records that a statement does not name, such as that of the SQLCA. */
+  readonly implied: { name: string; access: Access; node: Node }[] = [];
+  /** The records that a statement moves to another address. */
+  readonly rebased: IbmOperandsDataItem[] = [];
+  /** The targets of SET UP BY and SET DOWN BY. */
+  readonly stepped: Node[] = [];
+  /** The functions that a REPOSITORY lets a program call without the word FUNCTION. */
+  readonly functions = new Set<string>();
+  /** Where a member is missing that may hold more uses. */
+  readonly gaps: (Node | Token)[] = [];
+}
+
+type Parts = readonly (Node | undefined)[];
+
+/**
+ * Finds what each statement does with its operands. A statement's handler marks those that it does
+ * more with than read them, and the handler of `dataItem` then notes each with its mark.
+ */
+export class Uses extends Walker<Usage> {
+  private usage = new Usage();
+  private marks = new Map<Node, Access | "unused">();
+  private partners = new Map<Node, Node>();
+
+  protected override handlers(): WalkerTable {
+    const { addStatement, subtractStatement, multiplyStatement, divideStatement } = ibm;
+    return super
+      .handlers()
+      .enter(ibm.dataItem, this.dataItem)
+      .enter(ibm.lengthOf, ({ fields }) => this.mark("none", [fields.item]))
+      .enter(ibm.addressOf, (node) => this.addressOf(node, node.fields.item))
+      .enter(ibm.functionCall, ({ fields }) => this.arguments(keyOf(fields.name), fields.args))
+      .enter(
+        [addStatement, subtractStatement, multiplyStatement, divideStatement],
+        ({ fields }) => {
+          const updated = itemsOf(fields.updated);
+          this.mark("both", updated);
+          this.mark("written", itemsOf(fields.results));
+          if ("remainder" in fields) this.mark("written", [fields.remainder]);
+          if ("Corresponding" in fields && fields.Corresponding)
+            this.correspond(fields.operands[0], updated);
+        },
+      )
+      .enter(ibm.computeStatement, ({ fields }) => this.mark("written", itemsOf(fields.results)))
+      .enter(ibm.moveStatement, ({ fields }) => {
+        this.mark("written", fields.targets);
+        if (fields.Corresponding) this.correspond(fields.value, fields.targets);
+      })
+      .enter([ibm.assignment, ibm.initializeStatement], ({ fields }) =>
+        this.mark("written", fields.targets),
+      )
+      .enter(ibm.step, ({ fields }) => {
+        this.mark("both", fields.targets);
+        this.usage.stepped.push(...fields.targets);
+      })
+      .enter(ibm.freeStatement, ({ fields }) => this.mark("both", fields.targets))
+      .enter(ibm.allocateStatement, ({ fields }) =>
+        this.mark("written", [fields.record, fields.pointer]),
+      )
+      .enter(ibm.stringStatement, ({ fields }) => {
+        this.mark("written", [fields.target]);
+        this.mark("both", [fields.pointer]);
+      })
+      .enter(ibm.unstringStatement, ({ fields }) =>
+        this.mark("both", [fields.pointer, fields.tally]),
+      )
+      .enter(ibm.unstringTarget, ({ fields }) =>
+        this.mark("written", [fields.item, fields.delimiter, fields.count]),
+      )
+      .enter(ibm.inspectStatement, ({ fields }) => {
+        if (fields.Replacing || fields.conversion) this.mark("both", [fields.subject]);
+      })
+      .enter(ibm.tallying, ({ fields }) => this.mark("both", fields.counters))
+      .enter([ibm.transformStatement, ibm.sortStatement], ({ fields }) =>
+        this.mark("both", [fields.subject]),
+      )
+      .enter(ibm.searchStatement, ({ fields }) => {
+        this.mark("none", [fields.table]);
+        this.mark("both", [fields.counter]);
+      })
+      .enter(ibm.variation, ({ fields }) => this.mark("both", [fields.counter]))
+      .enter(ibm.acceptStatement, ({ fields }) => this.mark("written", [fields.target]))
+      .enter(
+        [ibm.readStatement, ibm.returnStatement, ibm.receiveStatement, ibm.jsonParseStatement],
+        ({ fields }) => this.mark("written", [fields.into]),
+      )
+      .enter([ibm.xmlGenerateStatement, ibm.jsonGenerateStatement], ({ fields }) =>
+        this.mark("written", [fields.document, fields.count]),
+      )
+      .enter([ibm.naming, ibm.typing, ibm.ignoring, ibm.indicating, ibm.converting], ({ fields }) =>
+        this.mark("unused", fields.items),
+      )
+      .enter(ibm.suppressed, ({ fields }) => this.mark("unused", [fields.item]))
+      .enter(ibm.meaning, ({ fields, parent }) => {
+        if (parent?.parent?.is(ibm.jsonParseStatement))
+          this.mark("written", [...fields.values, fields.indicator]);
+      })
+      .enter(ibm.using, this.using)
+      .enter(ibm.returning, ({ fields, parent }) =>
+        this.mark(parent?.is(ibm.procedure) ? "unused" : "written", [fields.identifier]),
+      )
+      .enter(ibm.cicsStatement, this.cics)
+      .enter(ibm.sqlStatement, this.sql)
+      .enter(copybook.exec, (node) => this.text(node, "unknown"))
+      .enter([ibm.specialNames, ibm.fileControl, ibm.fileEntry, ibm.otherEntry], (node) =>
+        this.text(node),
+      )
+      .enter(ibm.environment, ({ fields }) => this.environment(fields.tokens))
+      .enter(ibm.missingCopy, (node) => {
+        if (!node.parent?.is(ibm.entries) && !node.parent?.is(ibm.dataEntry))
+          this.usage.gaps.push(node);
+      });
+  }
+
+  protected override beforeRun(): void {
+    [this.usage, this.marks, this.partners] = [new Usage(), new Map(), new Map()];
+  }
+
+  protected override afterRun(): Usage {
+    return this.usage;
+  }
+
+  protected dataItem(node: IbmOperandsDataItem): void {
+    const reference: Node = node.fields.reference;
+    const access = this.marks.get(node) ?? "read";
+    if (access === "unused" || !reference.is(copybook.reference)) return;
+    const { names } = reference.fields;
+    const word = keyOf(names[0]);
+    if (this.usage.functions.has(word) && !isDeclared(word, node))
+      this.arguments(word, node.fields.subscripts?.fields.values ?? []);
+    else this.note({ names, access, node, partner: this.partners.get(node) });
+  }
+
+  protected environment(tokens: readonly Token[]): void {
+    const words = tokens.map(keyOf);
+    const start = words.indexOf("REPOSITORY");
+    const listed = start < 0 ? [] : words.slice(start + 2, words.indexOf(".", start + 2));
+    for (const name of [...listed, ...(listed.includes("ALL") ? INTRINSICS : [])])
+      this.usage.functions.add(name);
+    this.gapsAmong(tokens);
+  }
+
+  /** An address that is only set or compared gives nobody a way to the item. */
+  protected addressOf(node: Node, item: IbmOperandsDataItem): void {
+    const mark = this.marks.get(node);
+    const isSet = mark === "written" || mark === "both";
+    if (isSet) this.usage.rebased.push(item);
+    const isKept = mark === "written" || node.parent?.is(ibm.relation);
+    this.mark(isKept ? "unused" : "unknown", [item]);
+  }
+
+  /** A function of the user's own takes its arguments by reference. */
+  protected arguments(name: string, args: Parts): void {
+    if (/^(?:BYTE-)?LENGTH$/.test(name)) this.mark("none", args);
+    else if (!INTRINSICS.has(name)) this.mark("unknown", args);
+  }
+
+  /** A BY phrase holds until the next. */
+  protected using({ fields, parent }: CobolProgramUsing): void {
+    const isHeader = parent?.is(ibm.procedure) || parent?.is(ibm.entryStatement);
+    let isShared = true;
+    for (const { mode, identifier } of fields.args.map((argument) => argument.fields)) {
+      if (mode) isShared = keyOf(mode) === "REFERENCE";
+      if (isHeader || isShared) this.mark(isHeader ? "unused" : "unknown", [identifier]);
+    }
+  }
+
+  protected cics(node: IbmExecCicsStatement): void {
+    const command = keyOf(node.fields.command);
+    const options = new Map<string, Node | undefined>();
+    for (const { name, value } of node.fields.options.map(({ fields }) => fields)) {
+      if (name === undefined) continue;
+      options.set(keyOf(name), value);
+      this.mark(cicsAccess(command, keyOf(name)), [value]);
+    }
+    const imply = (name: string, access: Access): unknown =>
+      this.usage.implied.push({ name, access, node });
+    imply("DFHEIBLK", "written");
+    if (command === "ADDRESS" && options.has("COMMAREA")) imply("DFHCOMMAREA", "unknown");
+    if (command === "ADDRESS" && options.has("EIB")) imply("DFHEIBLK", "unknown");
+    // Without an area, a map's data is in the record that is named after it.
+    const map = options.get("MAP");
+    if (!map?.is(ibm.literal) || ["INTO", "SET", "FROM"].some((each) => options.has(each))) return;
+    const name = unquoted(map.fields.value.image).trim().toUpperCase();
+    if (command === "RECEIVE") imply(`${name}I`, "written");
+    else if (!options.has("MAPONLY")) imply(`${name}O`, "read");
+  }
+
+  protected sql(node: IbmExecSqlStatement): void {
+    this.usage.implied.push({ name: "SQLCA", access: "written", node });
+    // WHENEVER takes a label, and the DECLARE of a variable only gives it a code page.
+    const [verb, next] = node.fields.tokens.map(keyOf);
+    if (verb === "WHENEVER") return;
+    const isDeclaration = verb === "DECLARE" && /^(?:VARIABLE|,)$/.test(next);
+    for (const [variable, access] of sqlAccesses(node)) {
+      if (!variable.is(ibm.hostVariable)) continue;
+      const names = variable.fields.names.toReversed();
+      this.note({ names, access: isDeclaration ? "none" : access, node: variable });
+    }
+  }
+
+  /** Notes the items that uninterpreted text names. Unless told, each has the access of its clause. */
+  protected text(node: Node, access?: Access): void {
+    const isExec = access !== undefined;
+    const tokens = tokensOf(node).slice(isExec || node.is(ibm.specialNames) ? 1 : 2);
+    for (const mention of mentionsIn(node, tokens))
+      this.note({ names: mention.names, access: access ?? mention.access, node });
+    if (!isExec) this.gapsAmong(tokens);
+  }
+
+  protected mark(access: Access | "unused", parts: Parts): void {
+    for (const part of parts) if (part) this.marks.set(part, access);
+  }
+
+  private correspond(source: Node, targets: Parts): void {
+    for (const target of targets) if (target) this.partners.set(target, source);
+    // With several targets, all of the source counts as read.
+    if (targets.length === 1 && targets[0]) this.partners.set(source, targets[0]);
+  }
+
+  private gapsAmong(tokens: readonly Token[]): void {
+    this.usage.gaps.push(...tokens.filter(({ tokenType }) => tokenType === cobolTokens.Copy));
+  }
+
+  private note(use: Use): void {
+    this.usage.uses.set(use.names[0], use);
+  }
+}
+
+function itemsOf(results: readonly IbmArithmeticResult[]): Parts {
+  return results.map(({ fields }) => fields.item);
+}
