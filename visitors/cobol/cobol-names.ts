@@ -15,8 +15,9 @@ import {
   type Token,
   type WalkerTable,
 } from "../../lib/index.js";
+import { grouped } from "./grouped.js";
 import { nestingsIn, readEntry, type EntryReader, type Nesting } from "./nesting.js";
-import { grouped, isDeclared, isOperand, keyOf } from "./programs.js";
+import { isDeclared, isOperand, keyOf } from "./programs.js";
 import { REGISTERS } from "./registers.js";
 import { programOf } from "./settings.js";
 

@@ -1,5 +1,5 @@
 import type { Description } from "./description.js";
-import { grouped } from "./programs.js";
+import { grouped } from "./grouped.js";
 
 /**
  * Some records, in which a layout looks up a counter, or a name from the command line. What the names

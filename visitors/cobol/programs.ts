@@ -9,6 +9,7 @@ import {
 import { isNode, tokensOf, type Node, type Source, type Token } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
 import type { Description } from "./description.js";
+import { grouped } from "./grouped.js";
 import { programOf, settingsOf } from "./settings.js";
 
 export interface Argument {
@@ -28,18 +29,6 @@ export function programName({ fields: { name } }: CobolProgramIdentification): s
 
 export function byProgram(records: readonly Description[]): Map<Node | undefined, Description[]> {
   return grouped(records, ({ node }) => programOf(node));
-}
-
-export function grouped<Item, Key>(
-  items: readonly Item[],
-  keyFor: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyFor(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** A word as COBOL compares it. */

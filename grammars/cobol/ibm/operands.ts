@@ -1,14 +1,17 @@
-import type { TokenType } from "chevrotain";
+import type { IMultiModeLexerDefinition, TokenType } from "chevrotain";
 import { precedence } from "../../../lib/index.js";
 import { unbounded } from "../../../lib/lookahead/index.js";
 import * as p from "../program-tokens.js";
 import { CobolProgram } from "../program.js";
 import * as t from "../tokens.js";
 import * as k from "./tokens/index.js";
+import { tokenList } from "./tokens/list.js";
 
 /** The first layer of `IbmCobol`: its tokens, and what statements work on. */
 export class IbmOperands extends CobolProgram {
-  static override tokens = k.TOKENS;
+  static override get tokens(): IMultiModeLexerDefinition {
+    return tokenList();
+  }
 
   /** Only what follows an operand of any length tells subscripts from a reference modifier. */
   static override lookaheadStrategy = unbounded;

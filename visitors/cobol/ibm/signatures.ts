@@ -1,8 +1,9 @@
 import { copybook, ibmCobol as ibm } from "../../../grammars/cobol/index.js";
 import { isNode, resultOf, type Node, type Token } from "../../../lib/index.js";
 import type { Description } from "../description.js";
+import { grouped } from "../grouped.js";
 import type { Layout } from "../layout.js";
-import { argumentsOf, grouped, type Argument } from "../programs.js";
+import { argumentsOf, type Argument } from "../programs.js";
 import { programOf } from "../settings.js";
 import { joinedAccess, mayWrite, type Access } from "./access.js";
 import { EntryPoints, type EntryPoint } from "./entry-points.js";

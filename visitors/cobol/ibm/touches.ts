@@ -1,7 +1,7 @@
 import { ibmCobol as ibm, type CopybookReference } from "../../../grammars/cobol/index.js";
 import type { Names, Node, Token } from "../../../lib/index.js";
 import type { Description } from "../description.js";
-import { grouped } from "../programs.js";
+import { grouped } from "../grouped.js";
 import { programOf } from "../settings.js";
 import { mayRead, type Access } from "./access.js";
 import { lineOf, narrowed, spanOf, type Span } from "./spans.js";

@@ -2,7 +2,10 @@ import { createToken, Lexer } from "chevrotain";
 import * as t from "../../tokens.js";
 
 /** The options of CICS hold COBOL operands, so unlike other EXEC blocks it has no mode of its own. */
-export const ExecCics = t.keyword("ExecCics", "EXEC(?= CICS\\b)", { label: "EXEC CICS", categories: [] });
+export const ExecCics = t.keyword("ExecCics", "EXEC(?= CICS\\b)", {
+  label: "EXEC CICS",
+  categories: [],
+});
 export const EndCics = t.keyword("EndCics", "END-EXEC", { categories: [] });
 export const CicsFunction = t.keyword("CicsFunction", String.raw`DFH(?:RESP|VALUE)(?=\s*\()`, {
   label: "DFHRESP",
@@ -24,7 +27,11 @@ export const SqlComment = createToken({
   line_breaks: true,
 });
 export const SqlText = createToken({ name: "SqlText", pattern: Lexer.NA, label: "text" });
-export const HostColon = createToken({ name: "HostColon", pattern: /:(?=\s*[\w$#@])/, label: '":"' });
+export const HostColon = createToken({
+  name: "HostColon",
+  pattern: /:(?=\s*[\w$#@])/,
+  label: '":"',
+});
 export const HostDot = createToken({
   name: "HostDot",
   pattern: /\.(?=[\w$#@])(?<=:\s*[\w$#@.-]{1,200})/,
@@ -43,5 +50,3 @@ export const SqlMark = createToken({
   categories: SqlText,
   line_breaks: true,
 });
-
-export const SQL_TOKENS = [t.Comment, SqlComment, t.EndExec, HostColon, HostDot, SqlWord, SqlMark];

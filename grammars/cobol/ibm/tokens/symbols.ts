@@ -7,7 +7,11 @@ function symbol(name: string, label: string, pattern: RegExp): TokenType {
 }
 
 // Before a digit, + or - is the number's sign, unless it touches the operand before it as in I+1.
-export const Plus = symbol("Plus", "+", /\+(?:(?![.,]?\d)|(?<=[\w)]\+)(?<!(?:VALUE|\bIS|THRU)\+))/i);
+export const Plus = symbol(
+  "Plus",
+  "+",
+  /\+(?:(?![.,]?\d)|(?<=[\w)]\+)(?<!(?:VALUE|\bIS|THRU)\+))/i,
+);
 export const Minus = symbol("Minus", "-", /-(?:(?![.,]?\d)|(?<=\)-))/);
 export const Power = symbol("Power", "**", /\*\*/);
 export const Star = symbol("Star", "*", /\*(?![*>])/);
@@ -64,13 +68,10 @@ export const Equal = comparator("Equal", "=", "EQUALS? [TO]");
 /** The NOT that is part of a relational operator, and so carries over to abbreviated relations. */
 export const Negation = createToken({
   name: "Negation",
-  pattern: new RegExp(String.raw`NOT(?=[<>=]|${GAP}(?:[<>=]|(?:GREATER|LESS|EQUALS?)(?![\w-])))`, "i"),
+  pattern: new RegExp(
+    String.raw`NOT(?=[<>=]|${GAP}(?:[<>=]|(?:GREATER|LESS|EQUALS?)(?![\w-])))`,
+    "i",
+  ),
   label: "NOT",
   categories: Keyword,
 });
-
-// prettier-ignore
-export const SYMBOLS = [
-  SignAfterComma, Plus, Minus, Power, Star, Slash, Colon, Ampersand, ParenAfterComma, ListedInteger,
-  AtLeast, AtMost, Unequal, Greater, Less, Equal, Negation,
-];
