@@ -8,7 +8,13 @@ import { embeddedModes } from "./embedding.js";
 import { mergeEntries } from "./merge.js";
 import { ownTokens, withModesRenamed } from "./own-tokens.js";
 import { entryOf, relexed, startsOfEntry, type Entry } from "./token-list.js";
-import { skipsSpace, SPACES, whitespaceOf, withWhitespace } from "./whitespace.js";
+import {
+  commentsInWhitespaceOf,
+  skipsSpace,
+  SPACES,
+  whitespaceOf,
+  withWhitespace,
+} from "./whitespace.js";
 
 const MAIN_MODE = "main";
 
@@ -45,6 +51,7 @@ export class LexerModes {
       const prefix = hasSameModes(host.grammar, guest.grammar) ? name : `${name}+${index}`;
       const guestLists = this.listsOf(guest.grammar, name, prefix, true);
       const own = lists.get(name) ?? [];
+      spaces.unshift(...commentsInWhitespaceOf(guest.grammar));
       const needed = neededBy(guest, guestLists.get(name) ?? [], own, spaces);
       const names = [grammarName(host.grammar), grammarName(guest.grammar)] as const;
       guestLists.set(name, mergeEntries(own, needed, { kind: "import", names }));

@@ -3,7 +3,7 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import { behaviourOf, isLexable, matcherOf } from "../model/token-types.js";
 import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
-import { ANY_CHAR, charSetOf } from "./char-set.js";
+import { ANY_CHAR, ASCII, charSetOf } from "./char-set.js";
 import { outlineOf } from "./outline.js";
 import { entryOf, relexed, startsOfEntry, type Entry } from "./token-list.js";
 
@@ -36,6 +36,19 @@ export function whitespaceOf(grammar: GrammarLike): Entry[] {
   throw new DefinitionError(
     `${grammarName(grammar)}.whitespace needs a regular expression such as /[ \\t]+/, but got ${describeValue(whitespace)}.`,
   );
+}
+
+/**
+ * What an imported guest's `whitespace` adds to the host's: all of it if it also holds comments, and else
+ * only the characters that are no white space, such as a comma that the guest ignores.
+ */
+export function commentsInWhitespaceOf(guest: GrammarLike): Entry[] {
+  return whitespaceOf(guest).flatMap((entry) => {
+    const { first, run } = outlineOf(entry.lexAs);
+    const others = first & ASCII & ~SPACES;
+    if (others === 0n) return [];
+    return run === undefined ? entry : { ...relexed(entry, { PATTERN: /[^]/ }), starts: others };
+  });
 }
 
 /** One mode's tokens, and after them the entries that skip white space. */

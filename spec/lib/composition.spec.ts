@@ -277,3 +277,36 @@ describe("an operator that is also in a category of another level", () => {
     expectOrRefused(outermost([Operator, Or], "1+2|3"), "+", /Operator/);
   });
 });
+
+describe("a guest's whitespace", () => {
+  const [Minus, Digits] = [token("Minus", "-"), token("Digits", /\d+/)];
+  const imagesIn = (whitespace, text) => {
+    class Guest extends Grammar {
+      static tokens = [Minus, Digits];
+      static whitespace = whitespace;
+      root() {
+        this.MANY(() =>
+          this.OR([{ ALT: () => this.CONSUME(Minus) }, { ALT: () => this.CONSUME(Digits) }]),
+        );
+      }
+    }
+    class Host extends Grammar {
+      static imports = [Guest];
+      static whitespace = /\s+/;
+      root() {
+        this.SUBRULE(rulesOf(Guest).root);
+      }
+    }
+    return [Guest, Host].map((grammar) =>
+      tokensOf(grammar.parse(text))
+        .map(({ image }) => image)
+        .join(""),
+    );
+  };
+
+  it("keeps the comments that it holds", () =>
+    expect(imagesIn(/(?:\s|--.*|#.*)+/, "1 --2\n3#4")).to.eql(["13", "13"]));
+
+  it("keeps the marks that it ignores", () =>
+    expect(imagesIn(/[ ,]+/, "1, 2 ,,3")).to.eql(["123", "123"]));
+});
