@@ -25,7 +25,8 @@ export class ResolvedNames implements Names {
   readonly #bindings: readonly Binding[];
   /** By declaration and by declaring token. */
   readonly #bindingOf = new Map<Declaration | Token, Binding>();
-  readonly #references = new Map<Binding, Token[]>();
+  /** Made when it is first needed. */
+  #references: Map<Binding, Token[]> | undefined;
   readonly #previous = new Map<Binding, Binding>();
   readonly #writes = new Set<Token>();
 
@@ -55,16 +56,13 @@ export class ResolvedNames implements Names {
 
     const { end } = outline.placeOf(outline.roots[listed - 1]);
     const [unresolved, ambiguous]: Token[][] = [[], []];
-    const references = [...this.#resolution.meanings]
-      .map(([token, found]) => ({ token, found, position: outline.placeOf(token).position }))
-      .sort((a, b) => a.position - b.position);
-    for (const { token, found, position } of references) {
-      if (found.length === 1) entryOf(this.#references, found[0], () => []).push(token);
-      else if (position < end) (found.length === 0 ? unresolved : ambiguous).push(token);
-    }
+    this.#resolution.meanings.forEach(({ length }, token) => {
+      if (length !== 1 && outline.placeOf(token).position < end)
+        (length === 0 ? unresolved : ambiguous).push(token);
+    });
     const own = bindings.filter(({ scope, position }) => scope.node && position < end);
-    this.unresolved = unresolved;
-    this.ambiguous = ambiguous;
+    this.unresolved = this.#inOrder(unresolved);
+    this.ambiguous = this.#inOrder(ambiguous);
     this.declarations = declarationsOf(own);
     this.unused = declarationsOf(own.filter((each) => each.declaration.token && !read.has(each)));
     this.duplicates = declarationsOf(own.filter((each) => this.#previous.has(each)));
@@ -106,7 +104,7 @@ export class ResolvedNames implements Names {
 
   referencesTo(declaration: Declaration): readonly Token[] {
     const binding = this.#find(declaration, "referencesTo");
-    return (binding && this.#references.get(binding)) ?? [];
+    return (binding && (this.#references ??= this.#findReferences()).get(binding)) ?? [];
   }
 
   isWrite(token: Token): boolean {
@@ -147,13 +145,8 @@ export class ResolvedNames implements Names {
     const whole = [...references, ...opens].find(({ path }) => path?.includes(token));
     if (whole?.path === undefined) return undefined;
     const path = whole.path.slice(0, whole.path.indexOf(token) + 1);
-    const isQualifier = path.length < whole.path.length && "qualifierSpace" in whole;
-    const reference = {
-      qualifierSpace: whole.space,
-      ...whole,
-      path,
-      space: isQualifier ? whole.qualifierSpace : whole.space,
-    };
+    const space = path.length < whole.path.length ? whole.qualifierSpace : whole.space;
+    const reference = { ...whole, path, space };
     return nearestFirst(this.#resolution.choicesFor(reference), this.#outline.placeOf(token));
   }
 
@@ -183,6 +176,19 @@ export class ResolvedNames implements Names {
     return this.#bindingOf.get(declaration) ?? (token && this.#bindingOf.get(token));
   }
 
+  #inOrder(tokens: Token[]): Token[] {
+    const outline = this.#outline;
+    return tokens.sort((a, b) => outline.placeOf(a).position - outline.placeOf(b).position);
+  }
+
+  #findReferences(): Map<Binding, Token[]> {
+    const references = new Map<Binding, Token[]>();
+    for (const [token, found] of this.#resolution.meanings)
+      if (found.length === 1) entryOf(references, found[0], () => []).push(token);
+    for (const tokens of references.values()) this.#inOrder(tokens);
+    return references;
+  }
+
   #findDuplicates(): void {
     for (const keys of this.#resolution.spaces.values()) {
       for (const namesakes of keys.values()) {
@@ -199,12 +205,17 @@ export class ResolvedNames implements Names {
 
   /** Notes the tokens that write, and gives the declarations that some token may read. */
   #findReads(): Set<Binding> {
-    const reads = new Set<Token>();
-    for (const { path, write } of this.#records.references)
-      for (const token of path) (write && token === path.at(-1) ? this.#writes : reads).add(token);
     const read = new Set<Binding>();
-    for (const [token, found] of this.#resolution.meanings)
-      if (reads.has(token) || !this.#writes.has(token)) for (const each of found) read.add(each);
+    const readBy = (token: Token): void =>
+      this.#resolution.meanings.get(token)?.forEach((each) => read.add(each));
+    for (const { path, write } of this.#records.references) {
+      for (const token of path) {
+        if (write && token === path.at(-1)) this.#writes.add(token);
+        else readBy(token);
+      }
+    }
+    for (const { path = [] } of this.#records.opens)
+      for (const token of path) if (!this.#writes.has(token)) readBy(token);
     return read;
   }
 }

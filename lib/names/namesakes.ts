@@ -70,6 +70,10 @@ export class Namesakes {
 
   /** The one that the scopes around a position give, leaving aside what they open. */
   visibleAt(position: number): Binding | undefined {
+    if (this.bindings.length === 1) {
+      const [only] = this.bindings;
+      return only.from <= position && position < only.scope.end ? only : undefined;
+    }
     return (this.visible ??= new Timeline(this.bindings.map(whereVisible))).at(position);
   }
 

@@ -100,24 +100,32 @@ export class Outline {
   private survey(root: Node, first: number): number {
     const { places } = this;
     let scope = this.universe;
+    // For each open scope, the node that it ends with, and the parent of the one that it starts with.
+    const lasts: Node[] = [];
+    const holders: (Node | undefined)[] = [];
     return walk(root, first, {
       enter: (node, position, parent) => {
         if (!places.has(node)) return;
-        if (node === root || this.records.scopes.has(node))
+        const last = node === root ? root : this.records.scopes.get(node);
+        if (last) {
           this.scopes.push((scope = new Scope(node, scope, position)));
+          lasts.push(last);
+          holders.push(parent);
+        }
         places.set(node, { position, scope, parent, end: position });
       },
       exit: (node, position) => {
         const place = places.get(node);
         if (place) place.end = position + 1;
-        const endsHere = ({ node: first }: Scope): boolean =>
-          first !== undefined && node === (first === root ? root : this.records.scopes.get(first));
-        if (scope.node && places.get(scope.node)?.parent === node) {
+        if (scope.node && node === holders.at(-1)) {
           throw new DefinitionError(
             `${describe(scope.node)} starts a scope whose through is not a later sibling, or that crosses another scope.`,
           );
         }
-        for (; endsHere(scope); scope = scope.parent ?? this.universe) scope.end = position + 1;
+        for (; node === lasts.at(-1); lasts.pop(), holders.pop()) {
+          scope.end = position + 1;
+          scope = scope.parent ?? this.universe;
+        }
       },
       token: (token, position, parent) => {
         if (places.has(token)) places.set(token, { position, scope, parent, end: position + 1 });
@@ -135,19 +143,22 @@ interface Steps {
 
 /** Each step has one position, and the space after it another. Returns the first that is left. */
 function walk(root: Node, first: number, steps: Steps): number {
-  const frames = [{ node: root, children: root.children, done: 0 }];
-  steps.enter(root, first, undefined);
-  let position = first + 2;
-  for (let frame = frames.at(-1); frame; frame = frames.at(-1), position += 2) {
-    const part = frame.children.at(frame.done++);
+  // What is still to come, last first. An `undefined` stands for the end of the innermost open node.
+  const pending: (Node | Token | undefined)[] = [root];
+  const open: Node[] = [];
+  let position = first;
+  for (; pending.length > 0; position += 2) {
+    const part = pending.pop();
     if (part === undefined) {
-      steps.exit(frame.node, position);
-      frames.pop();
+      steps.exit(open.pop() ?? root, position);
     } else if (isNode(part)) {
-      steps.enter(part, position, frame.node);
-      frames.push({ node: part, children: part.children, done: 0 });
+      steps.enter(part, position, open.at(-1));
+      open.push(part);
+      pending.push(undefined);
+      const { children } = part;
+      for (let at = children.length - 1; at >= 0; at--) pending.push(children[at]);
     } else {
-      steps.token(part, position, frame.node);
+      steps.token(part, position, open[open.length - 1]);
     }
   }
   return position;

@@ -54,15 +54,23 @@ export class Resolution {
     });
     for (const scope of outline.scopes) if (this.waiting.has(scope)) this.settle(scope);
     const isOpened = new Set(this.meanings.keys());
-    for (const reference of records.references)
-      if (!reference.path.every((token) => isOpened.has(token)))
-        this.note(reference.path, this.resolve(reference));
+    for (const reference of records.references) {
+      const { path, space, among, skipLevels } = reference;
+      if (isOpened.size > 0 && path.every((token) => isOpened.has(token))) continue;
+      if (path.length > 1 || among || skipLevels) {
+        this.note(path, this.resolve(reference));
+      } else {
+        // Most references are a lone name, which needs none of the lists that a path does.
+        const name = this.namesakesOf(path[0].image, path[0], space);
+        this.meanings.set(path[0], this.lookUp(name, outline.placeOf(path[0])));
+      }
+    }
   }
 
   /** What a lone name would mean at a place. */
   lookUp(name: Namesakes, place: Place, skipLevels = false): readonly Binding[] {
-    const matches = skipLevels ? this.levelled.around([name], place) : [];
-    return matches.length > 0 ? matches.flat() : this.opened.visibleAt(name, place);
+    const matches = skipLevels ? this.levelled.around([name], place) : undefined;
+    return matches?.length ? matches.flat() : this.opened.visibleAt(name, place);
   }
 
   /** What the last name of a path could mean, if it were spelt in any other way. */
@@ -128,14 +136,12 @@ export class Resolution {
   }
 
   private note(path: readonly Token[], meanings: Meanings): void {
-    for (const [index, found] of meanings.entries())
-      if (found) this.meanings.set(path[index], found);
+    meanings.forEach((found, index) => found && this.meanings.set(path[index], found));
   }
 
   /** What each name of a path fits, as far as the path gets. `last` stands in for its last name. */
   private resolve(reference: Reference, last?: Namesakes): Meanings {
-    const { path, space, among } = reference;
-    const qualifierSpace = "qualifierSpace" in reference ? reference.qualifierSpace : space;
+    const { path, space, qualifierSpace, among } = reference;
     const names = path.map((token, index) =>
       index < path.length - 1
         ? this.namesakesOf(token.image, token, qualifierSpace)
@@ -144,7 +150,8 @@ export class Resolution {
     const place = this.outline.placeOf(path[0]);
     let scope = among && this.outline.scopeOf(among);
     const meanings: Meanings = [];
-    for (const [index, name] of names.entries()) {
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index];
       const isHere = index === 0 && among === undefined;
       if (reference.skipLevels) {
         const rest = names.slice(index);

@@ -70,10 +70,12 @@ export class Scopes extends Walker<Names> {
   /** Declares a token, or a string for an implicit name, in the innermost scope around it. */
   protected declare(name: Token | string, options: DeclareOptions = {}): void {
     if (typeof name !== "string" && this.#pathFor("declare", [name]).length === 0) return;
-    const { after, members } = options;
+    // Records are written out member by member, because a spread takes many times as long.
+    const { kind, space, after, members } = options;
     this.#notes.declarations.push({
-      ...options,
       name,
+      kind,
+      space,
       in: this.#placeFor("declare", options, typeof name === "string"),
       after: after === undefined || isToken(after) ? after : nodeFor("The option after", after),
       members: members && this.#target("The option members", members),
@@ -84,7 +86,10 @@ export class Scopes extends Walker<Names> {
   protected refer(name: Token | readonly Token[], options: ReferOptions = {}): void {
     const path = this.#pathFor("refer", name);
     const among = options.among && this.#target("The option among", options.among);
-    if (path.length > 0) this.#notes.references.push({ ...options, path, among });
+    if (path.length === 0) return;
+    const { space, write, skipLevels } = options;
+    const qualifierSpace = qualifierSpaceOf(options);
+    this.#notes.references.push({ path, space, qualifierSpace, write, skipLevels, among });
   }
 
   /**
@@ -92,7 +97,11 @@ export class Scopes extends Walker<Names> {
    * name or a path refers to. They are visible around that name, or for a node in the whole tree.
    */
   protected open(target: Node | Token | readonly Token[], options: OpenOptions = {}): void {
-    const record = { ...options, in: this.#placeFor("open", options, isNode(target)) };
+    const record = {
+      ...options,
+      qualifierSpace: qualifierSpaceOf(options),
+      in: this.#placeFor("open", options, isNode(target)),
+    };
     if (isNode(target)) {
       this.#notes.opens.push({ ...record, target: this.#target("open", target) });
     } else {
@@ -188,6 +197,11 @@ export class Scopes extends Walker<Names> {
     const end = path.findIndex(({ image }) => image === "");
     return end < 0 ? path : path.slice(0, end);
   }
+}
+
+/** A `qualifierSpace` of `undefined` is the namespace that has no name, and not the default. */
+function qualifierSpaceOf(options: OpenOptions): string | undefined {
+  return "qualifierSpace" in options ? options.qualifierSpace : options.space;
 }
 
 const WALKED = new Error("The walk is over.");

@@ -1,6 +1,6 @@
 // The order of messages that the protocol lays down, which its library leaves to the server.
 import { PassThrough } from "node:stream";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import {
   createConnection,
   ErrorCodes,
@@ -61,6 +61,14 @@ export function connect(): Connection {
   // The library must not see the end of the input, or it would not answer what is still in its queue.
   const reader = new StreamMessageReader(process.stdin.pipe(new PassThrough(), { end: false }));
   return createConnection(reader, writer, { messageStrategy: { handleMessage } });
+}
+
+/** A message takes a few turns of the event loop to get from the input to its handler. */
+const TURNS = 8;
+
+/** Waits until the next message that has arrived, if there is one, has been handled. */
+export async function letMessagesIn(): Promise<void> {
+  for (let turn = 0; turn < TURNS; turn++) await nextTurn();
 }
 
 function refusalOf(method: string, phase: Phase): ResponseMessage["error"] {

@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic as Shown, PublishDiagnosticsParams } from "vscode-languageserver";
 import { entryOf } from "../names/resolution.js";
 import type { Analysis } from "./analysis.js";
+import { letMessagesIn } from "./connection.js";
 import { diagnosticsOf, distinct, show } from "./diagnostics.js";
 import type { Document } from "./places.js";
 import type { Workspace } from "./workspace.js";
@@ -44,8 +44,8 @@ export class Publisher {
 
   private async update(round: number): Promise<void> {
     const { workspace } = this;
-    // The pause lets the messages in that have arrived, so a burst of changes costs one parse.
-    const isOvertaken = async (): Promise<boolean> => (await sleep(1), round !== this.round);
+    // With this pause, a burst of changes costs one parse.
+    const isOvertaken = async (): Promise<boolean> => (await letMessagesIn(), round !== this.round);
     if (await isOvertaken()) return;
     for (const document of workspace.all) {
       const analysis = workspace.hostOf(document) ? undefined : workspace.analysisOf(document);

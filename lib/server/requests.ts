@@ -1,5 +1,4 @@
 // Says which features the server has, and leads each request to its own.
-import { setTimeout as sleep } from "node:timers/promises";
 import {
   CodeActionKind,
   LSPErrorCodes,
@@ -15,6 +14,7 @@ import {
 } from "vscode-languageserver";
 import { messageOf } from "../diagnostics/wording.js";
 import { complete } from "./completion.js";
+import { letMessagesIn } from "./connection.js";
 import { quickFixes } from "./diagnostics.js";
 import { refusal, workspaceEdit } from "./edits.js";
 import { format } from "./formatting.js";
@@ -62,15 +62,16 @@ export function answerRequests(
 ): void {
   /** A request is about the document as it was when the request came. One that is not open gives null. */
   const about =
-    <Params extends { textDocument: TextDocumentIdentifier }, Result>(answer: Answer<Params, Result>) =>
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      answer: Answer<Params, Result>,
+    ) =>
     async (params: Params, token: CancellationToken): Promise<Awaited<Result> | null> => {
       const stopIfCancelled = (): void => {
         if (token.isCancellationRequested)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled");
       };
       const document = workspace.get(params.textDocument.uri);
-      // The pause lets a cancellation in that has arrived.
-      await sleep(1);
+      await letMessagesIn();
       stopIfCancelled();
       try {
         return document ? await answer(workspace.viewOf(document), params, stopIfCancelled) : null;
@@ -99,7 +100,10 @@ export function answerRequests(
   connection.onFoldingRanges(about(foldingRanges));
   connection.onSelectionRanges(
     about((view, { positions }) =>
-      selectionRanges(view, positions.map((each) => offsetAt(view.document, each))),
+      selectionRanges(
+        view,
+        positions.map((each) => offsetAt(view.document, each)),
+      ),
     ),
   );
   connection.onCodeAction(about((view, params) => quickFixes(view, params, workspace, client)));
