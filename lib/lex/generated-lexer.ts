@@ -31,9 +31,9 @@ export function generateLexer(
 ): Lex {
   const constants = new Constants();
   const names = [...modes.keys()];
-  const writer = new ModeWriter(constants, ids, onTape);
-  const functions = [...modes.values()].map((list, index) => writer.write(list, index));
   const pushes = all.map(({ lexAs }) => (lexAs.PUSH_MODE ? names.indexOf(lexAs.PUSH_MODE) : -1));
+  const writer = new ModeWriter(constants, ids, onTape, pushes);
+  const functions = [...modes.values()].map((list, index) => writer.write(list, index));
   const source = `
     // Deals with any match. It returns whether the mode has changed.
     function take(sink, stack, index, at, end, payload) {
@@ -60,6 +60,8 @@ class ModeWriter {
     private readonly constants: Constants,
     private readonly ids: readonly number[],
     private readonly onTape: boolean,
+    /** By candidate: the index of the mode that it enters, or -1. */
+    private readonly pushes: readonly number[],
   ) {}
 
   /** The function lexes until the mode changes, and returns how far it has come. */
@@ -90,13 +92,13 @@ class ModeWriter {
           tape[top] = found; tape[top + 1] = at; tape[top + 2] = at = end; top += 3;
           continue;
         }
-        scan.count = top / 3; top = -1;
+        scan.count = top / 3 | 0; top = -1;
         if (found === 0) end = sink.addInvalid(at);
         else if (take(sink, stack, found < 0 ? ~found : ${this.constants.nameOf(this.indexById(list))}[found], at, end, payload)) return end;
         ({ tape } = scan); top = 3 * scan.count; room = Math.min(tape.length, most);
         at = end;
       } } finally {
-        if (top >= 0) scan.count = top / 3;
+        if (top >= 0) scan.count = top / 3 | 0;
       }
       return at;
     }`;
@@ -168,7 +170,21 @@ class ModeWriter {
     const { lexAs, index } = candidate;
     if (this.isPlain(candidate) && lexAs.GROUP === Lexer.SKIPPED) return "at = end; continue;";
     if (this.goesOnTape(candidate)) return `found = ${this.ids[index]}; break;`;
-    return `found = ${~index}; ${isCustom(lexAs) ? `payload = match${index}.payload;` : ""} break;`;
+    const payload = isCustom(lexAs) ? `payload = match${index}.payload;` : "";
+    return `${this.changingMode(candidate)} found = ${~index}; ${payload} break;`;
+  }
+
+  /** The short way for a token that changes the mode, where it can neither fail nor meet a limit. */
+  private changingMode({ lexAs, index }: Candidate): string {
+    // A custom pattern, which may have a payload, counts as one that can be empty.
+    if (!this.onTape || lexAs.GROUP !== undefined || outlineOf(lexAs).canBeEmpty) return "";
+    const push = this.pushes[index];
+    if (push < 0 && !lexAs.POP_MODE) return "";
+    return `if (top < room${push < 0 ? " && stack.length > 1" : ""}) {
+      tape[top] = ${this.ids[index]}; tape[top + 1] = at; tape[top + 2] = end; top += 3;
+      ${lexAs.POP_MODE ? "stack.pop();" : ""} ${push < 0 ? "" : `stack.push(${push});`}
+      return end;
+    }`;
   }
 
   /** Runs `then` with the end of the match in the variable `end`. `startsWell` if the first character is known to fit. */

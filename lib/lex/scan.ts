@@ -27,10 +27,8 @@ export class Scan {
   comments: TreeToken[] | undefined = undefined;
   /** The indexes of the tokens that recovery has made up. */
   madeUp: ReadonlySet<number> | undefined = undefined;
-  /** By type id, the kind that was used last. */
-  readonly kinds: (TokenKind | undefined)[];
   /** By type id and length. */
-  private readonly families: (TokenKind | undefined)[][];
+  private readonly families: ((TokenKind | undefined)[] | undefined)[];
 
   #tokens?: readonly TreeToken[];
 
@@ -41,8 +39,7 @@ export class Scan {
   ) {
     this.tape = spareTape ?? new Int32Array(3 * 1024);
     spareTape = undefined;
-    // oxlint-disable no-new-array
-    this.kinds = new Array<TokenKind | undefined>(types.length);
+    // oxlint-disable-next-line no-new-array
     this.families = new Array<(TokenKind | undefined)[]>(types.length);
   }
 
@@ -89,26 +86,20 @@ export class Scan {
     return (this.#tokens ??= Array.from({ length: this.count }, (_, index) => this.tokenAt(index)));
   }
 
-  /** A new object at each call. */
+  /** A new object at each call. What is rare has a method of its own, so that V8 inlines the rest. */
   tokenAt(index: number): TreeToken {
-    const start = this.startOf(index);
-    const kind = this.kindOf(this.idOf(index), this.endOf(index) - start);
-    const token =
-      kind.length === 0
-        ? new EmptyToken(kind, start, index, this.madeUp?.has(index))
-        : new TreeToken(kind, start);
-    if (this.payloads?.has(index)) token.payload = this.payloads.get(index);
-    return token;
+    const { tape } = this;
+    const start = tape[3 * index + 1];
+    const length = tape[3 * index + 2] - start;
+    const kind = this.kindOf(tape[3 * index], length);
+    if (length > 0 && this.payloads === undefined) return new TreeToken(kind, start);
+    return this.rareTokenAt(index, kind, start);
   }
 
   kindOf(id: number, length: number): TokenKind {
-    const latest = this.kinds[id];
-    if (latest?.length === length) return latest;
-    const { types, source } = this;
-    if (latest === undefined || length > LONGEST_SHARED)
-      return (this.kinds[id] = new TokenKind(types[id], source, length));
-    const family = (this.families[id] ??= new Array<TokenKind | undefined>(16));
-    return (this.kinds[id] = family[length] ??= new TokenKind(types[id], source, length));
+    const family = this.families[id];
+    const known = family !== undefined && length < family.length ? family[length] : undefined;
+    return known ?? this.newKind(id, length);
   }
 
   /** Makes room on the guess that the text after `reached` has as many tokens for its length. */
@@ -118,6 +109,23 @@ export class Scan {
     const longer = new Int32Array(3 * Math.ceil(1.25 * Math.max(count, expected)));
     longer.set(this.tape);
     this.tape = longer;
+  }
+
+  private rareTokenAt(index: number, kind: TokenKind, start: number): TreeToken {
+    const token =
+      kind.length === 0
+        ? new EmptyToken(kind, start, index, this.madeUp?.has(index))
+        : new TreeToken(kind, start);
+    if (this.payloads?.has(index)) token.payload = this.payloads.get(index);
+    return token;
+  }
+
+  private newKind(id: number, length: number): TokenKind {
+    const kind = new TokenKind(this.types[id], this.source, length);
+    if (length > LONGEST_SHARED) return kind;
+    // oxlint-disable-next-line no-new-array
+    const family = (this.families[id] ??= new Array<TokenKind | undefined>(length < 3 ? 4 : 24));
+    return (family[length] = kind);
   }
 
   private write(index: number, id: number, start: number, end: number): void {

@@ -13,6 +13,9 @@ export interface Placed {
 
 export const NONE: readonly never[] = Object.freeze([]);
 
+/** Many tokens stand between most comments, so the search passes this many at a time. */
+const STRIDE = 8;
+
 /** The comments of a text, by the gaps between written tokens that they stand in. */
 export class CommentGaps<Comment extends Placed> {
   /** For each gap that has comments: its start, its end, and the index of its first comment. */
@@ -23,17 +26,19 @@ export class CommentGaps<Comment extends Placed> {
     private readonly comments: readonly Comment[],
     tokens: Stretches,
   ) {
-    let [next, from] = [0, 0];
-    const isEmpty = (): boolean => tokens.startOf(next) === tokens.endOf(next);
+    const { count } = tokens;
+    const isEmpty = (index: number): boolean => tokens.startOf(index) === tokens.endOf(index);
+    let next = 0;
+    let from = 0;
     for (let index = 0; index < comments.length; index++) {
-      for (
-        ;
-        next < tokens.count && (isEmpty() || tokens.startOf(next) < comments[index].start);
-        next++
-      ) {
-        if (!isEmpty()) from = tokens.endOf(next);
-      }
-      if (this.gaps.at(-3) !== from)
+      const { start } = comments[index];
+      const passed = next;
+      while (next + STRIDE < count && tokens.startOf(next + STRIDE) < start) next += STRIDE;
+      while (next < count && (tokens.startOf(next) < start || isEmpty(next))) next++;
+      let last = next - 1;
+      while (last >= passed && isEmpty(last)) last--;
+      if (last >= passed) from = tokens.endOf(last);
+      if (index === 0 || this.gaps[this.gaps.length - 3] !== from)
         this.gaps.push(from, next < tokens.count ? tokens.startOf(next) : 2 ** 30, index);
     }
   }

@@ -13,25 +13,22 @@ export interface Piece extends Span {
 
 /** Maps offsets in the joined text of some pieces back. It keeps numbers, and not the pieces. */
 export class PieceMap {
+  // These are plain arrays, because making one typed array takes as long as lexing a short text.
   private readonly files: SourceText[];
-  /** One more than there are pieces: the last is the length of the text. */
-  private readonly starts: Int32Array;
-  private readonly offsets: Int32Array;
-  private readonly lengths: Int32Array;
+  /** Where each piece ends in the joined text. */
+  private readonly ends: number[];
+  private readonly offsets: number[];
+  private readonly lengths: number[];
 
   constructor(
     pieces: readonly Piece[],
     private readonly main: SourceText,
   ) {
+    let end = 0;
     this.files = pieces.map(({ file }) => file);
-    this.starts = new Int32Array(pieces.length + 1);
-    this.offsets = new Int32Array(pieces.length);
-    this.lengths = new Int32Array(pieces.length);
-    pieces.forEach(({ text, offset, length }, index) => {
-      this.starts[index + 1] = this.starts[index] + text.length;
-      this.offsets[index] = offset;
-      this.lengths[index] = length;
-    });
+    this.ends = pieces.map(({ text }) => (end += text.length));
+    this.offsets = pieces.map(({ offset }) => offset | 0);
+    this.lengths = pieces.map(({ length }) => length | 0);
   }
 
   /** Where a stretch was written, if that is one stretch of one file. */
@@ -47,13 +44,14 @@ export class PieceMap {
   }
 
   character(at: number): Span {
-    const { starts, files } = this;
-    const index = countWhile(files.length, (each) => starts[each] <= at) - 1;
+    const { ends, files } = this;
+    const startOf = (index: number): number => (index === 0 ? 0 : ends[index - 1]);
+    const index = countWhile(files.length, (each) => startOf(each) <= at) - 1;
     if (index < 0) return { file: this.main, offset: 0, length: 0 };
     const [file, offset, length] = [files[index], this.offsets[index], this.lengths[index]];
-    const isExact = length === starts[index + 1] - starts[index];
+    const isExact = length === ends[index] - startOf(index);
     return isExact
-      ? { file, offset: offset + at - starts[index], length: 1 }
+      ? { file, offset: offset + at - startOf(index), length: 1 }
       : { file, offset, length };
   }
 }
