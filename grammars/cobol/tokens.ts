@@ -48,11 +48,14 @@ export const Literal = createToken({
 
 const BETWEEN_RANGES = String.raw`(?<=THR\w{1,4}\s{1,80})\d+,\d+\s+THR`;
 
-/** The decimal point may be a comma, but not in a list such as 1,2,3 or 1 THRU 2,4 THRU 5. */
+/**
+ * The decimal point may be a comma, but not in a list such as 1,2,3 or 1 THRU 2,4 THRU 5. The first
+ * lookahead only turns a plain integer away quickly.
+ */
 export const Decimal = createToken({
   name: "Decimal",
   pattern: new RegExp(
-    String.raw`(?:[+-]?(?:\d*\.\d+(?:E[+-]?\d+)?|(?<!\d,)(?!${BETWEEN_RANGES})\d+,\d+(?!,\d))|[+-],?\d+)${WORD_ENDS}`,
+    String.raw`(?=\d*[-+.,])(?:[+-]?(?:\d*\.\d+(?:E[+-]?\d+)?|(?<!\d,)(?!${BETWEEN_RANGES})\d+,\d+(?!,\d))|[+-],?\d+)${WORD_ENDS}`,
     "i",
   ),
   label: "a number",

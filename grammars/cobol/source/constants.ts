@@ -2,11 +2,21 @@ import type { Report } from "../../../lib/index.js";
 import { responseOf } from "./cics.js";
 import { evaluate, isConstantLiteral, type Outcome } from "./expression.js";
 import type { Edit, MappedText } from "./mapped-text.js";
-import type { TextWord } from "./text-words.js";
+import { withoutCommentLines, type TextWord } from "./text-words.js";
 
-/** Text without any of these has no constant to work out. */
-export const MAY_HAVE_CONSTANTS =
-  /78(?<=(?:^|^.{6}|\s|\d{6})78)\s+\d*-?[^\s\d]|CONSTANT|DFH|&|\sLENGTH\s|[\s(]H['"]/im;
+// A search skips ahead by the length of its shortest alternative, so long and short ones are kept apart.
+const LONG_SIGNS = /CONSTANT[\s,;]|DFH|LENGTH[\s,;]+(?:OF|\*>)/i;
+/** Each lookbehind says that a word starts there. The search could not skip if it came first. */
+const SHORT_SIGNS = /78(?<![\w-]..)[\s,;]+\d*[^\s\d]|H['"](?<![\w-]..)/i;
+
+/** False if the program text surely has no constant to work out. */
+export function mayHaveConstants(text: string): boolean {
+  return hasSigns(text) && hasSigns(withoutCommentLines(text));
+}
+
+function hasSigns(text: string): boolean {
+  return text.includes("&") || LONG_SIGNS.test(text) || SHORT_SIGNS.test(text);
+}
 
 const BEFORE_VALUE = /^(?:OCCURS|TO|VALUES?|ARE|ALL|THRU|THROUGH|FALSE|\()$/;
 

@@ -1,10 +1,8 @@
 import type { Report, SourceText } from "../../../lib/index.js";
 import { LineReader, type Format } from "./line-reader.js";
-import { indexOfColumn, linesOf } from "./lines.js";
+import { hasUsualLines, indexOfColumn, linesOf } from "./lines.js";
 import { isLiteral, textWordsOf } from "./text-words.js";
 
-/** Lines that are empty, or have a plain sequence area, no tab and no text past column 72. */
-const USUAL_LINES = /(?:(?:(?: {6}|\d{6})[^\t\r\n]{0,66})?(?:[\r\n]|$)){1,1000}/y;
 /** Columns 73 to 80, where they hold a name and a number and so can hardly be code. */
 const IDENTIFICATION = /^(?=.*\d\d|.*\d\.\d)[\w$#@.]{7}\w$/;
 const TAKES_NUMBER =
@@ -16,7 +14,7 @@ const OTHER_SENTENCE = /^(?:FD|SD|FILE|WORKING-STORAGE|LOCAL-STORAGE|LINKAGE|EXE
  * `likely` wins a tie. A tie about the right margin is a guess, and so gets a warning.
  */
 export function detectFormat(file: SourceText, likely: Format, report: Report): Format {
-  if (hasUsualLines(file.text)) return "fixed";
+  if (hasUsualLines(file.text, likely !== "free")) return "fixed";
   // A line with an asterisk in its margin is a comment in one reading, and so says nothing.
   const lines = [...linesOf(file.text)].filter(({ text }) => !/^(?:.{6}[*/]| {0,5}\*)/.test(text));
   const code = lines.map(({ text }) => text);
@@ -58,12 +56,6 @@ export function detectFormat(file: SourceText, likely: Format, report: Report): 
     );
   }
   return format;
-}
-
-function hasUsualLines(text: string): boolean {
-  USUAL_LINES.lastIndex = 0;
-  while (USUAL_LINES.test(text)) if (USUAL_LINES.lastIndex === text.length) return true;
-  return false;
 }
 
 /** The sentences that look like data description entries, less those among them that do not. */

@@ -2,8 +2,10 @@ import type { Edit, MappedText } from "./mapped-text.js";
 import { charactersOf, merged, type ProgramSettings, type SettingsPiece } from "./settings.js";
 import { isLiteral, type TextWord } from "./text-words.js";
 
-/** Text without any of these has no setting in its environment division. */
-export const MAY_HAVE_SETTINGS = /DECIMAL-POINT|CURRENCY|NUMERIC\s+SIGN|SEQUENCE/i;
+/** False if the program text surely has no setting in an environment division. */
+export function mayHaveSettings(text: string): boolean {
+  return /ENVIRONMENT/i.test(text) && /DECIMAL-POINT|CURRENCY|NUMERIC\s+SIGN|SEQUENCE/i.test(text);
+}
 
 /** The text from an outermost PROGRAM-ID to the next, or a whole copybook. */
 export interface Unit {
@@ -82,6 +84,7 @@ export function leadingCommasIn(
   words: readonly TextWord[],
   units: readonly Unit[],
 ): Edit[] {
+  if (!units.some(({ settings }) => settings.decimalComma)) return [];
   return words.flatMap(({ key, start, end }) => {
     const isFraction =
       text[start - 1] === "," && /[\s(=]/.test(text[start - 2]) && /^\d+$/.test(key);

@@ -23,7 +23,6 @@ const WORD_WITH_D =
   /^(?:DATA\s+DIVISION|DECLARATIVES|DELETE|DEPENDING|DESCENDING|DISPLAY|DIVIDE)\b/i;
 /** On a full card, column 7 is never code. A letter there marks an optional line, which is read. */
 const OPTIONAL_CARD = /^\d{6}[A-CE-Z].{65}[\w.]{8}$/;
-const SEQUENCE_AREAS = /\n(?! {6})[\d ]{6}/g;
 /** How a comment, a comment entry or a listing directive starts. */
 const NOTEWORTHY = /^\s*[*A-Za-z]/;
 
@@ -98,7 +97,7 @@ export class LineReader {
   private run({ offset, text }: Line): void {
     this.flush();
     this.statement = undefined;
-    this.pieces.push(this.piece(offset + 6, text.slice(6).replace(SEQUENCE_AREAS, "\n      ")));
+    this.pieces.push(this.piece(offset + 6, text.slice(6)));
   }
 
   private line({ offset, text }: Line): void {

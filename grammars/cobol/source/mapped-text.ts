@@ -12,6 +12,10 @@ export interface Edit {
   readonly text: string;
 }
 
+export function textOfPieces(pieces: readonly Piece[]): string {
+  return pieces.map(({ text }) => text).join("");
+}
+
 /** Text that knows, for each of its characters, where it was written. */
 export class MappedText {
   readonly text: string;
@@ -23,7 +27,7 @@ export class MappedText {
       this.starts.push(length);
       length += piece.text.length;
     }
-    this.text = pieces.map(({ text }) => text).join("");
+    this.text = textOfPieces(pieces);
   }
 
   /** Appends the pieces of a stretch to `into`. */

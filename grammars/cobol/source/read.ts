@@ -8,16 +8,17 @@ import {
   type SourceText,
   type Span,
 } from "../../../lib/index.js";
-import { Constants, MAY_HAVE_CONSTANTS } from "./constants.js";
+import { Constants, mayHaveConstants } from "./constants.js";
 import { Directives, type DirectiveOptions } from "./directives.js";
 import { detectFormat } from "./format.js";
-import { leadingCommasIn, MAY_HAVE_SETTINGS, unitsOf } from "./headers.js";
+import { leadingCommasIn, mayHaveSettings, unitsOf } from "./headers.js";
 import { LineReader, type Format } from "./line-reader.js";
-import { MappedText } from "./mapped-text.js";
+import { mayHaveContinuation } from "./lines.js";
+import { MappedText, textOfPieces } from "./mapped-text.js";
 import { identityOf, Members } from "./members.js";
 import { replaceInto, Statement, type Replacement } from "./replacing.js";
 import { settingsComment, type CobolSettings, type SettingsPiece } from "./settings.js";
-import { textWordsOf, type TextWord } from "./text-words.js";
+import { textWordsOf, withoutCommentLines, type TextWord } from "./text-words.js";
 
 export interface CobolOptions extends ParseOptions, CobolSettings, DirectiveOptions {
   /** For the file and its members. By default each one's format is detected. */
@@ -32,6 +33,9 @@ export interface CobolOptions extends ParseOptions, CobolSettings, DirectiveOpti
 
 /** Far more than programs use, and far less than the stack holds. */
 const DEEPEST_COPY = 100;
+
+/** Code without any of these has no word that `expand` acts on or takes note of. */
+const MAY_EXPAND = /COPY|DIVISION|EXEC|78(?![\w-])/i;
 
 /** The program text of a file: out of its columns, with directives, COPY and REPLACE carried out. */
 export function readProgramText(file: SourceText, options: CobolOptions, report: Report): Piece[] {
@@ -77,12 +81,19 @@ class Expander {
     const { name, text } = this.file;
     this.format = input.format;
     // A continuation line may join the halves of such a word.
-    const isWhole = !/COPY|INCLUDE|REPLACE|\$IF|[\r\n].{6}-/i.test(text);
+    const isWhole = !/COPY|INCLUDE|REPLACE|\$IF/i.test(text) && !mayHaveContinuation(text);
     const pieces = isWhole
-      ? [...this.sectionsOf(input)].flat()
+      ? this.whole(input)
       : this.replaced(this.expanded(input, name === undefined ? [] : [identityOf(name)]));
     this.directives.end();
-    return this.settled(pieces, isWhole ? text : pieces.map((piece) => piece.text).join(""));
+    return this.settled(pieces);
+  }
+
+  /** The pieces of a file that has nothing to expand. */
+  private whole(input: Input): Piece[] {
+    const sections = [...this.sectionsOf(input)];
+    // `flat` would take as long as reading a short file.
+    return sections.length === 1 ? sections[0] : sections.flat();
   }
 
   private inputOf(file: SourceText): Input {
@@ -93,16 +104,17 @@ class Expander {
     return new LineReader(file, format, this.report, this.division, this.directives).sections();
   }
 
-  /** Puts in the values of constants and each program's settings. `text` tells if there are any. */
-  private settled(pieces: SettingsPiece[], text: string): Piece[] {
+  /** Puts in the values of constants and each program's settings. */
+  private settled(pieces: SettingsPiece[]): Piece[] {
     const { decimalComma, currency, separateSign, lp, nsymbol, trunc, apost } = this.options;
     const given = { decimalComma, currency, separateSign, lp, nsymbol, trunc, apost };
     const { variables } = this.directives;
+    const text = textOfPieces(pieces);
     const hasSettings =
-      settingsComment(given) !== "" ||
-      MAY_HAVE_SETTINGS.test(text) ||
+      Object.values(given).some((value) => value !== undefined) ||
+      mayHaveSettings(text) ||
       pieces.some(({ settings }) => settings);
-    if (!hasSettings && variables.size === 0 && !MAY_HAVE_CONSTANTS.test(text)) return pieces;
+    if (!hasSettings && variables.size === 0 && !mayHaveConstants(text)) return pieces;
     const source = new MappedText(pieces);
     const words = textWordsOf(source.text);
     if (words.length === 0) return pieces;
@@ -126,7 +138,7 @@ class Expander {
   }
 
   private expand(source: MappedText, chain: readonly string[], output: Piece[]): void {
-    const words = textWordsOf(source.text);
+    const words = MAY_EXPAND.test(withoutCommentLines(source.text)) ? textWordsOf(source.text) : [];
     let copied = 0;
     for (let at = 0; at < words.length; at++) {
       if (words[at].key === "78" && words[at + 2]?.key === "VALUE" && words[at + 4]?.key === ".")
