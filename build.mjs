@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -31,8 +31,31 @@ await build({
   external: ["node:*"],
   // The formatter needs this one module of Prettier, which users should not have to install whole.
   alias: { "prettier/doc": join(prettier, "doc.mjs") },
+  plugins: [oneMainChunk()],
+  // The import that this plugin adds is there to shape the chunks, and is rightly left out.
+  logOverride: { "ignored-bare-import": "silent" },
 });
 writeFileSync("dist/LICENSE-prettier.md", licencesOfPrettierDoc());
+
+/**
+ * esbuild makes a chunk for each set of entry points that share code, and Node takes a millisecond or
+ * two to load any file. So every entry point imports the main one, whose code is then one chunk.
+ */
+function oneMainChunk() {
+  const main = resolve("lib/index.ts");
+  const others = new Set(entryPoints.map((path) => resolve(path)).filter((path) => path !== main));
+  return {
+    name: "one main chunk",
+    setup({ onLoad, onResolve }) {
+      onResolve({ filter: /^main entry$/ }, () => ({ path: main }));
+      onLoad({ filter: /\.ts$/ }, ({ path }) =>
+        others.has(path)
+          ? { contents: `${readFileSync(path, "utf8")}\nimport "main entry";`, loader: "ts" }
+          : undefined,
+      );
+    },
+  };
+}
 
 /** Prettier's own licence, and those of the packages that it has bundled into that module. */
 function licencesOfPrettierDoc() {
