@@ -77,11 +77,15 @@ export class Analysis {
     return this.diagnostics.some(({ severity }) => severity === "error");
   }
 
-  /** The analysis that it would be if its document, or one that it reads, had another text. */
-  withChange(changed: Document): Analysis {
+  /** The analysis that it would be if some files, given by key, had other texts. */
+  withTexts(texts: ReadonlyMap<string, string>): Analysis {
     const { document, tools, surroundings } = this;
-    return new Analysis(changed.key === document.key ? changed : document, tools, {
-      opened: (key) => (key === changed.key ? changed : surroundings.opened(key)),
+    const changed = (key: string): Document | undefined => {
+      const text = texts.get(key);
+      return text === undefined ? undefined : { ...document, key, text };
+    };
+    return new Analysis(changed(document.key) ?? document, tools, {
+      opened: (key) => changed(key) ?? surroundings.opened(key),
       log: surroundings.log,
     });
   }

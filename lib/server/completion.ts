@@ -81,7 +81,7 @@ async function namesFor(
   const longer = name + name.slice(-1).repeat(3);
   const trialName = types.some((type) => matches(type, longer)) ? longer : name;
   const text = document.text.slice(0, from) + trialName + document.text.slice(to);
-  const trial = analysis.withChange({ ...document, text });
+  const trial = analysis.withTexts(new Map([[document.key, text]]));
   const tried = await trial.names();
   const word = wordsAt(wordsIn(trial.tree, document.key), from).at(0);
   if (!(tried instanceof ResolvedNames) || word?.node === undefined) return visible;

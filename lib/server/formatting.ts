@@ -14,7 +14,7 @@ export async function format(analysis: Analysis, options: FormattingOptions): Pr
   const { document, tools } = analysis;
   const text = await formatted(analysis, options);
   if (text === undefined || text === document.text) return [];
-  const after = analysis.withChange({ ...document, text });
+  const after = analysis.withTexts(new Map([[document.key, text]]));
   const { optional = [] } = tools.language.editor ?? {};
   // Recovery may read a broken text in another way once its lines have moved.
   const withRules = !analysis.hasSyntaxErrors;

@@ -1,10 +1,11 @@
 import { MarkupKind, type Hover } from "vscode-languageserver";
 import type { Declaration } from "../names/types.js";
+import { isNode } from "../tree/guards.js";
 import type { Node, Token } from "../tree/types.js";
 import { nameAt } from "./navigation.js";
-import { rangeOf, startsLine, writtenAt } from "./places.js";
+import { keyOf, rangeOf, startsLine, writtenAt } from "./places.js";
 import { isInList, ownNodeOf } from "./symbols.js";
-import { wordsAt } from "./words.js";
+import { wordsAt, wordsIn } from "./words.js";
 import type { View } from "./workspace.js";
 
 /** A declaration is cut off after this many characters. */
@@ -54,7 +55,11 @@ function describe(declaration: Declaration): string[] {
   const statement = statementOf(node, declaration);
   const first = node.parent ? statement : token;
   const beside = statement.commentsAfter.filter(({ startLine }) => startLine === token.startLine);
-  return [...commentsAbove(first), [line.trim(), ...beside.map(textOf)].join(" ")];
+  const above = commentsAbove(first);
+  return [
+    ...(above.length > 0 ? above : droppedAbove(first)),
+    [line.trim(), ...beside.map(textOf)].join(" "),
+  ];
 }
 
 /** A declaration may have more words before it, such as `export`, and its comment stands above those. */
@@ -81,6 +86,21 @@ function commentsAbove(part: Node | Token): string[] {
     start = span.offset;
   }
   return found;
+}
+
+/** The same for comments that never became tokens: the lines above that start with a mark. */
+function droppedAbove(part: Node | Token): string[] {
+  const { file, offset } = writtenAt(part);
+  let root = isNode(part) ? part : undefined;
+  while (root?.parent) root = root.parent;
+  const previous = wordsIn(root, keyOf(file.name ?? "")).findLast(
+    (word) => word.offset < offset && word.token.image.trim() !== "",
+  );
+  const gap = file.text.slice(previous ? previous.offset + previous.length : 0, offset);
+  const lines = gap.split(/\r\n?|\n/).slice(previous ? 1 : 0, -1);
+  // A format with columns may have a sequence number before the mark.
+  const last = lines.findLastIndex((line) => !/^[\d\s]*[^\w\s]/.test(line));
+  return root ? lines.slice(last + 1).map((line) => line.trim()) : [];
 }
 
 function textOf({ text }: Token): string {

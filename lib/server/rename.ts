@@ -4,6 +4,8 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import { quote } from "../diagnostics/wording.js";
 import { RenameError } from "../names/rename.js";
 import type { Declaration, NameEdit, Names } from "../names/types.js";
+import { tokensOf } from "../tree/traverse.js";
+import type { Token } from "../tree/types.js";
 import type { Analysis } from "./analysis.js";
 import { distinct } from "./diagnostics.js";
 import { refusal, type Change } from "./edits.js";
@@ -78,7 +80,35 @@ export async function rename(search: Search, newName: string): Promise<Change[]>
       for (const each of await meaningsIn(analysis, [...changes.values()]))
         await apply(analysis, each);
   }
+  if (workspace.tools.language.grammar.preprocess) {
+    const texts = textsAfter([...changes.values()]);
+    for (const analysis of relatives) checkReading(analysis, analysis.withTexts(texts), newName);
+  }
   return [...changes.values()];
+}
+
+/** The new text of each file, by its key. */
+function textsAfter(changes: readonly (Change & Span)[]): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const { file, offset, length, text } of changes.toSorted((a, b) => b.offset - a.offset)) {
+    const key = keyOf(file.name ?? "");
+    const old = texts.get(key) ?? file.text;
+    texts.set(key, old.slice(0, offset) + text + old.slice(offset + length));
+  }
+  return texts;
+}
+
+/** A preprocessor may replace the new name, or drop what it has pushed past the last column. */
+function checkReading(before: Analysis, after: Analysis, newName: string): void {
+  const [was, is] = [before, after].map(({ tree }) => (tree ? tokensOf(tree) : []));
+  const differs = ({ image }: Token, at: number): boolean =>
+    is.at(at)?.image !== image && is.at(at)?.image !== newName;
+  const token = was.find(differs) ?? is.at(was.length);
+  if (token === undefined) return;
+  const { file, startLine } = token.location;
+  throw refusal(
+    `With ${quote(newName)}, the text at ${file}:${startLine} would be read differently`,
+  );
 }
 
 function editsOf(names: Names, declaration: Declaration, newName: string): NameEdit[] {

@@ -2,10 +2,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { folder } from "../support.js";
-import { short, withEditor } from "./client.js";
+import { Editor, rejectionOf, short, withEditor } from "./client.js";
 
 const messages = (diagnostics) =>
   diagnostics.map(({ range, message }) => `${short(range)} ${message}`);
+
+const source = (...lines) => lines.map((line) => `       ${line}\n`).join("");
 
 describe("the language server, for the calculator", () => {
   it("lints, renames and formats, and never evaluates", () =>
@@ -57,7 +59,6 @@ describe("the language server, for the JSON family", () => {
 });
 
 describe("the language server, for COBOL", () => {
-  const source = (...lines) => lines.map((line) => `       ${line}\n`).join("");
   const PROGRAM = source(
     "IDENTIFICATION DIVISION.",
     "PROGRAM-ID. A.",
@@ -115,4 +116,72 @@ describe("the language server, for COBOL", () => {
       await editor.put("a.cpy", source("01 A PIC X VALUE 'B'."));
       expect(await editor.colours()).to.include.members(["01 number", "PIC keyword", "'B' string"]);
     }));
+});
+
+describe("the language server, for the names of IBM COBOL", () => {
+  const program = (...statements) =>
+    source(
+      "IDENTIFICATION DIVISION.",
+      "PROGRAM-ID. A.",
+      "DATA DIVISION.",
+      "WORKING-STORAGE SECTION.",
+      "01 TALLIES.",
+      "   05 SEEN PIC 9.",
+      "01 SALE.",
+      "COPY PART.",
+      "PROCEDURE DIVISION.",
+      "FIRST-STEP.",
+      ...statements.map((statement) => `    ${statement}`),
+    );
+  const MEMBER = "      * In cents.\n" + source("05 PRICE PIC 9(5).");
+  let editor;
+  before(async () => {
+    const files = { "PART.cpy": MEMBER, "a.cbl": "", "b.cbl": program("DISPLAY price.") };
+    editor = await Editor.start("ibm-cobol", { cwd: folder(files) });
+    await editor.put("a.cbl", program("MOVE 1 TO ¦PRICE OF SALE."));
+  });
+  after(() => editor.stop());
+  afterEach(() => expect(editor.logs).to.eql([]));
+
+  it("leads into a member, and shows what is declared there", async () => {
+    expect(await editor.diagnostics()).to.eql([]);
+    expect(editor.places(await editor.ask("definition"))).to.eql(["PART.cpy 1:10-1:15"]);
+    expect((await editor.ask("hover")).contents.value).to.equal(
+      "```\n* In cents.\n05 PRICE PIC 9(5).\n```",
+    );
+  });
+
+  it("puts an item below its group in the outline", async () => {
+    const flat = (symbols) => symbols.flatMap((each) => [each, ...flat(each.children)]);
+    const group = flat(await editor.ask("documentSymbol")).find(({ name }) => name === "TALLIES");
+    expect(group.children.map(({ name }) => name)).to.eql(["SEEN"]);
+  });
+
+  it("completes the names of the kind that a statement takes", async () => {
+    await editor.put("a.cbl", program("MOVE 1 TO ¦"));
+    expect(await editor.completions())
+      .to.include("PRICE")
+      .and.not.include("FIRST-STEP");
+    await editor.put("a.cbl", program("GO TO F¦"));
+    expect(await editor.completions())
+      .to.include("FIRST-STEP")
+      .and.not.include("PRICE");
+  });
+
+  it("renames from an unsaved member, in each program that copies it", async () => {
+    await editor.put("a.cbl", program("MOVE 1 TO PRICE OF SALE."));
+    await editor.put("PART.cpy", `\n${MEMBER.replace("PRICE", "¦PRICE")}`);
+    expect(editor.applied(await editor.ask("rename", { newName: "COST" }))).to.eql({
+      "PART.cpy": `\n${MEMBER.replace("PRICE", "COST")}`,
+      "a.cbl": program("MOVE 1 TO COST OF SALE."),
+      "b.cbl": program("DISPLAY COST."),
+    });
+  });
+
+  it("refuses a name that would push code past the last column", async () => {
+    await editor.put("a.cbl", program(`DISPLAY ¦SEEN ${"12345".padStart(47)}.`));
+    expect(await editor.diagnostics()).to.eql([]);
+    const { message } = await rejectionOf(editor.ask("rename", { newName: "SEEN-SO-FAR" }));
+    expect(message).to.match(/read differently/);
+  });
 });

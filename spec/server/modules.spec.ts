@@ -57,6 +57,11 @@ describe("the language server, for a module with imports", () => {
     }
   });
 
+  it("shows a comment that the lexer skips with its declaration", async () => {
+    await editor.put("a.mod", "let a # Not this.\n# This.\nlet b show ¦b");
+    expect((await editor.ask("hover")).contents.value).to.equal("```\n# This.\nlet b\n```");
+  });
+
   it("completes the members of a path", async () => {
     await editor.put("a.mod", "use lib show point.¦");
     expect(await editor.completions()).to.eql(["x", "y"]);
