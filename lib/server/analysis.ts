@@ -130,7 +130,8 @@ export class Analysis {
     }
   }
 
-  private read(name: string, fromDisk: () => DecodedFile): DecodedFile {
+  /** Gives a file to `readSource`, and notes that it was read. */
+  read(name: string, fromDisk: () => DecodedFile): DecodedFile {
     const key = keyOf(name);
     if (key === this.document.key) return { name, text: this.document.text, diagnostics: [] };
     const stamp = this.stampOf(key);

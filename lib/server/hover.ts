@@ -1,9 +1,9 @@
 import { MarkupKind, type Hover } from "vscode-languageserver";
+import type { Span } from "../diagnostics/diagnostic.js";
 import type { Declaration } from "../names/types.js";
-import { isNode } from "../tree/guards.js";
 import type { Node, Token } from "../tree/types.js";
 import { nameAt } from "./navigation.js";
-import { keyOf, rangeOf, startsLine, writtenAt } from "./places.js";
+import { keyOf, rangeOf, writtenAt } from "./places.js";
 import { isInList, ownNodeOf } from "./symbols.js";
 import { wordsAt, wordsIn } from "./words.js";
 import type { View } from "./workspace.js";
@@ -53,54 +53,42 @@ function describe(declaration: Declaration): string[] {
   const after = text.slice(own.offset, Math.min(whole.offset + whole.length, own.offset + LONGEST));
   const line = (/[^\r\n]*$/.exec(before)?.[0] ?? "") + after.split(/[\r\n]/)[0];
   const statement = statementOf(node, declaration);
-  const first = node.parent ? statement : token;
   const beside = statement.commentsAfter.filter(({ startLine }) => startLine === token.startLine);
-  const above = commentsAbove(first);
-  return [
-    ...(above.length > 0 ? above : droppedAbove(first)),
-    [line.trim(), ...beside.map(textOf)].join(" "),
-  ];
+  const above = commentsAbove(node, node.parent ? writtenAt(statement) : own);
+  return [...above, [line.trim(), ...beside.map(textOf)].join(" ")];
 }
 
 /** A declaration may have more words before it, such as `export`, and its comment stands above those. */
 function statementOf(node: Node, { scope }: Declaration): Node {
+  const { file, startLine } = node.location;
+  const isBeside = ({ location }: Node): boolean =>
+    location.file === file && location.startLine === startLine;
   let outer = node;
-  const { startLine } = node.location;
-  while (outer.parent && outer.parent !== scope && outer.parent.location.startLine === startLine)
-    outer = outer.parent;
+  while (outer.parent && outer.parent !== scope && isBeside(outer.parent)) outer = outer.parent;
   return outer;
 }
 
-/** The comments that have their lines to themselves, with no blank line between them and a part. */
-function commentsAbove(part: Node | Token): string[] {
-  const comments = part.source.comments.filter((comment) => comment.text.trim() !== "");
-  const { file, offset } = writtenAt(part);
-  const found: string[] = [];
-  let start = offset;
-  for (const comment of comments.toReversed()) {
-    const span = writtenAt(comment);
-    if (span.file !== file || span.offset >= start) continue;
-    const gap = file.text.slice(span.offset + comment.text.trimEnd().length, start);
-    if (!/^[ \t]*(?:\r\n?|\n)?[ \t]*$/.test(gap) || !startsLine(file, span.offset)) break;
-    found.unshift(textOf(comment));
-    start = span.offset;
-  }
-  return found;
-}
-
-/** The same for comments that never became tokens: the lines above that start with a mark. */
-function droppedAbove(part: Node | Token): string[] {
-  const { file, offset } = writtenAt(part);
-  let root = isNode(part) ? part : undefined;
-  while (root?.parent) root = root.parent;
-  const previous = wordsIn(root, keyOf(file.name ?? "")).findLast(
+/**
+ * The lines of comment right above a place in the tree of `node`. One that the lexer skips or a
+ * preprocessor drops is no token. It is known by the mark that starts it, after any sequence number.
+ */
+function commentsAbove(node: Node, { file, offset }: Span): string[] {
+  let root = node;
+  while (root.parent) root = root.parent;
+  const words = wordsIn(root, keyOf(file.name ?? "")).filter(
     (word) => word.offset < offset && word.token.image.trim() !== "",
   );
-  const gap = file.text.slice(previous ? previous.offset + previous.length : 0, offset);
-  const lines = gap.split(/\r\n?|\n/).slice(previous ? 1 : 0, -1);
-  // A format with columns may have a sequence number before the mark.
-  const last = lines.findLastIndex((line) => !/^[\d\s]*[^\w\s]/.test(line));
-  return root ? lines.slice(last + 1).map((line) => line.trim()) : [];
+  const code = words.findLastIndex((word) => word.node);
+  const from = code < 0 ? 0 : words[code].offset + words[code].length;
+  const comments = words.slice(code + 1);
+  const isComment = ({ 0: line, index }: RegExpExecArray): boolean =>
+    /^[\d\s]*[^\w\s]/.test(line) ||
+    comments.some(
+      (it) => it.offset < from + index + line.length && from + index < it.offset + it.length,
+    );
+  const lines = [...file.text.slice(from, offset).matchAll(/[^\r\n]*(?:\r\n?|\n)/g)];
+  const whole = lines.slice(code < 0 ? 0 : 1);
+  return whole.slice(whole.findLastIndex((line) => !isComment(line)) + 1).map(([it]) => it.trim());
 }
 
 function textOf({ text }: Token): string {

@@ -28,7 +28,8 @@ export async function semanticTokens({ document, analysis, words }: View): Promi
   let reached = 0;
   for (const word of words) {
     const { offset, length, token } = word;
-    if (offset < reached || token.text.toUpperCase() !== token.image.toUpperCase()) continue;
+    const isReplaced = word.node && token.text.toUpperCase() !== token.image.toUpperCase();
+    if (offset < reached || isReplaced) continue;
     add(reached, offset, between);
     reached = offset + length;
     const declaration = names?.declarationOf(token);
@@ -51,7 +52,11 @@ function typeOf({ token: { tokenType, image }, node }: Word): string | undefined
   if (node === undefined) return "comment";
   if (spellingsOf(tokenType).length > 0) {
     if (/\p{L}/u.test(image)) return "keyword";
-    return /^["'`]+$/.test(image) ? "string" : /^[()[\]{},;.:]$/.test(image) ? undefined : "operator";
+    return /^["'`]+$/.test(image)
+      ? "string"
+      : /^[()[\]{},;.:]$/.test(image)
+        ? undefined
+        : "operator";
   }
   if (/^\w{0,2}["'`]/.test(image)) return "string";
   if (/^[-+]?\.?\d/.test(image)) return "number";

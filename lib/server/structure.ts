@@ -56,9 +56,11 @@ export function foldingRanges({ document, words }: View): FoldingRange[] {
     add({ startLine, endLine: startsClosing(last) ? endLine - 1 : endLine });
   }
   let run: FoldingRange | undefined;
+  let codeLine = -1;
   for (const word of words) {
     if (word.token.image.trim() === "") continue;
-    const isAlone = word.node === undefined && startsLine(document, word.offset);
+    if (word.node) codeLine = lineAt(endOf(word));
+    const isAlone = lineAt(word.offset) > codeLine;
     const startLine = isAlone ? lineAt(word.offset) : Infinity;
     if (run && run.endLine + 1 !== startLine) {
       add(run);

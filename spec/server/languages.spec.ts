@@ -109,6 +109,15 @@ describe("the language server, for COBOL", () => {
       expect(messages(await editor.diagnostics())).to.eql(FAULT);
     }));
 
+  it("folds and colours the lines of comment", () =>
+    withEditor("copybook", {}, async (editor) => {
+      await editor.put("a.cpy", `000100* One\n000200* Two\n${source("01 A PIC X.")}`);
+      expect(await editor.ask("foldingRange")).to.eql([
+        { startLine: 0, endLine: 1, kind: "comment" },
+      ]);
+      expect(await editor.colours()).to.include("Two comment");
+    }));
+
   it("knows each spelling of a keyword, and completes it in the case that is typed", () =>
     withEditor("copybook", {}, async (editor) => {
       await editor.put("a.cpy", source("01 A PIC 9 co¦"));
