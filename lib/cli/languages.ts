@@ -83,13 +83,17 @@ function onlyGrammar(exports: Exports, path: string): GrammarClass {
   );
 }
 
-export function passSetup({ grammar, passes = {} }: Language, name: string): PassSetup {
+/** The key in `passes` that a name on the command line stands for. */
+export function passKey({ grammar, passes = {} }: Language, name: string): string {
   const names = Object.keys(passes);
   const key = names.find((each) => each === name) ?? names.find((each) => each === kebab(name));
-  if (key === undefined) {
-    const known = names.length > 0 ? `Choose ${listOf(names)}` : "Its module exports no pass";
-    throw new DefinitionError(`${grammar.name} has no pass ${quote(name)}. ${known}.`);
-  }
-  const setup = passes[key];
+  if (key !== undefined) return key;
+  const known = names.length > 0 ? `Choose ${listOf(names)}` : "Its module exports no pass";
+  throw new DefinitionError(`${grammar.name} has no pass ${quote(name)}. ${known}.`);
+}
+
+export function passSetup(language: Language, name: string): PassSetup {
+  const { passes = {} } = language;
+  const setup = passes[passKey(language, name)];
   return typeof setup === "function" ? { create: () => new setup() } : setup;
 }

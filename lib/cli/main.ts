@@ -10,9 +10,10 @@ import { addLanguageCommands } from "./commands.js";
 import { addFlags, addParsingFlags, CHANGE_FLAGS, isGiven, unlessTaken } from "./flags.js";
 import { Input } from "./input.js";
 import { isOption, languageNeededFor } from "./language-position.js";
+import { onLargeStack } from "./large-stack.js";
 import { loadLanguage, namesLanguage, passSetup, type Aliases } from "./languages.js";
 import { rewrite } from "./rewrite.js";
-import { run } from "./run.js";
+import { passesFor, run } from "./run.js";
 import { addServe, prepareToServe } from "./serve.js";
 import { Terminal } from "./terminal.js";
 import { tree } from "./tree.js";
@@ -31,7 +32,7 @@ export async function main(argv: readonly string[], bundle: Bundle): Promise<num
   const terminal = new Terminal();
   try {
     await (await programFor(argv, bundle, terminal)).parseAsync(argv, { from: "user" });
-    return terminal.failed ? 1 : 0;
+    return terminal.childExitCode ?? (terminal.failed ? 1 : 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const isExpected = error instanceof DefinitionError || !(error instanceof Error);
@@ -110,8 +111,11 @@ function addBuiltIns(
       const [write, check, fix] = ["write", "check", "fix"].map((flag) =>
         isGiven(flag, flags, input.language),
       );
-      if (write || check || fix) await rewrite(input, list, files, { write, check, fix });
-      else await run(input, list, files);
+      const passes = passesFor(input, list, files);
+      const code = passes.some(({ setup }) => setup.largeStack) ? await onLargeStack() : undefined;
+      if (code !== undefined) terminal.childExitCode = code;
+      else if (write || check || fix) await rewrite(input, passes, files, { write, check, fix });
+      else await run(input, passes, files);
     });
 
   addParsingFlags(program.command("tree"), loaded)

@@ -8,7 +8,8 @@ import { replaceFile } from "../files/replace.js";
 import { withFixes } from "./fixes.js";
 import { filesOf } from "./folders.js";
 import { displayName, hasErrors, type Input } from "./input.js";
-import { passesFor, perform, type NamedPass } from "./run.js";
+import { passKey } from "./languages.js";
+import { perform, type NamedPass } from "./run.js";
 
 export interface Changes {
   readonly write: boolean;
@@ -21,11 +22,10 @@ const MOST_ROUNDS = 50;
 
 export async function rewrite(
   input: Input,
-  passList: string,
+  passes: readonly NamedPass[],
   paths: readonly string[],
   changes: Changes,
 ): Promise<void> {
-  const passes = passesFor(input, passList, paths);
   checkCall(input, passes, paths, changes);
   for (const path of filesOf(input, paths)) {
     try {
@@ -38,7 +38,7 @@ export async function rewrite(
 }
 
 function checkCall(
-  { flags }: Input,
+  { flags, language }: Input,
   passes: readonly NamedPass[],
   paths: readonly string[],
   { write, check, fix }: Changes,
@@ -50,6 +50,8 @@ function checkCall(
   if (write && (check || fix)) refuse(`cannot go with ${check ? "--check" : "--fix"}`);
   if (flags.json) refuse("prints no results, so it cannot go with --json");
   if (!fix && passes.length > 1) refuse("takes the text of one pass, but several are named");
+  if (!fix && language.translators?.includes(passKey(language, passes[0].name)))
+    refuse(`would lose the source, because ${passes[0].name} gives text in another language`);
   if (!check && paths.includes("-")) refuse("needs a file, and cannot write to standard input");
 }
 

@@ -42,9 +42,13 @@ export async function perform(
 }
 
 /** The `run` command: one parse of each file, then each pass in turn. */
-export async function run(input: Input, passList: string, paths: readonly string[]): Promise<void> {
+export async function run(
+  input: Input,
+  passes: readonly NamedPass[],
+  paths: readonly string[],
+): Promise<void> {
   const { flags, terminal } = input;
-  const passes = passesFor(input, passList, paths);
+  const named = new Set(paths);
   const isSingle = passes.length === 1 && paths.length === 1 && !isFolder(paths[0]);
   const results: { file: string; pass: string; result: unknown }[] = [];
   for (const path of filesOf(input, paths)) {
@@ -52,8 +56,14 @@ export async function run(input: Input, passList: string, paths: readonly string
     const tree = await input.parse(path).catch((error: unknown) => input.reportFault(error));
     if (!tree) continue;
     for (const { name, setup } of passes) {
-      if (!isSingle && !flags.json) terminal.line(`==> ${name}: ${file} <==`);
-      const outcome = await runPass(input, setup, tree, isSingle);
+      let header = isSingle || flags.json ? undefined : `==> ${name}: ${file} <==`;
+      const announce = (): void => {
+        if (header) terminal.line(header);
+        header = undefined;
+      };
+      // A file that was found in a folder is mentioned only if there is something to say of it.
+      if (named.has(path)) announce();
+      const outcome = await runPass(input, setup, tree, isSingle, announce);
       if (outcome) results.push({ file, pass: name, ...outcome });
     }
     await terminal.write("");
@@ -62,19 +72,22 @@ export async function run(input: Input, passList: string, paths: readonly string
   terminal.line(toJsonText(isSingle ? results[0].result : results, true));
 }
 
-/** Prints the result as text, or with `--json` returns it. */
+/** Prints the result as text, or with `--json` returns it. `announce` goes before any output. */
 async function runPass(
   input: Input,
   setup: PassSetup,
   tree: TreeNode,
   isSingle: boolean,
+  announce: () => void,
 ): Promise<{ result: unknown } | undefined> {
   const { flags, terminal } = input;
-  const pass = setup.create({
-    flags,
-    print: (line) => (flags.json ? undefined : terminal.line(line)),
-  });
+  const print = (line: string): void => {
+    announce();
+    if (!flags.json) terminal.line(line);
+  };
+  const pass = setup.create({ flags, print });
   const outcome = await perform(input, pass, tree);
+  if (outcome.diagnostics.length > 0) announce();
   terminal.report(outcome.diagnostics);
   if (!("result" in outcome)) return undefined;
   const { result } = outcome;
@@ -84,6 +97,6 @@ async function runPass(
     setup.show?.(result) ?? (typeof result === "string" ? result : toJsonText(result, false));
   // A Rewriter's text may be going into a file, so nothing is added to it.
   if (pass instanceof Rewriter && isSingle && !process.stdout.isTTY) terminal.text(text);
-  else if (text !== "") terminal.line(text);
+  else if (text !== "") print(text);
   return undefined;
 }

@@ -15,6 +15,8 @@ function jsonOf(diagnostic: Diagnostic): string {
 export class Terminal {
   /** Whether any error has been reported. */
   failed = false;
+  /** Set if a child process has made the call in the place of this one. */
+  childExitCode: number | undefined;
   /** Whether each diagnostic is printed as a line of JSON. */
   reportsJson = false;
   private pending = "";

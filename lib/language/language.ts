@@ -23,6 +23,8 @@ export interface PassSetup<P extends Pass = Pass> {
   create(call: { readonly flags: Flags; readonly print: (line: string) => void }): P;
   /** The result as text, without `--json`. If it gives none, a string is itself and data is JSON. */
   show?(result: ReturnType<P["run"]>): string | undefined;
+  /** For an interpreter: `run` starts Node again with all the stack that the system gives. */
+  readonly largeStack?: boolean;
 }
 
 /** What a command is given to do its work. */
@@ -93,6 +95,8 @@ export interface Language {
   readonly passes?: Readonly<Record<string, (new () => Pass) | PassSetup>>;
   /** Such as `".calc"`. A folder on the command line stands for its files that end in these. */
   readonly extensions?: readonly string[];
+  /** The passes whose text is not in this language, and which `--write` must not put in a file's place. */
+  readonly translators?: readonly string[];
   /** Options for every command that parses. */
   readonly flags?: readonly Flag[];
   /** Turns flags into further options for `parse`. */

@@ -125,6 +125,18 @@ describe("run --write and --check", () => {
   });
 });
 
+describe("run --write with a pass that translates", () => {
+  it("keeps the source", () => {
+    const files = { "a.lox": "print 1;", "a.calc": "1+2", "a.json": '"a"' };
+    const cwd = folder(files);
+    for (const call of ["lox compile a.lox", "calc compile a.calc", "json value a.json"]) {
+      const { status, stderr } = cli(`run ${call} --write`, { cwd });
+      expect([status, /another language/.test(stderr)], call).to.eql([2, true]);
+    }
+    for (const [name, text] of Object.entries(files)) expect(read(cwd, name)).to.equal(text);
+  });
+});
+
 describe("run --fix", () => {
   const fix = (text, more = "") => {
     const cwd = project({ "lang.js": LANGUAGE, "a.sum": text });
@@ -173,6 +185,15 @@ describe("run --fix", () => {
 });
 
 describe("a folder as FILE", () => {
+  it("mentions only the files of which a pass has something to say, and those that are named", () => {
+    const cwd = folder({ "a.lox": "print 1;", "b.lox": "{ var b; }", "c.lox": "" });
+    expect(cli("run lox lint .", { cwd }).stdout).to.equal("==> lint: b.lox <==\n");
+    expect(cli("run lox interpret .", { cwd }).stdout).to.equal("==> interpret: a.lox <==\n1\n");
+    expect(cli("run lox lint a.lox b.lox", { cwd }).stdout).to.equal(
+      "==> lint: a.lox <==\n==> lint: b.lox <==\n",
+    );
+  });
+
   const names = [
     "b.calc",
     "a/z.CALC",

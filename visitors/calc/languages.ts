@@ -35,6 +35,7 @@ export const calcLanguage: Language = {
     lint: CalcLint,
     fold: Fold,
   },
+  translators: ["compile"],
   editor: { names: CalcNames },
 };
 
@@ -50,5 +51,6 @@ export const scientificLanguage: Language = {
     lint: ScientificLint,
     fold: ScientificFold,
   },
+  translators: ["compile"],
   editor: { names: CalcNames },
 };

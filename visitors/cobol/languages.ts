@@ -28,6 +28,7 @@ export const copybookLanguage: Language = {
     "json-schema": withLayout(JsonSchema),
     lint: withLayout(CobolLint),
   },
+  translators: ["typescript"],
   flags: FLAGS,
   parseOptions,
   commands: { decode: decodeCommand, encode: encodeCommand },

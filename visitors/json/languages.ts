@@ -22,6 +22,7 @@ export const jsonLanguage: Language = {
   grammar: Json,
   extensions: [".json"],
   passes: { value: asData(JsonValue), format: JsonFormat, lint: JsonLint },
+  translators: ["value"],
   editor: editor(JsonFormat),
 };
 
@@ -29,6 +30,7 @@ export const jsoncLanguage: Language = {
   grammar: Jsonc,
   extensions: [".json", ".jsonc"],
   passes: { ...jsonLanguage.passes, "to-json": ToJson },
+  translators: ["value"],
   editor: editor(JsonFormat),
 };
 
@@ -36,5 +38,6 @@ export const json5Language: Language = {
   grammar: Json5,
   extensions: [".json5"],
   passes: { value: asData(Json5Value), format: Json5Format, lint: Json5Lint, "to-json": ToJson },
+  translators: ["value"],
   editor: editor(Json5Format),
 };

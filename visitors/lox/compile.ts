@@ -45,9 +45,7 @@ export class LoxCompile extends Rewriter {
       .enter(lox.parameters, this.parameters)
       .enter(lox.varDeclaration, this.var)
       .enter(lox.for, this.for)
-      .enter([lox.if, lox.while], ({ fields }) =>
-        this.between(fields.OpenParen, "truthy(", fields.CloseParen),
-      )
+      .enter([lox.if, lox.while], this.condition)
       .enter(lox.print, ({ fields }) => this.between(fields.Print, "(", fields.Semicolon))
       .enter(lox.return, this.return)
       .enter(lox.expressionStatement, this.expressionStatement)
@@ -119,6 +117,13 @@ export class LoxCompile extends Rewriter {
     this.insertAfter(initializer, " for (;");
     if (condition) this.between(initializer, " truthy(", Semicolon);
     this.insertAfter(node, " }");
+  }
+
+  protected condition(node: t.LoxIf | t.LoxWhile): void {
+    this.between(node.fields.OpenParen, "truthy(", node.fields.CloseParen);
+    // A mark that touches `else` may become a word, as the `-` of `else-a` does.
+    const keyword = node.as(lox.if)?.fields.Else;
+    if (keyword) this.insertAfter(keyword, " ");
   }
 
   /** A bracket opens on the keyword's line, because JavaScript ends a `return` at a line end. */

@@ -35,9 +35,10 @@ function language(
       names: { create: () => new Names(), show: listing },
       lint: { create: () => new Lint(), show: () => "" },
       format,
-      interpret: { create: ({ print }) => new Interpret(print) },
+      interpret: { create: ({ print }) => new Interpret(print), largeStack: true },
       compile,
     },
+    translators: ["compile"],
     editor: { lint: ["lint"] },
   };
 }

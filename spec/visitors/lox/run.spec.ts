@@ -4,6 +4,7 @@ import { expect } from "chai";
 import { Arrows, FullLox, fullLox, Lists, Lox } from "../../../grammars/lox/index.js";
 import { sentences } from "../../../lib/testing/index.js";
 import * as lox from "../../../visitors/lox/index.js";
+import { cli } from "../../support.js";
 import { printing } from "../support.js";
 import { compiled, dialects, execute, interpreted } from "./support.js";
 
@@ -21,6 +22,10 @@ const PROGRAMS = {
     ["{ var a = a = 1; print a; }", ["1"]],
     ["var f; for (var i = 0; i < 2; i = i + 1) { fun g() { print i; } f = f or g; } f();", ["2"]],
     ["fun f() { for (;;) while (true) if (false) {} else return\n1; } print f();", ["1"]],
+    [
+      'fun f(a) { print a; return 1; } if (nil) {} else-f(1); if (nil) {} else!f(2); if (nil) {} else"";',
+      ["1", "2"],
+    ],
     ["fun f() { return; print 1; } print f(); print f;", ["nil", "<fn f>"]],
     ["print clock() > 0; print clock; var clock = 1; print clock;", ["true", "<native fn>", "1"]],
     [
@@ -80,6 +85,21 @@ describe("interpret", () =>
       ...(name === "Lox" ? [{ ...REFUSED, result: [] }] : []),
     ],
   })));
+
+describe("interpret on the command line", () => {
+  const run = (input) => cli("run lox interpret -", { input });
+
+  it("takes thousands of nested calls", () => {
+    const sum = "fun sum(n) { if (n == 0) return 0; return n + sum(n - 1); } print sum(3000);";
+    expect(run(sum)).to.eql({ status: 0, stdout: `${(3000 * 3001) / 2}\n`, stderr: "" });
+  });
+
+  it("locates runaway recursion", () => {
+    const { status, stdout, stderr } = run("print 1;\nfun f() { f(); } f();");
+    expect([status, stdout]).to.eql([1, "1\n"]);
+    expect(stderr).to.match(/^<stdin>:2:13: error: Stack overflow/);
+  });
+});
 
 describe("compile", () => {
   dialects((name) => ({
