@@ -1,7 +1,9 @@
+import type { TokenType } from "chevrotain";
 import { quote } from "../diagnostics/wording.js";
+import type { GrammarClass } from "../grammar/grammar.js";
 import { grammarOf, lexLike } from "../grammar/lex-like.js";
 import { literalOf, matcherOf } from "../model/token-types.js";
-import type { Token } from "../tree/types.js";
+import type { Source, Token } from "../tree/types.js";
 import type { Binding } from "./namesakes.js";
 import { entryOf, type KeyOf, type Resolution } from "./resolution.js";
 import type { NameEdit } from "./types.js";
@@ -90,25 +92,69 @@ function tiedTo(first: Binding, program: Program): { bindings: Set<Binding>; tok
   return { bindings, tokens };
 }
 
-/** A token that the lexer would not read as a token of its type, if it were spelt `name`. */
+/** A token that the lexer would not read as a token of its type, if they were all spelt `name`. */
 function firstMisread(tokens: ReadonlySet<Token>, name: string): Token | undefined {
-  const byType = new Map([...tokens].map((token) => [token.tokenType, token]));
-  return [...byType.values()].find((token) => !couldBeSpelt(token, name));
+  const bySource = new Map<Source, Token[]>();
+  for (const token of tokens) entryOf(bySource, token.source, () => []).push(token);
+  for (const [source, own] of bySource) {
+    const misread = own
+      .sort((a, b) => a.startOffset - b.startOffset)
+      .find(misreads(source, own, name));
+    if (misread) return misread;
+  }
+  return undefined;
 }
 
-function couldBeSpelt({ source, tokenType, startOffset, image }: Token, name: string): boolean {
+/** A test for each of the tokens of one source, which are in order. */
+function misreads(
+  source: Source,
+  tokens: readonly Token[],
+  name: string,
+): (token: Token, at: number) => boolean {
   const grammar = grammarOf(source);
-  if (grammar === undefined) return matcherOf(tokenType)(name, 0, [], {})?.[0] === name;
-  // The text around the token sets the lexer's mode, unless the lexer never saw it as written.
-  const [before, after] = grammar.preprocess
-    ? ["", ""]
-    : [source.text.slice(0, startOffset), source.text.slice(startOffset + image.length)];
-  const [was, is] = [image, name].map(
-    (text) =>
-      lexLike(grammar, before + text + after).find(
-        ({ start, end }) => start === before.length && end === start + text.length,
-      )?.type,
-  );
+  if (grammar === undefined)
+    return ({ tokenType }) => matcherOf(tokenType)(name, 0, [], {})?.[0] !== name;
+  if (grammar.preprocess) {
+    // The lexer never saw the text as it is written, so each name is tried alone.
+    const alone = (text: string): TokenType | undefined =>
+      lexLike(grammar, text).find(({ start, end }) => start === 0 && end === text.length)?.type;
+    const [is, types] = [alone(name), new Map<string, TokenType | undefined>()];
+    return ({ image }) =>
+      !mayBecome(
+        entryOf(types, image, () => alone(image)),
+        is,
+        name,
+      );
+  }
+  // The text around a token sets the lexer's mode, and each mode has keywords of its own.
+  const [was, is] = [undefined, name].map((text) => typesOnceSpelt(grammar, source, tokens, text));
+  return (_, at) => !mayBecome(was[at], is[at], name);
+}
+
+/** The type that each token has if the source is lexed with `name`, if given, in their places. */
+function typesOnceSpelt(
+  grammar: GrammarClass,
+  source: Source,
+  tokens: readonly Token[],
+  name: string | undefined,
+): (TokenType | undefined)[] {
+  let [text, reached] = ["", 0];
+  const spans = tokens.map(({ startOffset, image }) => {
+    text += source.text.slice(reached, startOffset);
+    const start = text.length;
+    text += name ?? image;
+    reached = startOffset + image.length;
+    return { start, end: text.length };
+  });
+  const lexed = lexLike(grammar, text + source.text.slice(reached));
+  const byStart = new Map(lexed.map((each) => [each.start, each]));
+  return spans.map(({ start, end }) => {
+    const found = byStart.get(start);
+    return found?.end === end ? found.type : undefined;
+  });
+}
+
+function mayBecome(was: TokenType | undefined, is: TokenType | undefined, name: string): boolean {
   // A token that a token source made is not one that the lexer knows.
   if (was === undefined) return name !== "";
   if (is === undefined || is === was) return is === was;
