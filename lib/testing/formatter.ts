@@ -3,11 +3,12 @@ import type { TokenType } from "chevrotain";
 import { DefinitionError, ParseError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
-import { groupedTokensOf, grammarsIn } from "../grammar/lex-like.js";
+import { grammarsIn, groupedTokensOf } from "../grammar/lex-like.js";
 import { parse } from "../parse/parse.js";
 import { Pass } from "../pass/pass.js";
 import { tokensOf } from "../tree/traverse.js";
 import type { Node } from "../tree/types.js";
+import { coveringSentences } from "./coverage.js";
 import { Random } from "./random.js";
 import { sentences, type SentenceOptions } from "./sentences.js";
 import { samplerOf } from "./token-samples.js";
@@ -22,20 +23,30 @@ export interface FormatterCheck extends SentenceOptions {
   readonly comments?: readonly string[];
   /** Token types that the formatter may add or drop, such as a trailing comma. */
   readonly optional?: readonly TokenType[];
+  /** Gets the parts of the grammar that no sentence was found for. By default they are a process warning. */
+  readonly onUnreached?: (parts: readonly string[]) => void;
 }
 
 const SPACES = ["", " ", " ", "\n", "\n", "\n\n\n", "\n  "];
 
+/** Few and short texts are used several times, until there are this many places for a comment. */
+const FEWEST_PLACES = 500;
+
 /**
- * Formats random sentences with comments between their tokens. It throws an AssertionError unless
- * each keeps its tokens and its comments in order, and a second run changes nothing.
+ * Formats random sentences, and one for each part of each rule, with comments between their tokens. It
+ * throws an AssertionError unless each keeps its tokens and its comments in order, and a second run
+ * changes nothing.
  */
 export function checkFormatter(check: FormatterCheck): void {
   const random = new Random(check.seed ?? 1);
   const comments = check.comments ?? commentsOf(check, random);
   const read = (text: string): Node => parse(check.grammar, text, { rule: check.rule });
-  const inputs = (check.texts ?? sentences(check.grammar, check)).map((text) =>
-    commented(text, comments, random, read),
+  const texts = check.texts ?? sentencesFor(check);
+  const places = texts.reduce((sum, text) => sum + tokensOf(read(text)).length + 1, 0);
+  const inputs = texts.flatMap((text) =>
+    Array.from({ length: Math.ceil(FEWEST_PLACES / places) }, () =>
+      commented(text, comments, random, read),
+    ),
   );
   if (comments.length > 0 && inputs.length > 0 && !inputs.some((text) => remarksOf(read(text)))) {
     throw new DefinitionError(
@@ -43,7 +54,17 @@ export function checkFormatter(check: FormatterCheck): void {
     );
   }
   // The shortest sentence that fails is the easiest to read.
-  for (const input of inputs.sort((a, b) => a.length - b.length)) checkOne(input, check, read);
+  for (const input of [...new Set([...texts, ...inputs])].sort((a, b) => a.length - b.length))
+    checkOne(input, check, read);
+}
+
+function sentencesFor(check: FormatterCheck): string[] {
+  const random = sentences(check.grammar, check);
+  const { texts, unreached } = coveringSentences(check.grammar, check);
+  const warn = (parts: readonly string[]): void =>
+    process.emitWarning(`checkFormatter found no sentence for:\n  ${parts.join("\n  ")}`);
+  if (unreached.length > 0) (check.onUnreached ?? warn)(unreached);
+  return [...new Set([...random, ...texts])];
 }
 
 function checkOne(input: string, check: FormatterCheck, read: (text: string) => Node): void {
