@@ -2,8 +2,10 @@ import { diagnosticAt } from "../diagnostics/diagnostic.js";
 import { PassError } from "../diagnostics/errors.js";
 import { errorRule } from "../grammar/rules-of.js";
 import { Reducer } from "../pass/reducer.js";
+import { asDefault } from "../pass/table.js";
 import type { ReducerTable } from "../pass/types.js";
 import type { Node } from "../tree/types.js";
+import { withBrokenLinesKept } from "./broken-lines.js";
 import { compose } from "./compose.js";
 import type { Doc } from "./doc.js";
 import { AsWritten } from "./draft.js";
@@ -29,7 +31,7 @@ export class Formatter extends Reducer<Doc> {
     return super
       .handlers()
       .on(errorRule, (node) => new AsWritten(node))
-      .otherwise(spaced);
+      .otherwise(asDefault(spaced));
   }
 
   /** The text of a node. `options` take the place of the constructor's for this run. */
@@ -51,7 +53,8 @@ export class Formatter extends Reducer<Doc> {
 
 function print(doc: Doc, script: Script, settings: Settings): string {
   const { words, end } = layOut(doc, script, settings);
-  const pieces = compose(words, script, settings.tabs ? "\t" : " ".repeat(settings.indent));
+  const step = settings.tabs ? "\t" : " ".repeat(settings.indent);
+  const pieces = withBrokenLinesKept(compose(words, script, step), script);
   // A language may have no place for a line end, so one is never added unasked.
   const endsLine = pieces.length > 0 && breaksIn(end + script.finalSpace) > 0;
   separate(pieces, endsLine ? "\n" : "", script);

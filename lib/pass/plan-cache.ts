@@ -45,9 +45,14 @@ function matches(plans: readonly Plan[], outlines: readonly ListedOutline[]): bo
 function areEqual(known: readonly Entry[], given: readonly Entry[]): boolean {
   return (
     known.length === given.length &&
-    known.every(({ kind, rule, phase }, at) => {
+    known.every(({ kind, rule, phase, isDefault }, at) => {
       const other = given[at];
-      return kind === other.kind && rule === other.rule && phase === other.phase;
+      return (
+        kind === other.kind &&
+        rule === other.rule &&
+        phase === other.phase &&
+        isDefault === other.isDefault
+      );
     })
   );
 }

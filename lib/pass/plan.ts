@@ -112,10 +112,13 @@ export class Plan implements Outline {
     return last !== undefined && last.kind !== "without";
   }
 
-  otherwiseFor(rule: RuleObject): Claim | undefined {
-    const entry = this.entries.findLast(({ kind }) => kind === "otherwise");
+  /** The `otherwise` entry for a rule, or with `isDefault` the one in the default handler's place. */
+  otherwiseFor(rule: RuleObject, isDefault = false): Claim | undefined {
+    const entry = this.entries.findLast(
+      (it) => it.kind === "otherwise" && it.isDefault === isDefault,
+    );
     if (entry) return { entry, owner: this, path: [] };
-    const theirs = this.speakingFor(rule).map((plan) => plan.otherwiseFor(rule));
+    const theirs = this.speakingFor(rule).map((plan) => plan.otherwiseFor(rule, isDefault));
     return theirs.findLast((claim) => claim !== undefined);
   }
 

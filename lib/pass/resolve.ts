@@ -73,12 +73,17 @@ class Search {
       return this.through(base.rule, this.fitToRestated(base), spent);
     if (handled.some((each) => this.loses(each)))
       return { kind: "lost", message: this.describeLoss(handled) };
-    return this.needsHandler()
-      ? {
-          kind: "unhandled",
-          message: `${plan.name} has no handler for ${String(shape.rule)}. ${this.advice()}`,
-        }
-      : DEFAULT;
+    if (this.needsHandler()) {
+      const message = `${plan.name} has no handler for ${String(shape.rule)}. ${this.advice()}`;
+      return { kind: "unhandled", message };
+    }
+    const { printer } = this;
+    return printer ? { kind: "handler", claim: printer, arrays: [], added: [] } : DEFAULT;
+  }
+
+  /** What a pass that prints every part of a node, as a Formatter does, has for a default handler. */
+  private get printer(): Claim | undefined {
+    return this.plan.otherwiseFor(this.shape.rule, true);
   }
 
   /**
@@ -174,7 +179,7 @@ class Search {
     const { plan, shape, phase } = this;
     const { isChoice, calls } = shape.signature;
     if (isChoice && (calls.size > 1 || base.isUnion)) return false;
-    if (!isChoice && !walks(plan.kind)) return true;
+    if (!isChoice && !walks(plan.kind) && !this.printer) return true;
     const reaches = (called: Shape): boolean =>
       calls.has(called.rule.owner ?? called.rule) &&
       (called.rule === base.rule || overrides(called, base.rule)) &&
@@ -194,6 +199,14 @@ class Search {
     const { plan, shape } = this;
     if (!plan.inherits(shape.rule) || plan.claimTo(shape.rule, this.phase)?.entry.kind === "on")
       return undefined;
+    const smaller =
+      this.printer && this.nearestHandled([shape.rule]).find((it) => differences(shape, it));
+    if (smaller) {
+      return (
+        `${plan.name} cannot inherit the handler of ${String(smaller.rule)} for ${String(shape.rule)}, ` +
+        `because it would not print all the fields (${differences(shape, smaller)}). ${this.advice()}`
+      );
+    }
     const bases = shape.lineage.slice(1);
     const base = bases
       .filter(({ rule }) => !bases.some((other) => overrides(other, rule)))
@@ -217,7 +230,7 @@ class Search {
       ? ", a ONE_OF, with a rule that makes nodes"
       : ` with other fields (${differences(shape, base)})`;
     const inherit =
-      !base.isUnion && differencesBeyondAdding(shape, base) === ""
+      !base.isUnion && !this.printer && differencesBeyondAdding(shape, base) === ""
         ? `, or keep the base's: .inherit(${spell(shape.rule)})`
         : "";
     return `${start}${how}, so ${plan.name}'s handler does not fit it. ${this.advice()}${inherit}`;

@@ -26,6 +26,8 @@ export interface Entry {
   readonly kind: "on" | "around" | "otherwise" | "without" | "inherit" | "exhaustive" | "include";
   readonly rule: RuleObject | undefined;
   readonly phase: Phase;
+  /** Whether it is an `otherwise` whose handler was marked by `asDefault`. */
+  readonly isDefault: boolean;
   /** The place of its handler in the table's `handlers`, or of its pass in `included`. */
   readonly index: number;
 }
@@ -37,6 +39,17 @@ export interface Registration extends Entry {
 
 export function hasHandler({ kind }: Entry): boolean {
   return kind === "on" || kind === "around" || kind === "otherwise";
+}
+
+const defaults = new WeakSet<object>();
+
+/**
+ * Marks a handler that prints all of a node. Given to `otherwise`, it takes the place of the default
+ * handler, and so does not hide that an override has lost the handler of its base.
+ */
+export function asDefault<H extends object>(handler: H): H {
+  defaults.add(handler);
+  return handler;
 }
 
 /** What stands behind every typed table: a record of the calls that made it. */
@@ -119,7 +132,8 @@ export class TableBuilder {
   }
 
   #add(kind: Entry["kind"], rule: Entry["rule"], index = -1, phase: Phase = "enter"): this {
-    this.entries.push({ kind, rule, phase, index });
+    const isDefault = kind === "otherwise" && defaults.has(this.handlers[index]);
+    this.entries.push({ kind, rule, phase, isDefault, index });
     return this;
   }
 }

@@ -2,9 +2,16 @@ import { expect } from "chai";
 import { Config } from "../../grammars/config/config.js";
 import { json } from "../../grammars/json/index.js";
 import { Formatter, hardline, indent, join } from "../../lib/format/index.js";
-import { combine, extendTokens, Grammar, indentation, rulesOf } from "../../lib/index.js";
+import {
+  checkPass,
+  combine,
+  extendTokens,
+  Grammar,
+  indentation,
+  rulesOf,
+} from "../../lib/index.js";
 import { checkFormatter } from "../../lib/testing/index.js";
-import { BlockFormat, BlockNames, Blocks, LineComment, Name } from "../fixtures/blocks.js";
+import { BlockFormat, BlockNames, Blocks, blocks, LineComment, Name } from "../fixtures/blocks.js";
 import { token } from "../support.js";
 
 const RANDOM = { seed: Number(process.env.SEED ?? 1), count: Number(process.env.RUNS ?? 100) };
@@ -57,6 +64,76 @@ describe("a Formatter and Scopes on dialects", () => {
       "a : 1 + 2 # one\n\nb : < [1, /* two */ 2] >\n",
     );
     checkFormatter({ ...RANDOM, grammar: Config, pass: Formatter });
+  });
+});
+
+describe("a Formatter's handler for a rule that a dialect overrides", () => {
+  const Mark = token("Mark", "!");
+  class Marked extends Blocks {
+    static tokens = extendTokens(Blocks.tokens, { add: [Mark] });
+    path() {
+      this.AT_LEAST_ONE(() => this.CONSUME(Name, { LABEL: "names" }));
+      this.OPTION(() => this.CONSUME(Mark));
+    }
+  }
+  const having = (entries, Base = BlockFormat) =>
+    new (class extends Base {
+      handlers() {
+        return entries(super.handlers());
+      }
+    })();
+  const problems = (pass, grammar) =>
+    checkPass(pass, grammar).map(({ kind, rule }) => `${kind} ${rule}`);
+
+  it("is said to be lost if the fields differ", () => {
+    expect(problems(new BlockFormat(), Marked)).to.eql(["lost Marked.path"]);
+    expect(() => new BlockFormat().run(Marked.parse("a!;"))).to.throw("with other fields");
+  });
+
+  it("cannot be inherited, for it would not print the added fields", () => {
+    class Adding extends Blocks {
+      static tokens = Marked.tokens;
+      block() {
+        const [Open, Close] = ["Open", "Close"].map((name) =>
+          Blocks.tokens.find((it) => it.name === name),
+        );
+        this.CONSUME(Open, { LABEL: "open" });
+        this.MANY(() => this.SUBRULE(this.statement, { LABEL: "statements" }));
+        this.CONSUME(Close, { LABEL: "close" });
+        this.OPTION(() => this.CONSUME(Mark));
+      }
+    }
+    const pass = having((table) => table.inherit(rulesOf(Adding).block));
+    expect(problems(pass, Adding)).to.eql(["lost Adding.block"]);
+    expect(() => pass.run(Adding.parse("{}!"))).to.throw("would not print all the fields");
+  });
+
+  it("still runs if the override calls the rule", () => {
+    class Calling extends Blocks {
+      static tokens = Marked.tokens;
+      path() {
+        this.SUBRULE(super.path);
+        this.OPTION(() => this.CONSUME(Mark));
+      }
+    }
+    expect(problems(new BlockFormat(), Calling)).to.eql([]);
+    expect(new BlockFormat().run(Calling.parse("a . b!;"))).to.equal("a.b !;\n");
+  });
+
+  it("can be demanded for every rule, or come from an included pass's otherwise", () => {
+    expect(
+      problems(
+        having((table) => table.exhaustive()),
+        Blocks,
+      ),
+    ).to.include("unhandled Blocks.use");
+    const guest = having(
+      (table) => table.on(blocks.root, (_, v) => v.statements).otherwise(({ text }) => text),
+      Formatter,
+    );
+    expect(having((table) => table.include(guest), Formatter).run(Blocks.parse("a.b;"))).to.equal(
+      "a.b;",
+    );
   });
 });
 
