@@ -28,10 +28,10 @@ export abstract class TreeNode implements Node {
       const pending = [source.unlinkedRoot as TreeNode];
       source.unlinkedRoot = undefined;
       for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-        for (const child of node.childNodes) {
-          child.above = node;
-          pending.push(child);
-        }
+        const from = pending.length;
+        if (node.shape.isOrdered) addChildNodes(node, pending);
+        else for (const child of node.childNodes) pending.push(child);
+        for (let at = from; at < pending.length; at++) pending[at].above = node;
       }
     }
     return this.above;
@@ -39,14 +39,8 @@ export abstract class TreeNode implements Node {
 
   get childNodes(): readonly TreeNode[] {
     const nodes: TreeNode[] = [];
-    const { shape, fields } = this;
-    for (const name of shape.nodeFields) {
-      const field = fields[name];
-      if (field instanceof TreeNode) nodes.push(field);
-      else for (const part of partsOf(field)) if (part instanceof TreeNode) nodes.push(part);
-    }
-    if (shape.isOrdered) return nodes;
-    return nodes.sort(inSourceOrder);
+    addChildNodes(this, nodes);
+    return this.shape.isOrdered ? nodes : sorted(nodes);
   }
 
   get rule(): RuleObject {
@@ -90,13 +84,14 @@ export abstract class TreeNode implements Node {
   }
 
   get children(): readonly Part[] {
-    const parts: Part[] = [...this.childNodes];
+    const parts: Part[] = [];
     const { shape, fields } = this;
-    for (const { name, holds } of shape.signature.fields) {
-      if (holds === "node") continue;
-      for (const part of partsOf(fields[name])) if (part instanceof TreeToken) parts.push(part);
+    for (const { name } of shape.signature.fields) {
+      const field = fields[name];
+      if (Array.isArray(field)) for (const part of field as readonly Part[]) parts.push(part);
+      else if (field !== undefined) parts.push(field as Part);
     }
-    return parts.sort(inSourceOrder);
+    return sorted(parts);
   }
 
   is<N extends Node>(rule: Rule<N>): this is N {
@@ -117,12 +112,21 @@ export abstract class TreeNode implements Node {
   }
 }
 
+/** Adds the nodes that a node's fields hold to a list, field by field. */
+function addChildNodes({ shape, fields }: TreeNode, nodes: TreeNode[]): void {
+  for (const name of shape.nodeFields) {
+    const field = fields[name];
+    if (field instanceof TreeNode) nodes.push(field);
+    else for (const part of partsOf(field)) if (part instanceof TreeNode) nodes.push(part);
+  }
+}
+
 /** The first node of `rule` on the way down from `top` through nodes that are only a choice. */
 function throughChoices(top: TreeNode, rule: Rule): TreeNode | undefined {
   let node: TreeNode | undefined = top;
   while (node !== undefined && !node.shape.is(rule)) {
-    const [field]: Part[] = Object.values(node.fields).flatMap(partsOf);
-    node = node.shape.signature.isChoice ? (field as TreeNode | undefined) : undefined;
+    if (!node.shape.signature.isChoice) return undefined;
+    node = Object.values(node.fields).flatMap(partsOf).at(0) as TreeNode | undefined;
   }
   return node;
 }
@@ -156,6 +160,13 @@ export function inSourceOrder(a: Part, b: Part): number {
   const one = firstOf(a);
   const other = firstOf(b);
   return one.start - other.start || (one.order === other.order ? 0 : one.order - other.order);
+}
+
+/** Most lists of parts are in order already, and `sort` would cost them more than all else. */
+function sorted<P extends Part>(parts: P[]): P[] {
+  for (let at = 1; at < parts.length; at++)
+    if (inSourceOrder(parts[at - 1], parts[at]) >= 0) return parts.sort(inSourceOrder);
+  return parts;
 }
 
 /** An empty token that marks the place before `next`. */
