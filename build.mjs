@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -14,6 +15,8 @@ const entryPoints = [...Object.values(exports), ...Object.values(bin)]
 rmSync("dist", { recursive: true, force: true });
 const folderOf = (name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 const [typescript, prettier] = ["typescript", "prettier"].map(folderOf);
+const allstar = resolve(dirname(fileURLToPath(import.meta.resolve("chevrotain-allstar"))), "..");
+const lodash = dirname(createRequire(join(allstar, "lib/index.js")).resolve("lodash-es"));
 execFileSync(process.execPath, [join(typescript, "bin/tsc"), "--emitDeclarationOnly"], {
   stdio: "inherit",
 });
@@ -30,12 +33,24 @@ await build({
   packages: "external",
   external: ["node:*"],
   // The formatter needs this one module of Prettier, which users should not have to install whole.
-  alias: { "prettier/doc": join(prettier, "doc.mjs") },
+  // ALL(*) comes as some 150 files, and loading them would take longer than most parses.
+  alias: {
+    "prettier/doc": join(prettier, "doc.mjs"),
+    "chevrotain-allstar": join(allstar, "lib/index.js"),
+    "lodash-es": lodash,
+  },
   plugins: [oneMainChunk()],
   // The import that this plugin adds is there to shape the chunks, and is rightly left out.
   logOverride: { "ignored-bare-import": "silent" },
 });
 writeFileSync("dist/LICENSE-prettier.md", licencesOfPrettierDoc());
+writeFileSync(
+  "dist/LICENSE-chevrotain-allstar.md",
+  [
+    "# chevrotain-allstar\n\nThis package holds a copy of it, and of the parts of lodash-es that it uses.\n",
+    ...[allstar, lodash].map((folder) => readFileSync(join(folder, "LICENSE"), "utf8")),
+  ].join("\n"),
+);
 
 /**
  * esbuild makes a chunk for each set of entry points that share code, and Node takes a millisecond or

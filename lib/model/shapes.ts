@@ -9,6 +9,7 @@ import type { Callee } from "./production.js";
 import { Recorder, type Recording } from "./recorder.js";
 import { operationSignature, signatureOf } from "./signature.js";
 
+const asDeclared = new WeakMap<RuleObject, Recording<Callee>>();
 const recorders = new WeakMap<GrammarLike, Recorder<Callee>>();
 
 /** Records one rule by itself, without following its calls. */
@@ -33,7 +34,9 @@ function recordAlone(rule: RuleObject, grammar: GrammarLike): Recording<Callee> 
 /** The rule as its own class wrote it, and so as its handlers and its generated type know it. */
 export function recordAsDeclared(rule: RuleObject, dialect: GrammarLike): Recording<Callee> {
   try {
-    return recordAlone(rule, rule.grammar ?? dialect);
+    const recording = asDeclared.get(rule) ?? recordAlone(rule, rule.grammar ?? dialect);
+    if (rule.grammar) asDeclared.set(rule, recording);
+    return recording;
   } catch {
     // An abstract base can call rules that only its dialects define.
     return recordAlone(rule, dialect);

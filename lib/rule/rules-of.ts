@@ -41,8 +41,10 @@ export function latestRules(grammar: GrammarLike, name: string, inherited = fals
 function collect(grammar: GrammarLike): Rules {
   const inherited = basesOf(grammar).map(ruleObjectsOf);
   const rules = Object.create(null) as Record<string, RuleObject>;
-  const latest = (name: string): RuleObject[] => latestRules(grammar, name, true);
-  for (const name of inherited.flatMap(Object.keys)) [rules[name]] = latest(name);
+  const latest = (name: string): RuleObject[] =>
+    name in rules || inherited.length > 1 ? latestRules(grammar, name, true) : [];
+  if (inherited.length === 1) Object.assign(rules, inherited[0]);
+  else for (const name of inherited.flatMap(Object.keys)) [rules[name]] = latest(name);
   for (const name of Object.getOwnPropertyNames(grammar.prototype)) {
     const value: unknown = Object.getOwnPropertyDescriptor(grammar.prototype, name)?.value;
     if (name === "constructor") continue;
