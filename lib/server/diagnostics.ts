@@ -58,7 +58,10 @@ export async function diagnosticsOf(
     if (isLate) onLate();
   });
   let timer: NodeJS.Timeout | undefined;
-  await Promise.race([Promise.all(runs), new Promise((end) => (timer = setTimeout(end, PATIENCE)))]);
+  await Promise.race([
+    Promise.all(runs),
+    new Promise((end) => (timer = setTimeout(end, PATIENCE))),
+  ]);
   clearTimeout(timer);
   isLate = true;
   return [...analysis.diagnostics, ...found.flat()];

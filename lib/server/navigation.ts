@@ -27,7 +27,11 @@ export async function nameAt({ analysis, words }: View, at: number): Promise<Nam
 }
 
 /** An ambiguous name leads to each declaration that it fits, and an implicit one to its node. */
-export async function definition(view: View, at: number, workspace: Workspace): Promise<Location[]> {
+export async function definition(
+  view: View,
+  at: number,
+  workspace: Workspace,
+): Promise<Location[]> {
   const named = await nameAt(view, at);
   const names = await view.analysis.names();
   const found = named

@@ -36,7 +36,9 @@ function listed(type: TokenType): readonly string[] {
   const { PATTERN } = type;
   if (!(PATTERN instanceof RegExp) || !isLexable(type)) return [];
   try {
-    const source = PATTERN.source.replace(/\\s[+*]?|\\[^]/g, (part) => (part[1] === "s" ? " " : part));
+    const source = PATTERN.source.replace(/\\s[+*]?|\\[^]/g, (part) =>
+      part[1] === "s" ? " " : part,
+    );
     const texts = textsOf(new RegExpParser().pattern(`/${source}/`).value) ?? [];
     // Patterns such as [a-z] and \d stand for names and numbers.
     if (texts.some((text) => /^(?:\p{L}$|[-+]?\d)/u.test(text))) return [];
