@@ -3,11 +3,15 @@ import type { Outline } from "./outline.js";
 import type { Records } from "./records.js";
 import type { BuiltIn } from "./types.js";
 
-/** Puts each declaration in its scope. They come in source order, after the built-in names. */
+/**
+ * Puts each declaration in its scope. They come in source order, after the built-in names. An
+ * assignment that declares nothing is added to the references of the records.
+ */
 export function bindingsOf(
   outline: Outline,
   records: Records,
   builtIns: readonly Exclude<BuiltIn, string>[],
+  keyOf: (name: string) => string,
 ): Binding[] {
   const { universe } = outline;
   const given = builtIns.map(({ name, kind, space, members }): Binding => ({
@@ -40,5 +44,33 @@ export function bindingsOf(
       members: members && outline.scopeOf(members),
     };
   });
-  return [...given, ...declared.sort((a, b) => a.position - b.position)];
+  const assigning = new Set(declared.filter((_, at) => records.declarations[at].assigns));
+  declared.sort((a, b) => a.position - b.position);
+  const writes = laterAssignments(declared, assigning, keyOf);
+  for (const [{ declaration, scope, position }, first] of writes) {
+    const { token, space } = declaration;
+    // In `a = a = 1` the first may not be visible yet, and is then sought among the scope's members.
+    const where = first.from > position ? { among: scope.node } : { in: scope.node };
+    if (token) records.references.push({ path: [token], space, write: true, ...where });
+  }
+  return [...given, ...declared.filter((binding) => !writes.has(binding))];
+}
+
+/** For each assignment that follows a namesake in its scope, the first of those. */
+function laterAssignments(
+  declared: readonly Binding[],
+  assigning: ReadonlySet<Binding>,
+  keyOf: (name: string) => string,
+): Map<Binding, Binding> {
+  const later = new Map<Binding, Binding>();
+  if (assigning.size === 0) return later;
+  const firsts = new Map<string, Binding>();
+  for (const binding of declared) {
+    const { name, space } = binding.declaration;
+    const key = JSON.stringify([binding.scope.start, space, keyOf(name)]);
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, binding);
+    else if (assigning.has(binding)) later.set(binding, first);
+  }
+  return later;
 }

@@ -32,8 +32,9 @@ export class Levels {
       candidates[index] && Scope.reaching(from, candidates[index].position);
     const attempt = (last: Binding): void => {
       const match = matchOf(path, last);
-      const isInReach = match && this.homes.get(match[0].scope)?.has(position);
-      if (isInReach && match[0].from <= Math.max(position, match[0].scope.start))
+      const home = match && this.homes.get(match[0].scope);
+      const isInReach = home?.has(position) && home.depth <= from.depth;
+      if (match && isInReach && match[0].from <= Math.max(position, match[0].scope.start))
         matches.push(match);
     };
     while (matches.length === 0) {

@@ -146,7 +146,9 @@ export class ResolvedNames implements Names {
     if (whole?.path === undefined) return undefined;
     const path = whole.path.slice(0, whole.path.indexOf(token) + 1);
     const space = path.length < whole.path.length ? whole.qualifierSpace : whole.space;
-    const reference = { ...whole, path, space };
+    // The option `in` of `open` says where the names become visible, and not where its own is sought.
+    const isOpen = opens.some((each) => each === whole);
+    const reference = { ...whole, path, space, in: isOpen ? undefined : whole.in };
     return nearestFirst(this.#resolution.choicesFor(reference), this.#outline.placeOf(token));
   }
 

@@ -1,5 +1,5 @@
 import { countWhile } from "../diagnostics/lines.js";
-import type { Scope } from "./scope.js";
+import type { Place, Scope } from "./scope.js";
 import type { Declaration } from "./types.js";
 
 /** A declaration with its place. */
@@ -66,6 +66,7 @@ export class Namesakes {
   readonly bindings: Binding[] = [];
   private visible?: Timeline;
   private owners?: Timeline;
+  private byScope?: Map<Scope, Timeline>;
   private latest?: Map<Scope, Binding>;
 
   /** The one that the scopes around a position give, leaving aside what they open. */
@@ -75,6 +76,18 @@ export class Namesakes {
       return only.from <= position && position < only.scope.end ? only : undefined;
     }
     return (this.visible ??= new Timeline(this.bindings.map(whereVisible))).at(position);
+  }
+
+  /** The same, passing over the scopes around the position that are inside that of the place. */
+  visibleFrom({ position, scope }: Place): Binding | undefined {
+    const nearest = this.visibleAt(position);
+    if (nearest === undefined || nearest.scope.depth <= scope.depth) return nearest;
+    this.byScope ??= timelinesByScope(this.bindings);
+    for (let each: Scope | undefined = scope; each; each = each.parent) {
+      const found = this.byScope.get(each)?.at(position);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   /** The one with the innermost members that are around a position. */
@@ -98,6 +111,12 @@ export class Namesakes {
       countWhile(bindings.length, (index) => bindings[index].position < position);
     return bindings.slice(countBefore(start), countBefore(end));
   }
+}
+
+function timelinesByScope(bindings: readonly Binding[]): Map<Scope, Timeline> {
+  const claims = new Map(bindings.map(({ scope }): [Scope, Claim[]] => [scope, []]));
+  for (const binding of bindings) claims.get(binding.scope)?.push(whereVisible(binding));
+  return new Map([...claims].map(([scope, own]) => [scope, new Timeline(own)]));
 }
 
 function whereVisible(binding: Binding): Claim {

@@ -51,7 +51,7 @@ export class Opened {
 
   /** What a name means at a place. A scope's own names hide those that it opens. */
   visibleAt(name: Namesakes, place: Place): Found {
-    const lexical = name.visibleAt(place.position);
+    const lexical = name.visibleFrom(place);
     const supplier = this.supplierFor(name, place.scope);
     if (supplier && supplier.depth > (lexical?.scope.depth ?? -1))
       return this.supplied(name, supplier);

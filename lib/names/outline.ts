@@ -2,6 +2,7 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
 import { errorRule } from "../grammar/rules-of.js";
 import { isNode } from "../tree/guards.js";
+import { asNode } from "../tree/node.js";
 import type { Node, Token } from "../tree/types.js";
 import type { Records } from "./records.js";
 import { Scope, type Place } from "./scope.js";
@@ -30,7 +31,10 @@ export class Outline {
       if (typeof part === "object") this.places.set(part, undefined);
     };
     for (const each of records.declarations) [each.name, each.in, each.after].forEach(mention);
-    for (const { path } of records.references) path.forEach(mention);
+    for (const each of records.references) {
+      each.path.forEach(mention);
+      mention(each.in);
+    }
     for (const each of records.opens) [each.in, ...(each.path ?? [])].forEach(mention);
     for (const node of [...roots, ...records.scopes.keys(), ...records.targets]) mention(node);
     let position = 1;
@@ -43,6 +47,14 @@ export class Outline {
     throw new DefinitionError(`${describe(part)} is outside the tree whose names are resolved.`);
   }
 
+  /** Where a reference looks its first name up. From outside the scope `in`, all of that is visible. */
+  viewpointOf({ path, in: node }: Records["references"][number]): Place {
+    const place = this.placeOf(path[0]);
+    if (node === undefined) return place;
+    const { scope } = this.placeOf(node);
+    return { scope, position: scope.has(place.position) ? place.position : scope.end - 1 };
+  }
+
   /** The scope of a node that was given as `members`, as `among` or to `open`. */
   scopeOf(target: Node): Scope | undefined {
     for (let node = target; node.rule !== errorRule;) {
@@ -50,7 +62,7 @@ export class Outline {
       if (scope?.node === node) return scope;
       // A dialect may have put a choice around the node that makes the scope.
       const [only, second] = node.children;
-      if (second || !isNode(only))
+      if (second || !isNode(only) || !asNode(node, "among").shape.signature.isChoice)
         throw new DefinitionError(`${describe(target)} is not a scope. Call scope(node) for it.`);
       node = only;
     }

@@ -62,7 +62,7 @@ export class Resolution {
       } else {
         // Most references are a lone name, which needs none of the lists that a path does.
         const name = this.namesakesOf(path[0].image, path[0], space);
-        this.meanings.set(path[0], this.lookUp(name, outline.placeOf(path[0])));
+        this.meanings.set(path[0], this.lookUp(name, outline.viewpointOf(reference)));
       }
     }
   }
@@ -119,7 +119,7 @@ export class Resolution {
         underWay.pop();
         continue;
       }
-      const meanings = this.resolve({ ...open, path: open.path });
+      const meanings = this.resolve({ ...open, path: open.path, in: undefined });
       const [wanted] = this.wanted;
       this.wanted.clear();
       this.opened.forget();
@@ -147,7 +147,7 @@ export class Resolution {
         ? this.namesakesOf(token.image, token, qualifierSpace)
         : (last ?? this.namesakesOf(token.image, token, space)),
     );
-    const place = this.outline.placeOf(path[0]);
+    const place = this.outline.viewpointOf(reference);
     let scope = among && this.outline.scopeOf(among);
     const meanings: Meanings = [];
     for (let index = 0; index < names.length; index++) {

@@ -69,14 +69,24 @@ export class Scopes extends Walker<Names> {
 
   /** Declares a token, or a string for an implicit name, in the innermost scope around it. */
   protected declare(name: Token | string, options: DeclareOptions = {}): void {
-    if (typeof name !== "string" && this.#pathFor("declare", [name]).length === 0) return;
+    this.#declare("declare", name, options);
+  }
+
+  /** Declares a name if its scope has no earlier one, and else records a write to that, as Python does. */
+  protected assign(name: Token, options: DeclareOptions = {}): void {
+    if (this.#pathFor("assign", [name]).length > 0) this.#declare("assign", name, options);
+  }
+
+  #declare(method: "declare" | "assign", name: Token | string, options: DeclareOptions): void {
+    if (typeof name !== "string" && this.#pathFor(method, [name]).length === 0) return;
     // Records are written out member by member, because a spread takes many times as long.
     const { kind, space, after, members } = options;
     this.#notes.declarations.push({
       name,
+      assigns: method === "assign",
       kind,
       space,
-      in: this.#placeFor("declare", options, typeof name === "string"),
+      in: this.#placeFor(method, options, typeof name === "string"),
       after: after === undefined || isToken(after) ? after : nodeFor("The option after", after),
       members: members && this.#target("The option members", members),
     });
@@ -86,10 +96,20 @@ export class Scopes extends Walker<Names> {
   protected refer(name: Token | readonly Token[], options: ReferOptions = {}): void {
     const path = this.#pathFor("refer", name);
     const among = options.among && this.#target("The option among", options.among);
+    const from = this.#placeFor("refer", options, false);
+    if (among && from) throw new DefinitionError("refer takes either among or in, and not both.");
     if (path.length === 0) return;
     const { space, write, skipLevels } = options;
     const qualifierSpace = qualifierSpaceOf(options);
-    this.#notes.references.push({ path, space, qualifierSpace, write, skipLevels, among });
+    this.#notes.references.push({
+      path,
+      space,
+      qualifierSpace,
+      write,
+      skipLevels,
+      among,
+      in: from,
+    });
   }
 
   /**
@@ -147,8 +167,9 @@ export class Scopes extends Walker<Names> {
       // The list grows as more trees are walked.
       for (const target of records.targets) if (!roots.has(target.source)) add(rootOf(target));
       const outline = new Outline([...roots.values()], records);
-      const bindings = bindingsOf(outline, records, builtIns);
-      return new ResolvedNames(outline, records, bindings, (name) => this.keyOf(name), listed);
+      const keyOf = (name: string): string => this.keyOf(name);
+      const bindings = bindingsOf(outline, records, builtIns, keyOf);
+      return new ResolvedNames(outline, records, bindings, keyOf, listed);
     } finally {
       this.#records = new Records();
     }

@@ -37,6 +37,8 @@ export interface ReferOptions {
   readonly skipLevels?: boolean | undefined;
   /** Looks for the first name among the members of this scope, rather than where it stands. */
   readonly among?: Node | undefined;
+  /** Looks for the first name from the innermost scope at or around this node, and then outwards. */
+  readonly in?: Node | undefined;
 }
 
 export interface OpenOptions extends Pick<ReferOptions, "space" | "qualifierSpace"> {
