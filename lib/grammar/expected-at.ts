@@ -46,13 +46,14 @@ export function expectedAt<G extends GrammarClass>(
   });
   const { scan } = job;
   const { source } = scan;
-  for (let index = 0; index < scan.count; index++) {
+  // Where the lexer has given up, its last token is all the rest of the text.
+  for (let index = 0; index < scan.count - Number(scan.stopped !== undefined); index++) {
     const span = source.span(scan.startOf(index), scan.endOf(index));
     if (span.file !== source.written || span.offset > offset || offset >= span.offset + span.length)
       continue;
     const track = new Track(job, index);
     const state = plannerFor(job, track).stateAtEnd();
-    const labels = expectationsIn(state, track.start, analysis.labels).items.flatMap(
+    const labels = expectationsIn(state, track.start, analysis.labels).flatMap(
       ({ label }) => label ?? [],
     );
     return { tokens: typesIn(track, state), labels: [...new Set(labels)], offset: span.offset };

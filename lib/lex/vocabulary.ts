@@ -170,7 +170,9 @@ export class Vocabulary {
   /** Whether all the tokens with an id mean the same, unlike names and literals. Recovery may make one up. */
   isMark(id: number): boolean {
     const isLineEnd = (type: TokenType): boolean =>
-      type.PATTERN instanceof RegExp && /^(?:\\[rn]|[()[\]?:|+*])+$/.test(type.PATTERN.source);
+      type.PATTERN instanceof RegExp &&
+      /\\[rn]/.test(type.PATTERN.source) &&
+      /^(?:\\[rnstf]|[()[\]?:|+*; ])+$/.test(type.PATTERN.source);
     this.#marks ??= this.types.map(
       (type, each) =>
         this.textOf(each) !== undefined || layoutTokens.has(type) || isLineEnd(this.spelling(type)),

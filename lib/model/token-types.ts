@@ -33,7 +33,11 @@ export function fixedTextOf(type: TokenType): string | undefined {
   const bare =
     PATTERN instanceof RegExp &&
     PATTERN !== Lexer.NA &&
-    PATTERN.source.replace(/^\\b|\\b$|\(\?![^()]*\)$/g, "");
+    PATTERN.source
+      .replace(/^\\b|\\b$|\(\?![^()]*\)$/g, "")
+      // Keywords are also written as `[Ee][Nn][Dd]`, and those of two words as `end\s+if`.
+      .replace(/\[([a-z])\1\]/gi, "$1")
+      .replace(/(?<=\w)(?:\\s|\[ \\t\]| )\+(?=\w)/g, " ");
   return (
     literalOf(type) ?? (bare ? plainTextOf(bare) : undefined) ?? /^(["'])(\S+)\1$/.exec(LABEL)?.[2]
   );

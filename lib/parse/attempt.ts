@@ -6,6 +6,7 @@ import type { TreeNode } from "../tree/node.js";
 import type { Analysis } from "./analysis.js";
 import { ChevrotainRun } from "./chevrotain/run.js";
 import { Cursor, TOO_DEEP, type Complaint } from "./cursor.js";
+import { Callers } from "./lookahead/callers.js";
 
 /** What is to be parsed, apart from the tokens. */
 export interface Goal {
@@ -45,16 +46,28 @@ export function attempt(goal: Goal, scan: Scan): Outcome {
   return thorough.root || thorough.cursor.at > greedy.cursor.at ? thorough : greedy;
 }
 
+/** The same, but unbounded lookahead looks into the callers of a rule. It is slow, and never misled. */
+export function attemptWithCallers(goal: Goal, scan: Scan): Outcome {
+  return once({ ...goal, isForced: true }, scan, false, true);
+}
+
 function once(
   { analysis, start, args, maxDepth, isForced }: Goal,
   scan: Scan,
   isThorough: boolean,
+  withCallers = false,
 ): Outcome {
   const { model, tables, setupOf } = analysis;
   const generated = isForced ? undefined : analysis.generated;
   let run: ChevrotainRun | undefined;
   const chevrotain = (): ChevrotainRun =>
-    (run ??= new ChevrotainRun(tables, cursor, setupOf, generated));
+    (run ??= new ChevrotainRun(
+      tables,
+      cursor,
+      setupOf,
+      generated,
+      withCallers ? new Callers(tables.probe, cursor) : undefined,
+    ));
   const cursor: Cursor = new Cursor(
     scan,
     model.definitions.length,

@@ -1,5 +1,5 @@
-// Chevrotain's parser over the toolkit's cursor. Its OR, OPTION, MANY and AT_LEAST_ONE run as they are.
-// What reads tokens, calls rules or reports errors is replaced here.
+// Chevrotain's parser over the toolkit's cursor. Its OR, OPTION and MANY run as they are.
+// The other loops, and what reads tokens, calls rules or reports errors, are replaced here.
 import {
   createTokenInstance,
   CstParser,
@@ -18,6 +18,7 @@ import { NONE } from "../../tree/comments.js";
 import { CstView } from "../../tree/cst.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
+import type { Fork } from "./gast.js";
 import { LOOKAHEAD_KEYS } from "./internals.js";
 import type { ChevrotainRun, Driven } from "./run.js";
 import { RUN } from "./setup.js";
@@ -27,9 +28,13 @@ interface SubruleOptions {
   readonly ARGS?: unknown[];
 }
 
-interface Separated {
+interface Round {
+  readonly GATE?: (this: unknown) => unknown;
+  readonly DEF: (this: unknown) => unknown;
+}
+
+interface Separated extends Round {
   readonly SEP: TokenType;
-  DEF(this: unknown): unknown;
 }
 
 const BEFORE_INPUT = Object.freeze(createTokenInstance(EOF, "", -1, -1, -1, -1, -1, -1));
@@ -91,28 +96,64 @@ function separated(parser: unknown, key: number, { SEP, DEF }: Separated): void 
     return;
   }
   const { table } = current.intakeOf(SEP);
-  for (DEF.call(parser); table[cursor.id] === 1; DEF.call(parser)) run.consume(SEP, 0);
+  for (DEF.call(parser); table[cursor.id] === 1; DEF.call(parser)) {
+    if (
+      run.callers?.takesSeparator(run.tables.decisions.of(current.forks.get(key) as Fork)) === false
+    )
+      return;
+    run.consume(SEP, 0);
+  }
 }
 
-function subrule(this: unknown, reference: unknown, options?: SubruleOptions): unknown {
+/** Chevrotain's own also asks before the first round whether to go past the loop, which no input may do. */
+function atLeastOneInternal(this: unknown, index: number, options: Round | Round["DEF"]): void {
   const run = runOf(this);
-  const definition = run.current.calleeOf(reference);
-  return new CstView(
-    run.add(run.call(definition, options?.ARGS), options?.LABEL ?? definition.rule.name),
+  const { cursor, current, tables } = run;
+  const gate = typeof options === "function" ? undefined : options.GATE;
+  const round = typeof options === "function" ? options : options.DEF;
+  const key = LOOKAHEAD_KEYS.atLeastOne | index;
+  const goesOn = current.lookaheads[key];
+  const repeat = current.forks.get(key);
+  if (gate !== undefined && !gate.call(this)) run.fail(repeat);
+  // The lookahead of a loop that was not recorded throws an error that says so.
+  if (repeat === undefined) goesOn.call(this as Required<Driven>, NONE);
+  else if (tables.decisions.of(repeat).verdictAt(cursor).first !== 0) run.fail(repeat);
+  let before: number;
+  do {
+    before = cursor.at;
+    round.call(this);
+  } while (
+    (gate === undefined || gate.call(this)) &&
+    goesOn.call(this as Required<Driven>, NONE) === true &&
+    cursor.at > before
   );
+}
+
+/** The `SUBRULE` with a suffix. */
+function subrule(index: number) {
+  return function (this: unknown, reference: unknown, options?: SubruleOptions): unknown {
+    const run = runOf(this);
+    const { current, callers } = run;
+    const definition = current.calleeOf(reference);
+    callers?.enter(current.definition, definition, index);
+    const node = run.call(definition, options?.ARGS);
+    callers?.leave();
+    return new CstView(run.add(node, options?.LABEL ?? definition.rule.name));
+  };
 }
 
 const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
   consumeInternal(this: unknown, type: TokenType, index: number, options?: ConsumeMethodOpts) {
     return runOf(this).consume(type, index, options?.LABEL);
   },
-  subruleInternal(this: unknown, reference: unknown, _index: number, options?: SubruleOptions) {
-    return subrule.call(this, reference, options);
+  subruleInternal(this: unknown, reference: unknown, index: number, options?: SubruleOptions) {
+    return subrule(index).call(this, reference, options);
   },
   // These take one stack frame where Chevrotain's take three.
   ...Object.fromEntries(
-    Array.from({ length: 10 }, (_, index) => [`SUBRULE${index || ""}`, subrule]),
+    Array.from({ length: 10 }, (_, index) => [`SUBRULE${index || ""}`, subrule(index)]),
   ),
+  atLeastOneInternal,
   manySepFirstInternal(this: unknown, index: number, options: Separated) {
     separated(this, LOOKAHEAD_KEYS.separatedMany | index, options);
   },
@@ -121,9 +162,6 @@ const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
   },
   raiseNoAltException(this: unknown, index: number) {
     runOf(this).fail(runOf(this).current.forks.get(LOOKAHEAD_KEYS.choice | index));
-  },
-  raiseEarlyExitException(this: unknown, index: number) {
-    runOf(this).fail(runOf(this).current.forks.get(LOOKAHEAD_KEYS.atLeastOne | index));
   },
   attemptInRepetitionRecovery() {},
   performSelfAnalysis() {},

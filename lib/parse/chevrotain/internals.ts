@@ -17,7 +17,6 @@ export const INTERNALS = [
   "manySepFirstInternal",
   "optionInternal",
   "orInternal",
-  "raiseEarlyExitException",
   "raiseNoAltException",
   "subruleInternal",
 ] as const;
@@ -47,7 +46,7 @@ function firstMismatch(prototype: object): string | undefined {
       "manySepFirstInternal",
       "atLeastOneSepFirstInternal",
       "raiseNoAltException",
-      "raiseEarlyExitException",
+      "atLeastOneInternal",
       "attemptInRepetitionRecovery",
     ].map((name) => [name, hear(name)]),
   );
@@ -65,14 +64,14 @@ function firstMismatch(prototype: object): string | undefined {
     OR1: LOOKAHEAD_KEYS.choice,
     OPTION1: LOOKAHEAD_KEYS.option,
     MANY1: LOOKAHEAD_KEYS.many,
-    AT_LEAST_ONE1: LOOKAHEAD_KEYS.atLeastOne,
+    AT_LEAST_ONE1: "atLeastOneInternal",
   };
   return Object.entries(expected).find(([method, hook]) => {
     heard = undefined;
     try {
       parser[method]({ DEF: [] });
     } catch {
-      // A failing AT_LEAST_ONE throws what its hook returns.
+      // A method that has changed may fail on the stand-in.
     }
     return heard !== hook;
   })?.[0];

@@ -17,6 +17,7 @@ import { placeBefore, type Part, type TreeNode } from "../../tree/node.js";
 import { TreeToken } from "../../tree/token.js";
 import type { Complaint, Cursor } from "../cursor.js";
 import type { GeneratedRule } from "../generated/parser.js";
+import type { Callers } from "../lookahead/callers.js";
 import { NO_WAY } from "../lookahead/decision.js";
 import type { Tables } from "../tables.js";
 import { RUN, type RuleSetup } from "./setup.js";
@@ -53,6 +54,8 @@ export class ChevrotainRun {
     private readonly setupOf: (definition: Definition) => RuleSetup,
     /** Without these, every rule runs on this engine. */
     private readonly generated: readonly GeneratedRule[] | undefined,
+    /** Present if unbounded lookahead is to look into the callers. Then no rule may be generated. */
+    readonly callers?: Callers,
   ) {}
 
   /** Runs a rule on whichever engine it belongs to. */
@@ -120,18 +123,23 @@ export class ChevrotainRun {
 
   /** Follows the recording of a `ONE_OF` or an operator rule, which has no code of its own. */
   replay(body: Body<Definition>): void {
-    const { cursor, tables } = this;
+    const { cursor, tables, callers } = this;
     for (const production of body) {
       if (production.kind === "token") {
         this.consume(production.type, production.index, this.rankOf(production));
       } else if (production.kind === "call") {
-        this.add(this.call(production.target, undefined), this.rankOf(production) as number);
+        callers?.enter(this.current.definition, production.target, production.index);
+        const node = this.call(production.target, undefined);
+        callers?.leave();
+        this.add(node, this.rankOf(production) as number);
       } else if (production.kind === "choice") {
-        const way = tables.decisions.of(production).choose(cursor);
+        const decision = tables.decisions.of(production);
+        const way = callers?.choose(decision) ?? decision.choose(cursor);
         this.replay(way === NO_WAY ? this.fail(production) : production.alternatives[way].body);
       } else {
         const decision = tables.decisions.of(production);
-        while (decision.choose(cursor) === 0) this.replay(production.body);
+        while ((callers?.choose(decision) ?? decision.choose(cursor)) === 0)
+          this.replay(production.body);
       }
     }
   }

@@ -8,6 +8,7 @@ import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
 import type { Cursor } from "../cursor.js";
 import { generateBuilder, type Builder } from "../generated/node-class.js";
+import type { Callers } from "../lookahead/callers.js";
 import { LOOK_FURTHER, NO_WAY, type Decision, type Gated } from "../lookahead/decision.js";
 import { forksOf } from "../lookahead/decisions.js";
 import type { Tables } from "../tables.js";
@@ -19,7 +20,7 @@ export const RUN: unique symbol = Symbol("run");
 
 /** Chevrotain calls it on the instance of the grammar, and for an `OR` with the alternatives. */
 type Lookahead = (
-  this: { [RUN]: { readonly cursor: Cursor } },
+  this: { [RUN]: { readonly cursor: Cursor; readonly callers?: Callers } },
   alternatives: readonly Gated[],
 ) => number | boolean | undefined;
 
@@ -110,22 +111,25 @@ function lookaheadFor(decision: Decision): Lookahead {
   const ways = Int16Array.from(decision.byFirstToken);
   if (fork.kind !== "choice") {
     return function () {
-      const { cursor } = this[RUN];
-      const way = ways[cursor.id];
+      const { cursor, callers } = this[RUN];
+      const way = callers ? callers.choose(decision) : ways[cursor.id];
       return (way === LOOK_FURTHER ? decision.choose(cursor) : way) === 0;
     };
   }
   if (!fork.alternatives.some(({ gated }) => gated)) {
     return function () {
-      const { cursor } = this[RUN];
-      const way = ways[cursor.id] === LOOK_FURTHER ? decision.choose(cursor) : ways[cursor.id];
+      const { cursor, callers } = this[RUN];
+      let way = callers ? callers.choose(decision) : ways[cursor.id];
+      if (way === LOOK_FURTHER) way = decision.choose(cursor);
       return way === NO_WAY ? undefined : way;
     };
   }
   const count = fork.alternatives.length;
   return function (alternatives) {
-    const { cursor } = this[RUN];
-    const way = decision.chooseAmong(cursor, count, alternatives, this);
+    const { cursor, callers } = this[RUN];
+    const way = callers
+      ? callers.chooseAmong(decision, alternatives.slice(0, count), this)
+      : decision.chooseAmong(cursor, count, alternatives, this);
     return way === NO_WAY ? undefined : way;
   };
 }

@@ -39,6 +39,8 @@ export class Decisions {
   readonly gast: LocalGast;
   /** The most tokens that a decision looks at, unless it is unbounded. */
   readonly reach: number;
+  /** Whether some rule has unbounded lookahead. */
+  readonly isUnbounded: boolean;
   private readonly byFork = new Map<Fork, Decision>();
   /** The rules that lead to a rule of another grammar. */
   private readonly nearGuests: ReadonlySet<Definition>;
@@ -77,6 +79,7 @@ export class Decisions {
       }
     }
     this.reach = reach;
+    this.isUnbounded = [...this.byFork.values()].some((each) => each.predict !== undefined);
     refuseGrammar(model, problems, [AMBIGUITY_ADVICE]);
   }
 
@@ -131,6 +134,7 @@ export class Decisions {
     const known = new Set(routes.map(keyOf));
     const isSafe = ({ path: [first] }: Route): boolean =>
       fork.kind === "choice" ||
+      (fork.kind === "atLeastOne" && fork.separator !== undefined) ||
       (first?.ids.every((id) => (this.follows.contestedAt(fork) & (1n << BigInt(id))) === 0n) ??
         false);
     return routesIn(this.exactGast, owner, fork, length, false)

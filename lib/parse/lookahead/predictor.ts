@@ -4,6 +4,7 @@ import type {
   IOrAlt,
   IToken,
   OptionalProductionType,
+  TokenType,
 } from "chevrotain";
 import type { Vocabulary } from "../../lex/vocabulary.js";
 import { productionTypeOf, type LocalGast } from "../chevrotain/gast.js";
@@ -23,9 +24,28 @@ export interface LookaheadStrategy {
  */
 const MOST_BRACKETS = 4;
 const MOST_TOKENS = 200;
+const MOST_STACKS = 1000;
 const TOO_FAR = new Error("The lookahead is beyond what ALL(*) is good at.");
 
 type Ask = (this: BaseParser, alternatives?: IOrAlt<unknown>[]) => number | boolean | undefined;
+
+/**
+ * Stands for any token of one type. ALL(*) reads its number once for each stack that it tries the token on,
+ * which is the only way to tell that the stacks multiply, as they do in nested keywords such as `if ... end`.
+ */
+class CountedToken {
+  reads = 0;
+
+  constructor(
+    readonly tokenType: TokenType,
+    private readonly id: number,
+  ) {}
+
+  get tokenTypeIdx(): number {
+    if (++this.reads > MOST_STACKS) throw TOO_FAR;
+    return this.id;
+  }
+}
 
 /** What ALL(*) sees of a parser: the types of the tokens ahead. */
 class Ahead {
@@ -34,7 +54,7 @@ class Ahead {
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly tokens: readonly IToken[],
+    private readonly tokens: readonly CountedToken[],
     private readonly nesting: Int8Array,
   ) {}
 
@@ -45,7 +65,9 @@ class Ahead {
       this.furthest = distance;
       if ((this.depth += this.nesting[id]) > MOST_BRACKETS || distance > MOST_TOKENS) throw TOO_FAR;
     }
-    return this.tokens[id];
+    const token = this.tokens[id];
+    token.reads = 0;
+    return token as unknown as IToken;
   }
 
   LA_FAST(distance: number): IToken {
@@ -58,7 +80,7 @@ export class Predictor {
   private readonly strategy: ILookaheadStrategy;
   private readonly functions = new Map<Decision, Ask>();
   /** By type id, a token of that type. */
-  private readonly tokens: readonly IToken[];
+  private readonly tokens: readonly CountedToken[];
 
   constructor(
     given: LookaheadStrategy,
@@ -68,9 +90,7 @@ export class Predictor {
   ) {
     this.strategy = given.create();
     this.strategy.initialize?.({ rules: [...gast.rules] });
-    this.tokens = vocabulary.types.map(
-      (tokenType, tokenTypeIdx) => ({ tokenType, tokenTypeIdx }) as IToken,
-    );
+    this.tokens = vocabulary.types.map((type, id) => new CountedToken(type, id));
   }
 
   predict(decision: Decision, cursor: Cursor, isOpen?: readonly boolean[]): number {

@@ -11,6 +11,9 @@ export const UNREACHABLE = 1_000_000;
 /** A way through a gate may be closed, so a made-up ending avoids it if there is another. */
 const GATE_TOLL = 5;
 
+/** Nothing can follow a consumed end of the input, so a made-up ending takes a terminator in its place. */
+const EOF_TOLL = 50;
+
 /** What can happen at a point for one type of token, without leaving its rule upwards. */
 export interface Moves {
   /** The points that consume the token, or that call a rule which can start with it. */
@@ -49,13 +52,18 @@ export class PointGraph {
   readonly starts: readonly Point[];
   /** The branching of each choice, and for a loop or an option the one between going in and going past. */
   readonly forks = new Map<Fork, Point>();
+  /** For a list with separators, the branching between a separator and the end of the list. */
+  readonly separators = new Map<Fork, Point>();
   private readonly points: Point[] = [];
+  /** By definition: the points before its calls. */
+  private readonly calls: readonly Point[][];
 
   constructor(
     { definitions }: Model,
     private readonly vocabulary: Vocabulary,
   ) {
     this.starts = definitions.map((owner) => new Point(owner));
+    this.calls = definitions.map(() => []);
     for (const start of this.starts) {
       const { owner } = start;
       start.next = [this.sequence(owner.body, this.add(owner), pairsIn(owner, vocabulary))];
@@ -93,11 +101,21 @@ export class PointGraph {
     return moves;
   }
 
+  /** Where `owner` goes on after it has called `target`. After a call that is not recorded, it ends. */
+  afterCall(owner: Definition, target: Definition, index: number): Point {
+    const call = this.calls[owner.index].find(
+      ({ callee, leaf }) => callee?.owner === target && leaf?.index === index,
+    );
+    return call?.next[0] ?? new Point(owner);
+  }
+
   private costOf({ takes, callee, toll, next }: Point): number {
     const own = takes
       ? takes.ids.length === 0
         ? UNREACHABLE
-        : Number(takes.ids[0] !== EOF_ID)
+        : takes.ids.every((id) => id === EOF_ID)
+          ? EOF_TOLL
+          : 1
       : (callee?.cost ?? toll);
     return Math.min(
       UNREACHABLE,
@@ -133,13 +151,14 @@ export class PointGraph {
     if (production.kind === "token" || production.kind === "call") {
       const point = this.add(owner, next);
       point.leaf = production;
-      if (production.kind === "token") point.required = production;
-      if (production.kind === "call") point.callee = this.starts[production.target.index];
-      else
-        [point.takes, point.pairing] = [
-          this.vocabulary.setOf(production.type),
-          pairs.get(production),
-        ];
+      if (production.kind === "call") {
+        point.callee = this.starts[production.target.index];
+        this.calls[owner.index].push(point);
+      } else {
+        point.required = production;
+        point.takes = this.vocabulary.setOf(production.type);
+        point.pairing = pairs.get(production);
+      }
       return point;
     }
     const fork = this.add(owner);
@@ -154,7 +173,10 @@ export class PointGraph {
     const { kind, body, separator, gated } = production;
     const afterRound = kind === "option" ? next : separator ? this.add(owner) : fork;
     const round = this.sequence(body, afterRound, pairs, gated);
-    if (separator) afterRound.next = [this.pointFor(separator, round, pairs), next];
+    if (separator) {
+      afterRound.next = [this.pointFor(separator, round, pairs), next];
+      this.separators.set(production, afterRound);
+    }
     fork.next = [round, next];
     return kind === "atLeastOne"
       ? Object.assign(this.add(owner, round), { required: production })

@@ -118,7 +118,7 @@ export class Probe {
       const frame = new Frame(next[0], caller, opened);
       const rule = callee.owner.index;
       if (this.enteredIn[rule] === this.steps) {
-        join(this.callers[rule] as Frame, frame);
+        this.join(this.callers[rule] as Frame, frame);
       } else {
         this.enteredIn[rule] = this.steps;
         this.callers[rule] = frame;
@@ -126,13 +126,20 @@ export class Probe {
       }
     }
   }
-}
 
-function join(first: Frame, frame: Frame): void {
-  let last = first;
-  while (last.point !== frame.point || last.caller !== frame.caller) {
-    if (last.also === undefined) return void (last.also = frame);
-    last = last.also;
+  /** Adds a frame to the callers of a rule, unless one of them goes on alike. Ambiguous input would pile those up. */
+  private join(first: Frame, frame: Frame): void {
+    const { point, caller } = frame;
+    const rule = point.owner.index;
+    // A rule that this step has entered may yet get more callers, so it is too early to compare those.
+    const isSettled = this.enteredIn[rule] !== this.steps || this.callers[rule] !== caller;
+    for (let last = first; ; last = last.also) {
+      const isAlike =
+        last.point === point &&
+        (last.caller === caller || (isSettled && isSameFrame(last.caller, caller)));
+      if (isAlike) return;
+      if (last.also === undefined) return void (last.also = frame);
+    }
   }
 }
 
@@ -146,7 +153,7 @@ function withoutTwins(frames: readonly Frame[]): Frame[] {
 }
 
 /** Whether two frames go on alike. Where that takes long to tell, they count as different. */
-function isSameFrame(one: Frame, other: Frame): boolean {
+export function isSameFrame(one: Frame | undefined, other: Frame | undefined): boolean {
   const pairs: (Frame | undefined)[] = [one, other];
   for (let compared = 0; pairs.length > 0;) {
     const a = pairs.pop();

@@ -5,7 +5,7 @@ import type { Model } from "../../model/model.js";
 import { ancestryOf } from "../../rule/grammar-like.js";
 import type { TreeNode } from "../../tree/node.js";
 import { errorNode } from "../../tree/storage.js";
-import { attempt, type Job, type Outcome } from "../attempt.js";
+import { attempt, attemptWithCallers, type Job, type Outcome } from "../attempt.js";
 import type { Complaint } from "../cursor.js";
 import { MendedScan } from "./mended-scan.js";
 import { mendedTree } from "./mended-tree.js";
@@ -41,12 +41,17 @@ class Recovery {
   /** How many faults are planned for before the parser runs again. */
   private batch = 1;
   private work = 0;
+  /** How the parse of the tokens as they were lexed has ended. */
+  private unmended: Outcome;
+  /** Whether unbounded lookahead has been misled, and now looks into the callers. */
+  private needsCallers = false;
 
   constructor(
     private readonly job: Job,
     private outcome: Outcome,
     private readonly recovers: boolean,
   ) {
+    this.unmended = outcome;
     this.track = new Track(job);
     this.planner = plannerFor(job, this.track);
     this.track.probe.hasCutCorners = false;
@@ -55,9 +60,12 @@ class Recovery {
   run(): TreeNode {
     const { job, recovers } = this;
     const { scan } = job;
-    const first = this.outcome;
-    while (this.outcome.root === undefined && this.outcome.fatal === undefined && this.replan())
-      this.parse();
+    while (this.outcome.root === undefined && this.outcome.fatal === undefined) {
+      const next = this.replan();
+      if (next === "stop") break;
+      if (next === "parse") this.parse();
+    }
+    const first = this.unmended;
     const { root, fatal, cursor } = recovers ? this.outcome : first;
     const complaints = [...job.lexical, ...cursor.complaints];
     const { start, end } = cursor.token;
@@ -71,7 +79,9 @@ class Recovery {
       });
     }
     this.report(complaints, fatal === undefined ? Infinity : start);
-    if (!recovers || fatal !== undefined) throw new ParseError(job.diagnostics.items);
+    const isInvalid = complaints.length + this.repairs.length > 0;
+    if ((isInvalid && !recovers) || fatal !== undefined)
+      throw new ParseError(job.diagnostics.items);
     this.mended?.scan.release();
     if (root === undefined) return errorNode(scan.tokens, scan.tokenAt(scan.count));
     return this.mended ? mendedTree(root, this.track, this.repairs, this.mended.places) : root;
@@ -100,12 +110,25 @@ class Recovery {
       this.track.dropped,
       job.analysis.tables.decisions.reach,
     );
-    this.outcome = attempt(job, this.mended.scan);
+    this.outcome = (this.needsCallers ? attemptWithCallers : attempt)(job, this.mended.scan);
     this.work += job.scan.count + 100;
   }
 
-  /** Changes the repairs after a failure of the parser, and returns whether there is any point in parsing again. */
-  private replan(): boolean {
+  /** Where only the parser has failed, its lookahead may be to blame. This returns whether it was. */
+  private retryWithCallers(): boolean {
+    const { job, outcome } = this;
+    if (this.needsCallers || this.isSpent || !job.analysis.tables.decisions.isUnbounded)
+      return false;
+    const retried = attemptWithCallers(job, outcome.cursor.scan);
+    this.work += job.scan.count + 100;
+    this.needsCallers = retried.root !== undefined || retried.cursor.at > outcome.cursor.at;
+    if (this.needsCallers) this.outcome = retried;
+    if (this.mended === undefined) this.unmended = this.outcome;
+    return this.needsCallers;
+  }
+
+  /** Changes the repairs, or else the outcome, after a failure of the parser. It returns what to do next. */
+  private replan(): "parse" | "judge" | "stop" {
     const { planner, recovers, outcome } = this;
     const failure = this.failure();
     const isFirst = this.repairs.length === 0;
@@ -115,14 +138,15 @@ class Recovery {
       last !== undefined &&
       failure.horizon < last.reached &&
       failure.at <= Math.max(last.to, last.fault.at) + 1;
-    if (!isRefused && !isFirst && !recovers) return false;
+    if (!isRefused && !isFirst && !recovers) return "stop";
     if (outcome.crash && !isRefused) throw outcome.crash.error;
+    let fault = isRefused ? last.fault : planner.faultAfter(last, failure);
+    if ((isRefused || fault?.wanted) && this.retryWithCallers()) return "judge";
     const isAsPlanned = !isRefused && met.length === this.repairs.length;
     this.keep(isRefused ? met.slice(0, -1) : met);
     if (isRefused) planner.refuse(last);
     if (isRefused && (last.fault.refused.size > MOST_REFUSED || this.isSpent))
-      return this.giveUp(last);
-    let fault = isRefused ? last.fault : planner.faultAfter(last, failure);
+      return this.giveUp(last) ? "parse" : "stop";
     // Most inputs have one mistake, and the parser is faster than the probe at showing that.
     const isTrusted =
       isAsPlanned &&
@@ -140,7 +164,7 @@ class Recovery {
         planned < this.batch && repair.to < this.track.end && !this.track.probe.hasCutCorners;
       fault = goesOn ? planner.faultAfter(repair) : undefined;
     }
-    return true;
+    return "parse";
   }
 
   private get isSpent(): boolean {
@@ -159,7 +183,7 @@ class Recovery {
     const { fault } = refused;
     const wasClosing = refused.kind === "resync" && refused.to === this.track.end;
     if (!this.recovers || (wasClosing && refused.from === 0)) {
-      this.repairs.push(refused);
+      this.repairs.push({ ...refused, isCertain: false });
       return false;
     }
     const from = wasClosing

@@ -22,7 +22,8 @@ const COSTS = {
 
 /** Of a category, a name if it has one, since a made-up keyword would look as if it were meant. */
 export function idToInsert(track: Track, { ids }: TokenSet): number | undefined {
-  return ids.find((id) => !track.vocabulary.isMark(id)) ?? ids.at(0);
+  const written = ids.filter((id) => id !== EOF_ID);
+  return written.find((id) => !track.vocabulary.isMark(id)) ?? written.at(0);
 }
 
 function costOfMissing(track: Track, { id, point }: Insertion): number {
@@ -65,7 +66,7 @@ export function respellingsAt(track: Track, fault: Fault, back: number): Repair[
     const state = probe.step(before, id, from);
     const found =
       state.length > 0 &&
-      expectationsIn(before, track.start).items.find(({ point }) => point.takes?.table[id] === 1);
+      expectationsIn(before, track.start).find(({ point }) => point.takes?.table[id] === 1);
     // A name of one letter is near to every short keyword, so it counts only where nothing else would do.
     const cost = word.length > 1 ? distance : COSTS.missingOperator;
     return found
@@ -111,11 +112,11 @@ export function editsAt(track: Track, fault: Fault, back: number): Repair[] {
       ]
     : [];
   const tried = new Set<TokenSet>();
-  for (const { point, frame } of expectationsIn(before, track.start).items) {
+  for (const { point, frame } of expectationsIn(before, track.start)) {
     const set = point.takes as TokenSet;
     const id = tried.has(set) ? undefined : idToInsert(track, set);
     tried.add(set);
-    if (id === undefined || id === EOF_ID || layoutTokens.get(scan.types[id])) continue;
+    if (id === undefined || layoutTokens.get(scan.types[id])) continue;
     const inserted = [{ id, point, frame }];
     const state = probe.step(before, id, from);
     const cost =

@@ -11,11 +11,6 @@ export interface Expectation {
   readonly label?: string;
 }
 
-export interface Expectations {
-  readonly items: readonly Expectation[];
-  readonly canEnd: boolean;
-}
-
 type Labels = readonly (string | undefined)[];
 
 interface Ahead {
@@ -64,12 +59,11 @@ export function expectationsIn(
   state: State,
   start: Point,
   labels: Labels = NO_LABELS,
-): Expectations {
+): Expectation[] {
   const byLabels = caches.get(start) ?? new Map<Labels, Map<Point, Ahead>>();
   const known = byLabels.get(labels) ?? new Map<Point, Ahead>();
   caches.set(start, byLabels.set(labels, known));
   const items: Expectation[] = [];
-  let canEnd = false;
   const frames = new Set(state);
   for (const frame of frames) {
     const ahead = aheadOf(frame.point, labels, known);
@@ -77,10 +71,9 @@ export function expectationsIn(
     if (label !== undefined) items.push({ point: start, frame, label });
     else for (const { point, label: own } of ahead.found) items.push({ point, frame, label: own });
     if (!ahead.canEnd) continue;
-    canEnd ||= frame.caller === undefined;
     for (let caller = frame.caller; caller; caller = caller.also) frames.add(caller);
   }
-  return { items, canEnd };
+  return items;
 }
 
 /** The production at which a parser fails if no token fits, once it has passed all that is optional. */

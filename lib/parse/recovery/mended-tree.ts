@@ -20,7 +20,7 @@ interface Mark {
   readonly place: TreeToken;
   readonly isMadeUp: boolean;
   readonly isName: boolean;
-  readonly skipped: readonly TreeToken[];
+  skipped: readonly TreeToken[];
 }
 
 /** A node whose children are being gone through. */
@@ -103,6 +103,11 @@ export function mendedTree(
     const part = draft.children[draft.done++];
     addSkipped(draft, part);
     const mark: Mark | undefined = marks[next];
+    // An empty node stands where the made-up token after it does, which is behind the skipped tokens.
+    if (mark?.skipped.length > 0 && mark.isMadeUp && isEmptyBefore(part, mark)) {
+      draft.parts.push(errorNode(mark.skipped, mark.place));
+      mark.skipped = [];
+    }
     if (part instanceof TreeNode && mark && inSourceOrder(mark.place, lastOf(part)) <= 0) {
       drafts.push(new Draft(part));
     } else if (mark && isMadeUp(part)) {
@@ -115,6 +120,10 @@ export function mendedTree(
       draft.hasWritten ||= lastOf(part).end > firstOf(part).start;
     }
   }
+}
+
+function isEmptyBefore(part: Part, { place }: Mark): boolean {
+  return firstOf(part).start === place.start && inSourceOrder(lastOf(part), place) < 0;
 }
 
 function isMadeUp(part: Part): boolean {

@@ -20,9 +20,10 @@ export interface Problem extends Complaint {
 
 /** The types of the tokens that can come in a state, with EOF if the input can end. */
 export function typesIn(track: Track, state: State): TokenType[] {
-  const { items, canEnd } = expectationsIn(state, track.start);
+  const items = expectationsIn(state, track.start);
   const sets = new Set(items.flatMap(({ point }) => point.takes ?? []));
-  return [...new Set([...typesOf(track, [...sets]), ...(canEnd ? [EOF] : [])])];
+  const types = typesOf(track, [...sets]).filter((type) => type !== EOF);
+  return [...new Set(track.probe.canEnd(state) ? [...types, EOF] : types)];
 }
 
 function typesOf({ vocabulary }: Track, sets: readonly TokenSet[]): TokenType[] {
@@ -105,9 +106,11 @@ function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): 
       wantedBy(track, fault).flatMap(({ written }) => vocabulary.words(written)),
       [],
     );
-  const { items, canEnd } = expectationsIn(fault.states[0], track.start, labels);
+  const items = expectationsIn(fault.states[0], track.start, labels);
+  const canEnd = fault.at < track.end && track.probe.canEnd(fault.states[0]);
   const wordsFor = ({ label, point: { takes, owner, leaf } }: Expectation): string[] => {
     if (label !== undefined || takes === undefined) return label === undefined ? [] : [label];
+    if (takes.written === EOF && !canEnd) return [];
     if (fault.wanted && takes.table[track.scan.idOf(fault.at)] === 1) return [];
     return owner.operators && leaf?.field.startsWith("conditional ")
       ? ["an operator"]
@@ -117,7 +120,7 @@ function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): 
     ({ point }) => point.pairing === "closes" || point.pairing === "ends",
   );
   return shortened(
-    [...items.flatMap(wordsFor), ...(canEnd && fault.at < track.end ? vocabulary.words(EOF) : [])],
+    [...items.flatMap(wordsFor), ...(canEnd ? vocabulary.words(EOF) : [])],
     closers.flatMap(wordsFor),
   );
 }

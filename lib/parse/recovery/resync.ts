@@ -4,6 +4,7 @@ import { EOF_ID } from "../../lex/scan.js";
 import { UNREACHABLE, type Point } from "../probe/points.js";
 import type { Frame, State } from "../probe/probe.js";
 import { idToInsert } from "./edits.js";
+import { expectationsIn } from "./expectations.js";
 import { isSound } from "./race.js";
 import { keyOf, type Fault, type Insertion, type Repair, type Track } from "./track.js";
 
@@ -27,14 +28,14 @@ function nearest(frames: readonly Frame[]): Frame {
 function endingOf(track: Track, state: State, most: number): Insertion[] {
   const ending: Insertion[] = [];
   const takesName = ({ takes }: Point): boolean =>
-    takes?.ids.some((id) => !track.vocabulary.isMark(id)) === true;
+    takes?.ids.some((id) => id !== EOF_ID && !track.vocabulary.isMark(id)) === true;
   for (let frames = [...state]; frames.length > 0 && ending.length < most;) {
     const frame = nearest(frames);
     const pending = frame.point.cost < UNREACHABLE ? [frame.point] : [];
     for (let point = pending.pop(); point; point = pending.pop()) {
       const { takes, callee, next } = point;
       const id = takes && idToInsert(track, takes);
-      if (id !== undefined && id !== EOF_ID) ending.push({ id, point, frame });
+      if (id !== undefined) ending.push({ id, point, frame });
       const cheapest = next.filter(({ cost }) => next.every((other) => cost <= other.cost));
       pending.push(
         ...(cheapest.length > 0 ? [cheapest.find(takesName) ?? cheapest[cheapest.length - 1]] : []),
@@ -60,9 +61,23 @@ function resync(
 
 /** Skips all that is left from a token on, and closes what is open in `state`, the state before that token. */
 export function closing(track: Track, fault: Fault, from: number, state: State): Repair {
-  const inserted = track.isOpenEnded ? [] : endingOf(track, state, Infinity);
+  const inserted = track.isOpenEnded
+    ? []
+    : neededOf(track, state, endingOf(track, state, Infinity));
   const repair = resync(fault, from, track.end, inserted, state);
   return { ...repair, reached: Infinity, isCertain: from === track.end && areClosers(inserted) };
+}
+
+/** An ending without its last terminators, where the rules take the end of the input in their place. */
+function neededOf(track: Track, from: State, ending: readonly Insertion[]): readonly Insertion[] {
+  let state = from;
+  for (const [count, { id }] of ending.entries()) {
+    const items = expectationsIn(state, track.start);
+    if (items.some(({ point }) => point.takes?.table[EOF_ID] === 1) && track.canEnd(state))
+      return ending.slice(0, count);
+    state = track.probe.step(state, id, track.end);
+  }
+  return ending;
 }
 
 function areClosers(inserted: readonly Insertion[]): boolean {
