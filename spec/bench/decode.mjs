@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -20,7 +20,7 @@ const KINDS = [
   ["S9(9) COMP", (below) => below(1e9)],
 ];
 
-/** Times the whole command, from its start to the last line of JSON, on a file of `count` records. */
+/** Times the whole of `decode` and of `encode`, from the start of the process, on a file of `count` records. */
 export function decodeRate(count) {
   const fields = Array.from({ length: 35 }, (_, at) => KINDS[at % KINDS.length]);
   const source = `01 R.\n${fields.map(([picture], at) => `05 FIELD-${at} PIC ${picture}.\n`).join("")}`;
@@ -34,17 +34,24 @@ export function decodeRate(count) {
     writeFileSync(join(cwd, "r.cpy"), source);
     for (let done = 0; done < count; done += 1000)
       writeFileSync(join(cwd, "r.dat"), block, { flag: "a" });
-    const started = performance.now();
-    // The small heap shows that memory does not grow with the file.
-    const { status } = spawnSync(
-      process.execPath,
-      ["--max-old-space-size=64", BIN, "decode", "r.cpy", "r.dat"],
-      { cwd, stdio: ["ignore", "ignore", "inherit"] },
-    );
-    if (status !== 0) throw new Error("decode failed");
+    const rateOf = (command, input, output) => {
+      const started = performance.now();
+      const file = output ? openSync(join(cwd, output), "w") : "ignore";
+      // The small heap shows that memory does not grow with the file.
+      const { status } = spawnSync(
+        process.execPath,
+        ["--max-old-space-size=64", BIN, command, "r.cpy", input],
+        { cwd, stdio: ["ignore", file, "inherit"] },
+      );
+      if (output) closeSync(file);
+      if (status !== 0) throw new Error(`${command} failed`);
+      return (count * codec.length) / 1000 / (performance.now() - started);
+    };
+    rateOf("decode", "r.dat", "r.jsonl");
     return {
       length: codec.length,
-      rate: (count * codec.length) / 1000 / (performance.now() - started),
+      rate: rateOf("decode", "r.dat"),
+      encodeRate: rateOf("encode", "r.jsonl"),
     };
   } finally {
     rmSync(cwd, { recursive: true });

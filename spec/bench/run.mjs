@@ -165,4 +165,5 @@ if (wants("decode")) {
   console.log(
     `decode: ${rate.toFixed(1)} MB/s on records of ${runs[0].length} bytes (at least 10)`,
   );
+  console.log(`encode: ${median(runs.map((each) => each.encodeRate)).toFixed(1)} MB/s`);
 }
