@@ -1,5 +1,11 @@
 import type { IMultiModeLexerDefinition } from "chevrotain";
-import { Grammar, type Piece, type Report, type SourceText } from "../../lib/index.js";
+import {
+  Grammar,
+  type RuleLabels,
+  type Piece,
+  type Report,
+  type SourceText,
+} from "../../lib/index.js";
 import { readProgramText, type CobolOptions } from "./source/read.js";
 import * as t from "./tokens.js";
 
@@ -10,6 +16,8 @@ export class Copybook extends Grammar {
   static override whitespace = /[ \t\r\n\f,;]+/;
 
   static override maxLookahead = 2;
+
+  static override ruleLabels: RuleLabels = { constant: "a literal", reference: "a data name" };
 
   // root = entries
   root(): void {

@@ -1,5 +1,5 @@
 import { createToken } from "chevrotain";
-import { extendTokens, Grammar } from "../../lib/index.js";
+import { extendTokens, Grammar, type RuleLabels } from "../../lib/index.js";
 import { Calc, calc, Name, Newline } from "../calc/index.js";
 import { Json5 } from "../json/index.js";
 
@@ -15,6 +15,8 @@ export class Config extends Grammar {
   static override tokens = extendTokens([Name, Newline, Colon], { add: [Let] });
 
   static override whitespace = /[ \t]+/;
+
+  static override ruleLabels: RuleLabels = { statement: "a setting" };
 
   // root = (Newline | statement)*
   root(): void {

@@ -1,4 +1,4 @@
-import { Grammar, precedence } from "../../lib/index.js";
+import { Grammar, precedence, type RuleLabels } from "../../lib/index.js";
 import * as t from "./tokens.js";
 
 /** Lox, the language of Robert Nystrom's "Crafting Interpreters". */
@@ -20,7 +20,7 @@ export class Lox extends Grammar {
     { postfix: [Lox.prototype.arguments, Lox.prototype.property] },
   );
 
-  static override ruleLabels = {
+  static override ruleLabels: RuleLabels = {
     declaration: "a statement",
     statement: "a statement",
     expression: "an expression",

@@ -56,7 +56,11 @@ export function expectedAt<G extends GrammarClass>(
     const labels = expectationsIn(state, track.start, analysis.labels).flatMap(
       ({ label }) => label ?? [],
     );
-    return { tokens: typesIn(track, state), labels: [...new Set(labels)], offset: span.offset };
+    return {
+      tokens: typesIn(track, state),
+      labels: [...new Set(labels)].filter((label) => analysis.labels.includes(label)),
+      offset: span.offset,
+    };
   }
   return { tokens: [], labels: [], offset };
 }

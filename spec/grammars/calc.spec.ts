@@ -9,7 +9,7 @@ describe("Calc", () => {
       'root(assignment(x = expression(- expression(number(1) ** number(2)))) "\\n" variable(x))',
     );
     expect(errorsOf(Calc, "1 +\n2")).to.eql([
-      '1:4 Expected "-", a number, a name or "(", but found the end of the line',
+      "1:4 Expected an expression, but found the end of the line",
     ]);
   });
 

@@ -36,7 +36,7 @@ describe("one mistake", () => {
     ],
     [
       "if a thn b = 1; end",
-      '1:6 Expected "(", an operator or "then", but found "thn". Did you mean "then"?',
+      '1:6 Expected an operator or "then", but found "thn". Did you mean "then"?',
       "if a then b = 1; end",
     ],
     [
@@ -48,11 +48,8 @@ describe("one mistake", () => {
     ["if a then then end", '1:11 Expected a statement, "else" or "end", but found "then"'],
     ["if then end", '1:4 Expected an expression, but found "then"'],
     ["if a + then end", '1:8 Expected an expression, but found "then"'],
-    ["if a then b = 1 ?? 2; end", '1:17 Expected "(", an operator or ";", but found "?"'],
-    [
-      "if a then b = 1 2 3 4 (5; 6) 7 = ; end",
-      '1:17 Expected "(", an operator or ";", but found "2"',
-    ],
+    ["if a then b = 1 ?? 2; end", '1:17 Expected an operator or ";", but found "?"'],
+    ["if a then b = 1 2 3 4 (5; 6) 7 = ; end", '1:17 Expected an operator or ";", but found "2"'],
     ["if a < b < c then end", '1:10 "<" cannot be chained with "<"'],
   ];
   for (const [text, error, mended] of cases) {
@@ -105,6 +102,25 @@ describe("one mistake", () => {
 
   it("is a surplus closer if nothing else fits", () =>
     expect(fixed("a = 1; end b = 2;")).to.equal("a = 1;  b = 2;"));
+
+  it("is no surplus keyword that would change the meaning", () => {
+    expect([fixed("if a then else if b = 1; end"), fixed("if a then then end")]).to.eql([
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it("is not also a chain of operators", () => {
+    expect(errorsIn("a = b < < c;")).to.eql(['1:9 Expected an expression, but found "<"']);
+  });
+
+  it("is a quote that is lost, though it turns the rest of its line inside out", () => {
+    const text = '[\n["a, "b", "c"],\n1]';
+    expect(errorsIn(text, Json)).to.eql([
+      '2:7 Expected "," or "]", but found "b". A quote on this line is not closed',
+    ]);
+    expect(fixed(text, Json)).to.equal(undefined);
+  });
 
   it("does not hide one in the next line", () => {
     expect(errorsIn("a = ;\nb 2;\nc = (3;\nd = 4").map((error) => error.split(" ")[0])).to.eql([

@@ -54,6 +54,7 @@ export class PointGraph {
   readonly forks = new Map<Fork, Point>();
   /** For a list with separators, the branching between a separator and the end of the list. */
   readonly separators = new Map<Fork, Point>();
+  #closerIds?: Set<number>;
   private readonly points: Point[] = [];
   /** By definition: the points before its calls. */
   private readonly calls: readonly Point[][];
@@ -77,6 +78,13 @@ export class PointGraph {
         point.cost = cost;
       }
     }
+  }
+
+  /** The type ids of the tokens that close something. */
+  get closerIds(): Set<number> {
+    const idsOf = ({ pairing, takes }: Point): readonly number[] =>
+      takes && (pairing === "closes" || pairing === "ends") ? takes.ids : [];
+    return (this.#closerIds ??= new Set(this.points.flatMap(idsOf)));
   }
 
   movesAt(from: Point, id: number): Moves {

@@ -89,10 +89,12 @@ class Recovery {
 
   private report(complaints: readonly Complaint[], limit: number): void {
     const { job, track } = this;
-    const problems: Problem[] = [
-      ...complaints,
-      ...this.repairs.map((repair) => problemFor(job.analysis, track, repair)),
-    ];
+    const mistakes = this.repairs.map((repair) => problemFor(job.analysis, track, repair));
+    // What the parser has to say of a token that does not fit follows from how that was mended.
+    const taken = new Set(mistakes.map(({ start }) => start));
+    const isEcho = (complaint: Complaint): boolean =>
+      taken.has(complaint.start) && this.outcome.cursor.complaints.includes(complaint);
+    const problems: Problem[] = [...complaints.filter((each) => !isEcho(each)), ...mistakes];
     const inOrder = problems
       .filter(({ start }) => start <= limit)
       .sort((a, b) => a.start - b.start);

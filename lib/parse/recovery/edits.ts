@@ -147,7 +147,14 @@ export function isCertain(track: Track, best: Repair, all: readonly Repair[]): b
   if (kind === "delete") {
     const isSameText = (other: Repair): boolean =>
       other.kind === kind && track.textOf(other.from) === track.textOf(from);
-    return track.vocabulary.isMark(track.scan.idOf(from)) && rivals.every(isSameText);
+    // Without a keyword the text would mean something else, unless that is doubled or has nothing to close.
+    const text = track.textOf(from);
+    const id = track.scan.idOf(from);
+    const isSurplus =
+      !/\w/.test(text) ||
+      [from - 1, from + 1].some((at) => at >= 0 && track.textOf(at) === text) ||
+      track.probe.graph.closerIds.has(id);
+    return track.vocabulary.isMark(id) && isSurplus && rivals.every(isSameText);
   }
   const [{ id, point }] = inserted;
   if (point.takes?.ids.length !== 1 || point.owner.operators || from < best.fault.at) return false;

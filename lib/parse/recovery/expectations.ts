@@ -11,6 +11,8 @@ export interface Expectation {
   readonly label?: string;
 }
 
+export const AN_OPERATOR = "an operator";
+
 type Labels = readonly (string | undefined)[];
 
 interface Ahead {
@@ -25,7 +27,10 @@ function labelAt({ owner, leaf }: Point, labels: Labels): string | undefined {
       ? !leaf.field.includes(" ")
       : leaf?.type === owner.operators?.prefix?.type;
   const whole = leaf && owner.operators && isOperand ? labels[owner.index] : undefined;
-  return whole ?? (leaf?.kind === "call" ? labels[leaf.target.index] : undefined);
+  if (whole !== undefined || leaf?.kind !== "call") return whole;
+  const isPostfix =
+    labels.length > 0 && owner.operators !== undefined && leaf.field.startsWith("postfix ");
+  return labels[leaf.target.index] ?? (isPostfix ? AN_OPERATOR : undefined);
 }
 
 function aheadOf(from: Point, labels: Labels, known: Map<Point, Ahead>): Ahead {

@@ -7,7 +7,7 @@ import { bracketsIn, wordFor } from "../../model/token-types.js";
 import type { Analysis } from "../analysis.js";
 import type { Complaint } from "../cursor.js";
 import type { Frame, State } from "../probe/probe.js";
-import { expectationsIn, firstRequired, type Expectation } from "./expectations.js";
+import { AN_OPERATOR, expectationsIn, firstRequired, type Expectation } from "./expectations.js";
 import { fixesFor } from "./fixes.js";
 import type { Fault, Insertion, Repair, Track } from "./track.js";
 
@@ -46,7 +46,11 @@ export function problemFor(analysis: Analysis, track: Track, repair: Repair): Pr
   const extras = { expected, fixes: fixesFor(track, repair) };
   const place = { start: scan.startOf(at), end: scan.endOf(at) };
   const hint =
-    kind === "respell" ? `. Did you mean ${quote(vocabulary.textOf(inserted[0].id) ?? "")}?` : "";
+    kind === "respell"
+      ? `. Did you mean ${quote(vocabulary.textOf(inserted[0].id) ?? "")}?`
+      : (track.strayQuoteAfter(at) ?? at) > at
+        ? ". A quote on this line is not closed"
+        : "";
   if (at < fault.at)
     return { ...place, message: `${quote(track.textOf(at))} is not a keyword${hint}`, extras };
 
@@ -84,7 +88,7 @@ export function problemFor(analysis: Analysis, track: Track, repair: Repair): Pr
   const all = wordsAt(analysis, track, fault);
   // Where one token is plainly missing, a long list would only hide it.
   const words =
-    kind === "insert" && repair.isCertain && all.length > FEW
+    kind === "insert" && repair.isCertain && (all.length > FEW || all.includes(AN_OPERATOR))
       ? [wordFor(vocabulary.spelling(scan.types[inserted[0].id]))]
       : all;
   const wanted = ownWords ?? (words.length > 0 ? `Expected ${listOf(words)}` : undefined);
@@ -113,7 +117,7 @@ function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): 
     if (takes.written === EOF && !canEnd) return [];
     if (fault.wanted && takes.table[track.scan.idOf(fault.at)] === 1) return [];
     return owner.operators && leaf?.field.startsWith("conditional ")
-      ? ["an operator"]
+      ? [AN_OPERATOR]
       : vocabulary.words(takes.written);
   };
   const closers = items.filter(

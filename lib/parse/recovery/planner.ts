@@ -71,6 +71,15 @@ export class Planner {
           : 0;
       return Array.from({ length: count }, (_, back) => find(track, fault, nearest + back)).flat();
     };
+    const stray = track.strayQuoteAfter(fault.at);
+    if (stray !== undefined && stray > fault.at) {
+      const resyncs = resyncsOf(track, fault, Infinity, stray + 1);
+      race(
+        track,
+        resyncs.filter(({ to }) => to < track.end),
+      );
+      return bestOf(resyncs) ?? closing(track, fault, fault.at, fault.states[0]);
+    }
     const edits = this.raced([...upTo(0, FAR, respellingsAt), ...upTo(0, NEAR, editsAt)]);
     const soundest = (repairs: readonly Repair[]): Repair | undefined =>
       bestOf(repairs.filter((each) => isSound(track, each)));

@@ -85,7 +85,7 @@ function areClosers(inserted: readonly Insertion[]): boolean {
 }
 
 /** The nearest places before `limit` at which the parse can go on. A bracketed group is skipped whole. */
-export function resyncsOf(track: Track, fault: Fault, limit: number): Repair[] {
+export function resyncsOf(track: Track, fault: Fault, limit: number, nearest = fault.at): Repair[] {
   const ending = endingOf(track, fault.states[0], MOST_INSERTED);
   const states = [fault.states[0]];
   for (const { id } of ending)
@@ -93,7 +93,7 @@ export function resyncsOf(track: Track, fault: Fault, limit: number): Repair[] {
   const repairs: Repair[] = [];
   let places = 0;
   for (
-    let to = fault.at;
+    let to = nearest;
     to < limit && places <= MORE_PLACES && repairs.length < MOST_CANDIDATES;
     to = Math.max(to, track.partnerOf(to)) + 1
   ) {

@@ -1,4 +1,4 @@
-import type { Scan } from "../../lex/scan.js";
+import { INVALID_ID, type Scan } from "../../lex/scan.js";
 import type { TokenSet, Vocabulary } from "../../lex/vocabulary.js";
 import type { Job } from "../attempt.js";
 import type { Complaint } from "../cursor.js";
@@ -96,6 +96,27 @@ export class Track {
   spansLines(from: number, to: number): boolean {
     const { scan } = this;
     return /[\r\n]/.test(scan.source.lexed.slice(scan.startOf(from), scan.startOf(to)));
+  }
+
+  /**
+   * Where a lost quote has turned the strings of a line inside out, so that the token at `at` touches what looks
+   * like the end of one: the index of the invalid token with the quote that is left over.
+   */
+  strayQuoteAfter(at: number): number | undefined {
+    const { scan } = this;
+    const quote =
+      at > 0 && scan.endOf(at - 1) === scan.startOf(at)
+        ? /["']$/.exec(this.textOf(at - 1))?.[0]
+        : undefined;
+    if (quote === undefined || scan.idOf(at - 1) === INVALID_ID) return undefined;
+    for (
+      let index = at;
+      index < Math.min(at + 100, this.end) && !this.spansLines(at, index);
+      index++
+    ) {
+      if (scan.idOf(index) === INVALID_ID && this.textOf(index).startsWith(quote)) return index;
+    }
+    return undefined;
   }
 
   /** The index of the token that closes an opening bracket or an indent, or 0 if there is none. */
