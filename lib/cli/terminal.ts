@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { writeSync } from "node:fs";
 import { formatDiagnostic, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable } from "../diagnostics/wording.js";
 
@@ -11,7 +12,24 @@ function jsonOf(diagnostic: Diagnostic): string {
   return JSON.stringify({ ...diagnostic, expected: diagnostic.expected?.map(({ name }) => name) });
 }
 
-/** Results go to standard output, in large writes. Everything else goes to standard error. */
+/**
+ * Writes to standard output, and waits while a pipe is full. The stream would keep the rest in memory,
+ * and tell of a reader that has gone, only once the pass has ended, which may be never.
+ */
+function writeAndWait(text: string): void {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(process.stdout.fd, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN")
+        return void process.stdout.emit("error", error);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+/** Results go to standard output, in large writes unless it is a terminal. Everything else goes to standard error. */
 export class Terminal {
   /** Whether any error has been reported. */
   failed = false;
@@ -41,7 +59,13 @@ export class Terminal {
 
   text(text: string): void {
     this.pending += text;
-    if (this.pending.length > 1 << 16) this.flush();
+    // Someone may be watching a long run.
+    if (process.stdout.isTTY) return this.flush();
+    if (this.pending.length <= 1 << 16) return;
+    // What the stream still holds must go first.
+    if (process.stdout.writableLength > 0) return this.flush();
+    writeAndWait(this.pending);
+    this.pending = "";
   }
 
   async write(data: string | Uint8Array): Promise<void> {

@@ -5,7 +5,7 @@ import { token } from "../support.js";
 
 const Name = token("Name", /[A-Za-z]+/);
 const [Def, While] = ["def", "while"].map((word) => token(word, word, { longer_alt: Name }));
-const [Is, Left, Right, Open, Close] = [..."=(){}"].map((mark) => token(mark, mark));
+const [Is, Left, Right, Open, Close] = ["=", "(", ")", "{", "}"].map((mark) => token(mark, mark));
 const Space = token("Space", /\s+/, { group: "spaces" });
 const [Hole, HoleEnd] = [
   token("Hole", "<", { push_mode: "hole" }),

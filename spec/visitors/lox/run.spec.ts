@@ -1,10 +1,12 @@
 // One set of programs for `interpret` and for `compile`. What they print follows from the book's definition.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect } from "chai";
 import { Arrows, FullLox, fullLox, Lists, Lox } from "../../../grammars/lox/index.js";
 import { sentences } from "../../../lib/testing/index.js";
 import * as lox from "../../../visitors/lox/index.js";
-import { cli } from "../../support.js";
+import { BIN, cli } from "../../support.js";
 import { printing } from "../support.js";
 import { compiled, dialects, execute, interpreted } from "./support.js";
 
@@ -92,6 +94,17 @@ describe("interpret on the command line", () => {
   it("takes thousands of nested calls", () => {
     const sum = "fun sum(n) { if (n == 0) return 0; return n + sum(n - 1); } print sum(3000);";
     expect(run(sum)).to.eql({ status: 0, stdout: `${(3000 * 3001) / 2}\n`, stderr: "" });
+  });
+
+  it("ends an endless program once its reader has gone", async () => {
+    const child = spawn(process.execPath, [BIN, "run", "lox", "interpret", "-"], {
+      timeout: 60_000,
+    });
+    child.stdin.end("while (true) print 1000000000;");
+    // More than a pipe holds must arrive while the program runs.
+    let size = 0;
+    child.stdout.on("data", ({ length }) => (size += length) > 1e6 && child.stdout.destroy());
+    expect(await once(child, "exit")).to.eql([0, null]);
   });
 
   it("locates runaway recursion", () => {
