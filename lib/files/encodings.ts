@@ -73,7 +73,7 @@ export function nameOf(label: string): string {
     if (codePage(key) !== undefined) return key;
     throw new DefinitionError(
       `Unknown encoding ${quote(label)}. Try utf-8, utf-16le, utf-16be, windows-1252, or for ` +
-        "EBCDIC cp037, cp273, cp500, cp1047 or cp1140.",
+        "EBCDIC cp037, cp273, cp500, cp1047 or cp1140 to cp1149.",
     );
   }
 }

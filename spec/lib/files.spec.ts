@@ -61,6 +61,13 @@ describe("parseFile", () => {
     );
   });
 
+  it("has the national EBCDIC pages with the euro sign", () => {
+    // These are what iconv gives for the bytes 4A and 5A, from IBM1141 to IBM1149.
+    const expected = ["ÄÜ", "#€", "§€", "°é", "[]", "$!", "°§", "[]", "ÞÆ"];
+    const pages = expected.map((_, at) => codePage(`cp${1141 + at}`));
+    expect(pages.map((page) => page[0x4a] + page[0x5a])).to.eql(expected);
+  });
+
   it("reads EBCDIC if it is told to, and says so if not", () => {
     const path = saved(bytes("F0F1 40 C1 15 D7C9C3 40 E7 4B 25"));
     expect(new Layout().run(parseFile(path, Copybook, { encoding: "IBM-037" }))[0]).to.include({
