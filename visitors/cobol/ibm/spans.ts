@@ -34,7 +34,10 @@ export function endOf({ offset, length, tables }: Span): number {
   return tables.reduce((end, { stride, count }) => end + stride * (count - 1), offset + length);
 }
 
-/** Narrows a span by those subscripts and bounds of a reference modifier that are whole numbers. */
+/**
+ * Narrows a span by those subscripts and bounds of a reference modifier that are whole numbers. A
+ * variable one on a single byte or a single occurrence is only of use beyond it, so that has no end.
+ */
 export function narrowed(span: Span, { fields }: IbmOperandsDataItem, unit: number): Span {
   const subscripts = (fields.subscripts?.fields.values ?? []).map(integerOf);
   let { offset, length } = span;
@@ -49,10 +52,14 @@ export function narrowed(span: Span, { fields }: IbmOperandsDataItem, unit: numb
     offset += unit * (start - 1);
     length = count === undefined ? Math.max(unit, length - unit * (start - 1)) : unit * count;
   }
-  return { offset, length, tables };
+  const bounds = [fields.modifier?.fields.start, fields.modifier?.fields.length];
+  const isOpen =
+    (span.length === 1 && bounds.some((bound) => bound && integerOf(bound) === undefined)) ||
+    (subscripts.length > 0 && tables.some(({ count }) => count === 1));
+  return isOpen ? { offset, length: Infinity, tables: [] } : { offset, length, tables };
 }
 
-function integerOf(node: Node | undefined): number | undefined {
+export function integerOf(node: Node | undefined): number | undefined {
   const text = node?.is(ibm.literal) ? node.fields.value.image : "";
   return /^\+?0*[1-9]\d*$/.test(text) ? Number(text) : undefined;
 }

@@ -4,8 +4,11 @@ import type { Description } from "../description.js";
 import { grouped } from "../grouped.js";
 import { programOf } from "../settings.js";
 import { mayRead, type Access } from "./access.js";
-import { lineOf, narrowed, spanOf, type Span } from "./spans.js";
+import { Reach } from "./reach.js";
+import { integerOf, lineOf, narrowed, spanOf, type Span } from "./spans.js";
 import type { Usage, Use } from "./uses.js";
+
+export { storageOf } from "./reach.js";
 
 /** A use of some bytes. */
 export interface Touch {
@@ -22,11 +25,10 @@ export class Touches {
   readonly all: Touch[] = [];
   private readonly entries = new Map<Node | undefined, Description>();
   private readonly variableTables = new Map<Description, Description[]>();
-  /** How many bytes from its start an address can lead to. */
-  private readonly reach: number;
+  private readonly reach: Reach;
 
   constructor(
-    private readonly records: readonly Description[],
+    records: readonly Description[],
     private readonly names: Names,
     usage: Usage,
   ) {
@@ -38,13 +40,16 @@ export class Touches {
         all.filter(({ occurs }) => occurs?.fields.counter),
       );
     }
-    this.reach = this.reachOf(usage);
+    this.reach = new Reach(records, usage, (name) => this.entriesFor(name));
     for (const use of usage.uses.values())
       for (const entry of this.entriesFor(use.names[0])) this.use(use, entry);
-    const byName = grouped(records, ({ name }) => name);
-    for (const { name, access, node } of usage.implied)
-      for (const record of byName.get(name) ?? [])
-        if (programOf(record.node) === programOf(node)) this.add(record, access);
+    const byName = grouped([...this.entries.values()], ({ name }) => name);
+    for (const { name, access, node } of usage.implied) {
+      const namesakes = byName.get(name) ?? [];
+      const own = namesakes.filter((entry) => programOf(entry.node) === programOf(node));
+      // A nested program that has no such item means that of a program around it.
+      for (const entry of own.length > 0 ? own : namesakes) this.add(entry, access);
+    }
   }
 
   /** Every entry that a name may mean. */
@@ -67,21 +72,22 @@ export class Touches {
     return this.entriesFor(table.occurs?.fields.counter?.fields.names[0]);
   }
 
-  private use({ access, node, partner }: Use, named: Description): void {
+  private use(use: Use, named: Description): void {
+    const { node, partner } = use;
     const entry = named.level === 88 && named.parent ? named.parent : named;
     if (entry.level === 78) return;
-    if (entry.level === 66) return this.alias(entry, access, node);
+    if (entry.level === 66) return this.alias(entry, use);
     const parts = (partner && this.corresponding(entry, partner)) ?? [entry];
     for (const part of parts) {
       const whole = spanOf(part);
       const span = node.is(ibm.dataItem) ? narrowed(whole, node, unitOf(part)) : whole;
       const isCut = node.is(ibm.dataItem) && node.fields.modifier !== undefined;
-      if (access === "unknown" && node.parent?.is(ibm.addressOf)) this.address(part, span);
-      else this.add(part, access, span, !isCut);
+      this.addReached(part, use, span, !isCut && Number.isFinite(span.length));
     }
   }
 
-  private alias(entry: Description, access: Access, node: Node): void {
+  private alias(entry: Description, use: Use): void {
+    const { access, node } = use;
     const [first, last = first] = [entry.renames?.fields.from, entry.renames?.fields.through].map(
       (each: CopybookReference | undefined) => this.entriesFor(each?.fields.names[0]).at(0),
     );
@@ -94,14 +100,19 @@ export class Touches {
     };
     const unit = first === last ? unitOf(first) : 1;
     const span = node.is(ibm.dataItem) ? narrowed(whole, node, unit) : whole;
-    if (access === "unknown" && node.parent?.is(ibm.addressOf)) this.address(record, span);
-    else this.add(record, access, span, false);
+    this.addReached(record, use, span, false);
   }
 
-  private address(entry: Description, span: Span): void {
-    const everything = { offset: 0, length: Infinity, tables: [] };
-    const reached = { ...span, length: Math.max(span.length, this.reach) };
-    this.add(entry, "unknown", Number.isFinite(this.reach) ? reached : everything, false);
+  /** Adds a touch, with the bytes after it that an address, a called program or CICS can get at. */
+  private addReached(entry: Description, use: Use, span: Span, isWhole: boolean): void {
+    const { access, node, extent } = use;
+    const isAddress = access === "unknown" && node.parent?.is(ibm.addressOf);
+    const length = isAddress
+      ? this.reach.ofAddress
+      : Math.max(this.reach.ofArgument(node), this.lengthOf(extent));
+    if (length === 0 || length <= span.length) this.add(entry, access, span, isWhole && !isAddress);
+    else if (Number.isFinite(length + span.length)) this.add(entry, access, { ...span, length }, false);
+    else this.add(entry, access, { offset: 0, length: Infinity, tables: [] }, false);
   }
 
   /** Adds a touch, and a read of each counter that says where the item is or how long. */
@@ -127,39 +138,23 @@ export class Touches {
     return pairedIn(group, others[0]);
   }
 
-  /** An address leads as far as the longest record that can be laid there, or anywhere if it is moved. */
-  private reachOf({ rebased, stepped }: Usage): number {
-    const entriesOf = (node: Node): Description[] =>
-      node.is(ibm.dataItem) ? this.entriesFor(node.fields.reference.fields.names[0]) : [];
-    const isPointer = ({ usage }: Description): boolean => usage.startsWith("POINTER");
-    const all = this.records.flatMap((record) => record.all);
-    const overlaid = new Set(all.flatMap((each) => (each.original ? [each, each.original] : [])));
-    const isComputed =
-      stepped.some((node) => node.is(ibm.addressOf) || entriesOf(node).some(isPointer)) ||
-      all.some((each) => isPointer(each) && lineOf(each).some((group) => overlaid.has(group)));
-    const longest = new Map<Description, number>();
-    for (const record of this.records) {
-      const first = storageOf(record);
-      longest.set(first, Math.max(longest.get(first) ?? 0, record.length * record.count));
-    }
-    const lengths = rebased.flatMap((node) => {
-      const found = entriesOf(node);
-      return found.length > 0 ? found.map((each) => longest.get(storageOf(each)) ?? NaN) : [NaN];
-    });
-    return isComputed ? Infinity : lengths.reduce((a, b) => Math.max(a, b), 0);
+  /** The length that a CICS command gives its area, where the source tells it, and else 0. */
+  private lengthOf(extent: Node | undefined): number {
+    if (!extent?.is(ibm.lengthOf)) return integerOf(extent) ?? 0;
+    return Math.max(0, ...this.reach.entriesOf(extent.fields.item).map(({ length }) => length));
   }
 }
 
-/** The first of the records that share the storage of an entry. */
-export function storageOf(entry: Description): Description {
-  let { record } = entry;
-  while (record.original) record = record.original;
-  return record;
-}
-
-/** The bytes of one character position, if that is fixed. */
-function unitOf({ usage }: Description): number {
-  return usage === "UTF-8" ? NaN : usage === "NATIONAL" || usage === "DISPLAY-1" ? 2 : 1;
+/**
+ * The bytes of one position of a reference modifier, or NaN if that is not fixed. In a national item
+ * IBM counts characters and GnuCOBOL bytes. Both count bytes in a group without GROUP-USAGE.
+ */
+function unitOf(entry: Description): number {
+  if (!/^(?:NATIONAL|DISPLAY-1|UTF-8)$/.test(entry.usage)) return 1;
+  if (entry.children.length === 0) return NaN;
+  const clauses = lineOf(entry).flatMap(({ node }) => node.fields.clauses);
+  if (!clauses.some((clause) => clause.is(ibm.groupUsage))) return 1;
+  return entry.usage === "UTF-8" ? NaN : 2;
 }
 
 function pairedIn(group: Description, other: Description): Description[] {

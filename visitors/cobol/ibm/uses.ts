@@ -2,17 +2,18 @@ import {
   cobolTokens,
   copybook,
   ibmCobol as ibm,
+  type CobolProgramCall,
   type CobolProgramUsing,
   type IbmArithmeticResult,
   type IbmExecCicsStatement,
   type IbmExecSqlStatement,
   type IbmOperandsDataItem,
 } from "../../../grammars/cobol/index.js";
-import { tokensOf, Walker, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
+import { isToken, tokensOf, Walker, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
 import { unquoted } from "../constants.js";
 import { isDeclared, keyOf } from "../programs.js";
 import type { Access } from "./access.js";
-import { cicsAccess, sqlAccesses } from "./exec-access.js";
+import { CICS_LENGTHS, cicsAccess, sqlAccesses } from "./exec-access.js";
 import { INTRINSICS } from "./intrinsics.js";
 import { mentionsIn } from "./mentions.js";
 
@@ -26,16 +27,20 @@ export interface Use {
   readonly node: Node;
   /** Under CORRESPONDING, the other group. */
   readonly partner?: Node | undefined;
+  /** For an area of a CICS command, the length that the command gives it. */
+  readonly extent?: Node | undefined;
 }
 
 /** What `Uses` finds. */
 export class Usage {
   /** By the token of the item's name. */
   readonly uses = new Map<Token, Use>();
-  /** The uses of records that a statement does not name, such as that of the SQLCA. */
+  /** The uses of items that a statement does not name, such as that of the SQLCA. */
   readonly implied: { name: string; access: Access; node: Node }[] = [];
   /** The records that a statement moves to another address. */
   readonly rebased: IbmOperandsDataItem[] = [];
+  /** The CALL statements. */
+  readonly calls: CobolProgramCall[] = [];
   /** The targets of SET UP BY and SET DOWN BY. */
   readonly stepped: Node[] = [];
   /** The functions that a REPOSITORY lets a program call without the word FUNCTION. */
@@ -54,6 +59,7 @@ export class Uses extends Walker<Usage> {
   private usage = new Usage();
   private marks = new Map<Node, Access | "unused">();
   private partners = new Map<Node, Node>();
+  private extents = new Map<Node | undefined, Node | undefined>();
 
   protected override handlers(): WalkerTable {
     const { addStatement, subtractStatement, multiplyStatement, divideStatement } = ibm;
@@ -128,6 +134,7 @@ export class Uses extends Walker<Usage> {
         if (parent?.parent?.is(ibm.jsonParseStatement))
           this.mark("written", [...fields.values, fields.indicator]);
       })
+      .enter(ibm.call, (node) => void this.usage.calls.push(node))
       .enter(ibm.using, this.using)
       .enter(ibm.returning, ({ fields, parent }) =>
         this.mark(parent?.is(ibm.procedure) ? "unused" : "written", [fields.identifier]),
@@ -147,6 +154,7 @@ export class Uses extends Walker<Usage> {
 
   protected override beforeRun(): void {
     [this.usage, this.marks, this.partners] = [new Usage(), new Map(), new Map()];
+    this.extents = new Map();
   }
 
   protected override afterRun(): Usage {
@@ -159,9 +167,10 @@ export class Uses extends Walker<Usage> {
     if (access === "unused" || !reference.is(copybook.reference)) return;
     const { names } = reference.fields;
     const word = keyOf(names[0]);
+    const [partner, extent] = [this.partners.get(node), this.extents.get(node)];
     if (this.usage.functions.has(word) && !isDeclared(word, node))
       this.arguments(word, node.fields.subscripts?.fields.values ?? []);
-    else this.note({ names, access, node, partner: this.partners.get(node) });
+    else this.note({ names, access, node, partner, extent });
   }
 
   protected environment(tokens: readonly Token[]): void {
@@ -206,6 +215,8 @@ export class Uses extends Walker<Usage> {
       options.set(keyOf(name), value);
       this.mark(cicsAccess(command, keyOf(name)), [value]);
     }
+    for (const [area, lengths] of CICS_LENGTHS)
+      this.extents.set(options.get(area), lengths.map((each) => options.get(each)).find(Boolean));
     const imply = (name: string, access: Access): unknown =>
       this.usage.implied.push({ name, access, node });
     imply("DFHEIBLK", "written");
@@ -213,22 +224,27 @@ export class Uses extends Walker<Usage> {
     if (command === "ADDRESS" && options.has("EIB")) imply("DFHEIBLK", "unknown");
     // Without an area, a map's data is in the record that is named after it.
     const map = options.get("MAP");
-    if (!map?.is(ibm.literal) || ["INTO", "SET", "FROM"].some((each) => options.has(each))) return;
+    const areas = command === "RECEIVE" ? ["INTO", "SET"] : ["FROM"];
+    if (!map?.is(ibm.literal) || areas.some((each) => options.has(each))) return;
     const name = unquoted(map.fields.value.image).trim().toUpperCase();
     if (command === "RECEIVE") imply(`${name}I`, "written");
     else if (!options.has("MAPONLY")) imply(`${name}O`, "read");
   }
 
   protected sql(node: IbmExecSqlStatement): void {
-    this.usage.implied.push({ name: "SQLCA", access: "written", node });
+    for (const name of ["SQLCA", "SQLCODE", "SQLSTATE"])
+      this.usage.implied.push({ name, access: "written", node });
     // WHENEVER takes a label, and the DECLARE of a variable only gives it a code page.
     const [verb, next] = node.fields.tokens.map(keyOf);
     if (verb === "WHENEVER") return;
     const isDeclaration = verb === "DECLARE" && /^(?:VARIABLE|,)$/.test(next);
     for (const [variable, access] of sqlAccesses(node)) {
-      if (!variable.is(ibm.hostVariable)) continue;
-      const names = variable.fields.names.toReversed();
-      this.note({ names, access: isDeclaration ? "none" : access, node: variable });
+      if (isToken(variable)) {
+        if (isDeclared(keyOf(variable), node)) this.note({ names: [variable], access, node });
+      } else if (variable.is(ibm.hostVariable)) {
+        const names = variable.fields.names.toReversed();
+        this.note({ names, access: isDeclaration ? "none" : access, node: variable });
+      }
     }
   }
 
