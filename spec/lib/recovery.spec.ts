@@ -110,6 +110,18 @@ describe("one mistake", () => {
     ]);
   });
 
+  it("is the unfinished line before a keyword that starts a line", () => {
+    expect(kindsIn(recovered("a = 1; b =\nreturn c;"))).to.equal("assignment assignment result");
+  });
+
+  it("has no fix at the end for a closer that the layout puts earlier", () => {
+    expect(fixed("if a then\n  b = 1;\nc = 2;")).to.equal(undefined);
+    expect(fixed("if a then\n  b = 1;")).to.equal("if a then\n  b = 1; end");
+  });
+
+  it("may be a comment that is never closed", () =>
+    expect(errorsIn("a = 1; /* b")[0]).to.include("but found an unclosed comment"));
+
   it("is not also a chain of operators", () => {
     expect(errorsIn("a = b < < c;")).to.eql(['1:9 Expected an expression, but found "<"']);
   });

@@ -83,7 +83,9 @@ export function problemFor(analysis: Analysis, track: Track, repair: Repair): Pr
       { ...scan.source.span(start, end), message: `This ${quote(image)} is not closed` },
     ];
     const message = `Expected ${closer} to close the ${quote(image)} of line ${startLine}, but found ${found}`;
-    return { ...place, message, extras: { ...extras, related } };
+    // A closer that is missed only at the end may belong much earlier, as the layout can show.
+    const fixes = at === scan.count && track.seemsClosedAfter(opener) ? [] : extras.fixes;
+    return { ...place, message, extras: { expected, fixes, related } };
   }
   const all = wordsAt(analysis, track, fault);
   // Where one token is plainly missing, a long list would only hide it.
@@ -167,6 +169,7 @@ function describeToken(track: Track, at: number): string {
   if (scan.idOf(at) !== INVALID_ID)
     return image.trim() === "" ? wordFor(scan.types[scan.idOf(at)]) : quote(image);
   if (/^\w/.test(image)) return quote(image);
+  if (image.startsWith("/*") && !image.endsWith("*/")) return "an unclosed comment";
   if (!/^["']/.test(image)) return describeCharacter(image);
   return image.length > 1 && image.endsWith(image[0]) ? quote(image) : "an unclosed quote";
 }

@@ -91,6 +91,20 @@ export class Planner {
       if (!isOneEdit && closed.inserted.length > 0 && !fault.refused.has(keyOf(closed)))
         return closed;
     }
+    if (
+      best &&
+      best.kind !== "respell" &&
+      best.to > fault.at &&
+      this.startsLineWithKeyword(fault)
+    ) {
+      // It is likelier that the line before is unfinished than that this keyword is a slip.
+      const endings = resyncsOf(track, fault, fault.at + 1).map((each) => ({
+        ...each,
+        cost: each.cost / 10,
+      }));
+      race(track, [best, ...endings]);
+      best = soundest([best, ...endings]) ?? best;
+    }
     if (best?.reached !== Infinity) {
       const further = this.raced(upTo(NEAR + 1, FAR, editsAt));
       // Where an edit looks right, it may still be that more is missing, but no more is skipped.
@@ -109,6 +123,15 @@ export class Planner {
     if (best === undefined) return closing(track, fault, fault.at, fault.states[0]);
     if (best.kind !== "resync") best.isCertain = isCertain(track, best, edits);
     return best;
+  }
+
+  private startsLineWithKeyword({ at }: Fault): boolean {
+    const { track } = this;
+    return (
+      at > 0 &&
+      track.spansLines(at - 1, at) &&
+      /\w/.test(track.vocabulary.textOf(track.scan.idOf(at)) ?? "")
+    );
   }
 
   /** The state at the end of the track, once each fault before it is repaired. */

@@ -15,7 +15,7 @@ const MOST_INSERTED = 24;
 const MORE_PLACES = 10;
 const MOST_CANDIDATES = 24;
 
-const [BASE_COST, SKIP_COST, INSERT_COST] = [30, 3, 2];
+const [BASE_COST, SKIP_COST, INSERT_COST] = [30, 6, 1.5];
 
 /** The frame that is nearest to its end, going by the few innermost rules. */
 function nearest(frames: readonly Frame[]): Frame {

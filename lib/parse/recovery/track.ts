@@ -92,6 +92,20 @@ export class Track {
     return scan.source.lexed.slice(scan.startOf(at), scan.endOf(at));
   }
 
+  /** Whether the lines after a token are indented as a block, and then come back to the level of its line. */
+  seemsClosedAfter(at: number): boolean {
+    const { lexed } = this.scan.source;
+    const indents = /^[ \t]*(?=\S)/gm;
+    indents.lastIndex = lexed.lastIndexOf("\n", this.scan.startOf(at)) + 1;
+    const own = indents.exec(lexed)?.[0].length ?? 0;
+    for (let isInside = false; ;) {
+      indents.lastIndex++;
+      const depth = indents.exec(lexed)?.[0].length;
+      if (depth === undefined || (isInside && depth <= own)) return depth !== undefined;
+      isInside ||= depth > own;
+    }
+  }
+
   /** Whether a line ends between the starts of two tokens. */
   spansLines(from: number, to: number): boolean {
     const { scan } = this;
