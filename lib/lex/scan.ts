@@ -1,4 +1,5 @@
 import type { TokenType } from "chevrotain";
+import { arrayOf } from "../tree/array-of.js";
 import { TokenKind, type TreeSource } from "../tree/source.js";
 import { EmptyToken, TreeToken } from "../tree/token.js";
 
@@ -9,8 +10,11 @@ export const INVALID_ID = 1;
 /** Tokens up to this length share their kind with others of that type and length. */
 const LONGEST_SHARED = 80;
 
-/** The tape of the last parse, because making a typed array takes as long as parsing a short text. */
-let spareTape: Int32Array | undefined;
+/**
+ * The tapes of the last parse, because making a typed array takes as long as parsing a short text. One
+ * that recovers needs two.
+ */
+const spareTapes: Int32Array[] = [];
 
 /**
  * The tokens of a text as numbers: the id of a type, a start and an end for each. The parser makes
@@ -37,15 +41,16 @@ export class Scan {
     /** By id. */
     readonly types: readonly TokenType[],
   ) {
-    this.tape = spareTape ?? new Int32Array(3 * 1024);
-    spareTape = undefined;
+    this.tape = spareTapes.pop() ?? new Int32Array(3 * 1024);
     // oxlint-disable-next-line no-new-array
     this.families = new Array<(TokenKind | undefined)[]>(types.length);
   }
 
   /** Ends the use of this scan. */
   release(): void {
-    if (this.tape.length <= 1 << 18) spareTape = this.tape;
+    const { tape } = this;
+    if (tape.length <= 1 << 18 && spareTapes.length < 2 && !spareTapes.includes(tape))
+      spareTapes.push(tape);
   }
 
   add(id: number, start: number, end: number, payload?: unknown): void {
@@ -53,10 +58,23 @@ export class Scan {
     this.write(this.count++, id, start, end);
   }
 
+  /** Adds the tokens of another scan from the index `from` up to `to`. */
+  addFrom(other: Scan, from: number, to: number): void {
+    if (to <= from) return;
+    const shift = this.count - from;
+    if (3 * (to + shift) > this.tape.length)
+      this.resize(Math.max(other.count, to + shift) * 1.125 + 64);
+    this.tape.set(other.tape.subarray(3 * from, 3 * to), 3 * this.count);
+    this.count += to - from;
+    for (let at = from; other.payloads && at < to; at++)
+      if (other.payloads.has(at))
+        (this.payloads ??= new Map()).set(at + shift, other.payloads.get(at));
+  }
+
   addComment(id: number, start: number, end: number, payload?: unknown): void {
     const comment = new TreeToken(this.kindOf(id, end - start), start);
     if (payload !== undefined) comment.payload = payload;
-    (this.comments ??= []).push(comment);
+    (this.comments ??= arrayOf()).push(comment);
   }
 
   /** Adds `padding` EOF tokens and one more, and tells the source of its comments. */
@@ -106,7 +124,11 @@ export class Scan {
   grow(reached: number): void {
     const count = this.tape.length / 3;
     const expected = Math.min(16 * count, (count * this.source.lexed.length) / (reached + 1));
-    const longer = new Int32Array(3 * Math.ceil(1.25 * Math.max(count, expected)));
+    this.resize(1.25 * Math.max(count, expected));
+  }
+
+  private resize(count: number): void {
+    const longer = new Int32Array(3 * Math.ceil(count));
     longer.set(this.tape);
     this.tape = longer;
   }

@@ -1,6 +1,7 @@
 import { EOF_ID, type Scan } from "../lex/scan.js";
 import type { Definition } from "../model/model.js";
 import type { Production } from "../model/production.js";
+import { LARGE_TEXT } from "../tree/array-of.js";
 import type { Part, TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 
@@ -23,6 +24,8 @@ export interface Interpreter {
 /** The state of one parse of a scan. Generated rules and those on Chevrotain's engine share it. */
 export class Cursor {
   readonly tape: Int32Array;
+  /** Whether the tree will be large, which decides how its arrays are made. */
+  readonly isLarge: boolean;
   /** The index of the next token, the id of its type, and its object. */
   at = 0;
   id: number;
@@ -61,6 +64,7 @@ export class Cursor {
     readonly interpreter: () => Interpreter,
   ) {
     this.tape = scan.tape;
+    this.isLarge = scan.source.lexed.length >= LARGE_TEXT;
     this.id = scan.idOf(0);
     this.last = this.token = scan.tokenAt(0);
     // oxlint-disable-next-line no-new-array

@@ -1,6 +1,7 @@
 import { canGenerateCode, evaluate, keyFor } from "../codegen/evaluate.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { Shape } from "../rule/shape.js";
+import { arrayOf } from "./array-of.js";
 import { NONE } from "./comments.js";
 import type { Part, PartFields } from "./node.js";
 
@@ -12,18 +13,20 @@ export type Sorter = (
   to: number,
 ) => PartFields;
 
-/** Statements that put `part` into the variable of a shape's field. */
-export function storeCode({ signature }: Shape, field: string): string {
+/** Statements that put `part` into the variable of a shape's field. `isLarge` is an expression about the tree. */
+export function storeCode({ signature }: Shape, field: string, isLarge: string): string {
   const at = signature.fields.findIndex(({ name }) => name === field);
   if (signature.fields[at].cardinality !== "many") return `f${at} = part;`;
-  return `f${at} = f${at} === undefined ? [part] : append(f${at}, part);`;
+  return `f${at} = f${at} !== undefined ? append(f${at}, part, ${isLarge}) : ${isLarge} ? [part] : arrayOf(part);`;
 }
 
 /** A short list is made anew, because `push` would leave it with room for sixteen more. */
-function append(list: Part[], part: Part): Part[] {
-  if (list.length === 1) return [list[0], part];
-  if (list.length === 2) return [list[0], list[1], part];
-  if (list.length === 3) return [list[0], list[1], list[2], part];
+function append(list: Part[], part: Part, isLarge: boolean): Part[] {
+  const { length } = list;
+  if (length === 1) return isLarge ? [list[0], part] : arrayOf(list[0], part);
+  if (length === 2) return isLarge ? [list[0], list[1], part] : arrayOf(list[0], list[1], part);
+  if (length === 3)
+    return isLarge ? [list[0], list[1], list[2], part] : arrayOf(list[0], list[1], list[2], part);
   list.push(part);
   return list;
 }
@@ -34,7 +37,7 @@ function finished(list: Part[] | undefined): readonly Part[] {
 }
 
 /** What the code from this module refers to. */
-export const FIELD_HELPERS = { append, finished, refuse };
+export const FIELD_HELPERS = { append, arrayOf, finished, refuse };
 
 /** The declaration of those variables. */
 export function variablesCode({ signature }: Shape): string {
@@ -85,7 +88,7 @@ function interpreted(shape: Shape): Sorter {
       const present = fields[label];
       if (repeats.get(label) === false && present === undefined) fields[label] = parts[at];
       else if (repeats.get(label) !== true) refuse(shape, label);
-      else if (present === NONE) fields[label] = [parts[at]];
+      else if (present === NONE) fields[label] = arrayOf(parts[at]);
       else (present as Part[]).push(parts[at]);
     }
     return fields;
@@ -93,10 +96,10 @@ function interpreted(shape: Shape): Sorter {
 }
 
 /** Statements that do the work of a `Sorter` on its parameters, and leave each field in its variable. */
-export function sortingCode(shape: Shape): string {
+export function sortingCode(shape: Shape, isLarge: string): string {
   const cases = shape.signature.fields.map(({ name, cardinality }, at) => {
     const check = cardinality === "many" ? "" : `if (f${at} !== undefined) break;`;
-    return `case ${JSON.stringify(name)}: ${check} ${storeCode(shape, name)} continue;`;
+    return `case ${JSON.stringify(name)}: ${check} ${storeCode(shape, name, isLarge)} continue;`;
   });
   return `${variablesCode(shape)}
     for (let at = from; at < to; at++) {
@@ -108,7 +111,7 @@ export function sortingCode(shape: Shape): string {
 
 function generated(shape: Shape): Sorter {
   const source = `return (parts, labels, from, to) => {
-    ${sortingCode(shape)}
+    ${sortingCode(shape, "false")}
     return ${literalCode(shape, valuesCode(shape))};
   };`;
   return evaluate(source, { ...FIELD_HELPERS, shape });

@@ -4,6 +4,7 @@ import type { Definition } from "../../model/model.js";
 import type { Production } from "../../model/production.js";
 import { isOnePart } from "../../model/signature.js";
 import type { Shape } from "../../rule/shape.js";
+import { LARGE_TEXT } from "../../tree/array-of.js";
 import { FIELD_HELPERS, literalCode, sortingCode, valuesCode } from "../../tree/fields.js";
 import { TreeNode, type Part } from "../../tree/node.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -65,7 +66,7 @@ export function generateBuilder(shape: Shape, required: readonly string[]): Buil
   );
   const source = `${declaration}
     return (parts, labels, from, to, first, last) => {
-      ${sortingCode(shape)}
+      ${sortingCode(shape, `first.source.lexed.length >= ${LARGE_TEXT}`)}
       if (${lacks.join(" || ") || "false"}) return new PlainNode(shape.lacking, ${literalCode(shape, values)}, first, last);
       return ${construction};
     }; // ${shape.id}`;

@@ -100,7 +100,7 @@ class RuleWriter {
   private store(leaf: Terminal | Call<Definition>): string {
     const { index, isUnion, shapes } = this.definition;
     const rank = this.tables.folders[index]?.rankOf(leaf);
-    if (rank === undefined) return isUnion ? "" : storeCode(shapes[0], leaf.field);
+    if (rank === undefined) return isUnion ? "" : storeCode(shapes[0], leaf.field, "c.isLarge");
     return `roles[c.top] = ${typeof rank === "number" ? rank : `${this.constants.nameOf(rank)}[way]`}; parts[c.top++] = part;`;
   }
 
