@@ -1,3 +1,4 @@
+import { countWhile } from "../../diagnostics/lines.js";
 import { Scan } from "../../lex/scan.js";
 import type { Repair } from "./track.js";
 
@@ -6,8 +7,11 @@ export class MendedScan {
   readonly scan: Scan;
   /** For each repair, the index in `scan` of the first token that it makes up, or else of the next token. */
   readonly places: number[] = [];
-  /** For each token, its index as it was lexed. A made-up one has that at which its repair starts. */
-  private readonly origins: number[] = [];
+  /**
+   * For each stretch of tokens: its first index in `scan`, and that token's index as it was lexed. A made-up
+   * token is a stretch by itself, and has the index at which its repair starts.
+   */
+  private readonly stretches: { readonly at: number; readonly origin: number }[] = [];
 
   constructor(
     private readonly lexed: Scan,
@@ -19,15 +23,12 @@ export class MendedScan {
     const madeUp = new Set<number>();
     let next = 0;
     const copyUpTo = (end: number): void => {
-      for (; next < end; next++) {
-        if (dropped.size > 0 && dropped.has(next)) continue;
-        this.origins.push(next);
-        scan.add(
-          lexed.idOf(next),
-          lexed.startOf(next),
-          lexed.endOf(next),
-          lexed.payloads?.get(next),
-        );
+      while (next < end) {
+        let to = dropped.size > 0 ? next : end;
+        while (to < end && !dropped.has(to)) to++;
+        if (to > next) this.stretches.push({ at: scan.count, origin: next });
+        scan.addFrom(lexed, next, to);
+        next = Math.min(to + 1, end);
       }
     };
     for (const { from, to, inserted } of repairs) {
@@ -36,7 +37,7 @@ export class MendedScan {
       const offset = to > 0 ? lexed.endOf(to - 1) : lexed.startOf(0);
       for (const { id } of inserted) {
         madeUp.add(scan.count);
-        this.origins.push(from);
+        this.stretches.push({ at: scan.count, origin: from });
         scan.add(id, offset, offset);
       }
       next = to;
@@ -47,6 +48,10 @@ export class MendedScan {
   }
 
   originOf(index: number): number {
-    return this.origins[index] ?? this.lexed.count;
+    const { stretches, scan, lexed } = this;
+    if (!(index >= 0 && index < scan.count)) return lexed.count;
+    const { at, origin } =
+      stretches[countWhile(stretches.length, (each) => stretches[each].at <= index) - 1];
+    return origin + index - at;
   }
 }
