@@ -49,3 +49,10 @@ export function bitsIn(set: CharSet): number[] {
 export function samplesOf(set: CharSet): number[] {
   return bitsIn(set).map((bit) => (bit <= 256 ? bit : (bit - 255) * 255));
 }
+
+/** By character code, 1 for each ASCII character of the set. */
+export function tableOf(set: CharSet): Uint8Array {
+  const table = new Uint8Array(128);
+  for (const code of bitsIn(set & ASCII)) table[code] = 1;
+  return table;
+}

@@ -8,10 +8,12 @@ import {
   bitOf,
   bitsIn,
   charSetOf,
+  tableOf,
   type CharSet,
 } from "./char-set.js";
 import { Codes } from "./codes.js";
 import { contest, type Candidate } from "./contest.js";
+import { Matcher, NO_MATCH } from "./matcher.js";
 import { outlineOf } from "./outline.js";
 import type { CandidatesByMode, Lex } from "./sink.js";
 
@@ -20,7 +22,7 @@ const WIDE = 128;
 
 /**
  * Generates a lexer with one function for each mode. It switches on the first character, compares
- * fixed text directly, and runs other patterns as loops or by a sticky `test`, so it makes no strings.
+ * fixed text directly, and runs other patterns as loops or by a `Matcher`, so it makes no strings.
  * `ids` has the type id of each candidate. With `onTape`, plain tokens bypass the sink.
  */
 export function generateLexer(
@@ -203,9 +205,9 @@ class ModeWriter {
       (fixedness(lexAs) === 2 || (/^[ -~]+$/.test(literal) && (PATTERN as RegExp).flags === "i"));
     if (isText)
       return `if (${textTest(literal, fixedness(lexAs) === 1, isFirstKnown)}) { ${end} = at + ${literal.length}; ${then} }`;
-    const regex = this.constants.nameOf(stickyOf(PATTERN as RegExp));
-    const test = `(${regex}.lastIndex = at, ${regex}.test(text))`;
     if (run !== undefined && isFirstKnown) {
+      const regex = this.constants.nameOf(stickyOf(PATTERN as RegExp));
+      const test = `(${regex}.lastIndex = at, ${regex}.test(text))`;
       const loop = `while ((next = codes[${end}]) < 128 && ${this.tableOf(run)}[next] === 1) ${end}++;`;
       const beyond = run > ASCII ? `if (next >= 128 && ${test}) ${end} = ${regex}.lastIndex;` : "";
       return `{ ${end} = at + 1; ${run === 0n ? "" : loop + beyond} ${then} }`;
@@ -214,15 +216,13 @@ class ModeWriter {
     const sieve = isLonger
       ? `at + 1 < length && ((next = codes[at + 1]) >= 128 || ${this.tableOf(second)}[next] === 1) && `
       : "";
-    return `if (${sieve}${test}) { ${end} = ${regex}.lastIndex; ${then} }`;
+    const matcher = this.constants.nameOf(PATTERN, () => new Matcher(PATTERN as RegExp));
+    const call = `${matcher}.compiled !== undefined ? ${matcher}.compiled(text, codes, at) : ${matcher}.match(text, at)`;
+    return `if (${sieve}(next = ${call}) !== ${NO_MATCH}) { ${end} = next; ${then} }`;
   }
 
   private tableOf(set: CharSet): string {
-    return this.constants.nameOf(set & ASCII, () => {
-      const table = new Uint8Array(128);
-      for (const code of bitsIn(set & ASCII)) table[code] = 1;
-      return table;
-    });
+    return this.constants.nameOf(set & ASCII, () => tableOf(set));
   }
 }
 

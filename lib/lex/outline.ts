@@ -104,18 +104,31 @@ function either(a: Outline, b: Outline): Outline {
   };
 }
 
-function ofRegExp(pattern: RegExp): Outline {
-  const { source, flags, ignoreCase, unicode } = pattern;
+/** The syntax tree of a pattern, if it can be read. Under the `u` flag it is right only within ASCII. */
+function treeOf({ source, flags, ignoreCase, unicode }: RegExp): Disjunction | undefined {
   // The parser of regular expressions reads these escapes in another way than JavaScript does.
-  if (flags.includes("v") || /\\(?:[ck]|0\d)|\[[^\]]*\\[1-9]/.test(source)) return UNKNOWN;
-  if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return UNKNOWN;
-  let tree: Disjunction;
+  if (flags.includes("v") || /\\(?:[ck]|0\d)|\[[^\]]*\\[1-9]/.test(source)) return undefined;
+  if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return undefined;
   try {
     const plain = withoutComplements(unicode ? withoutUnicode(source) : source);
-    tree = new RegExpParser().pattern(`/${plain}/`).value;
+    return new RegExpParser().pattern(`/${plain}/`).value;
   } catch {
-    return UNKNOWN;
+    return undefined;
   }
+}
+
+/** The tree of a pattern, if the `charactersOf` each of its sets are exact within ASCII. */
+export function exactTreeOf(pattern: RegExp): Disjunction | undefined {
+  // After a class escape and a dash, the parser may see a range that JavaScript does not.
+  const isDoubtful =
+    pattern.unicode || pattern.dotAll || /\\[dsw]-[^\]]|\\[1-9]/i.test(pattern.source);
+  return isDoubtful ? undefined : treeOf(pattern);
+}
+
+function ofRegExp(pattern: RegExp): Outline {
+  const { ignoreCase, unicode } = pattern;
+  const tree = treeOf(pattern);
+  if (tree === undefined) return UNKNOWN;
   const outline = new Outliner(pattern).disjunction(tree);
   if (!unicode) return { ...outline, run: new Outliner(pattern).run(tree) };
   // Under both flags, the Kelvin sign and the long s match ASCII letters.
@@ -160,7 +173,7 @@ function withoutUnicode(source: string): string {
   });
 }
 
-class Outliner {
+export class Outliner {
   constructor(private readonly pattern: RegExp) {}
 
   disjunction({ value }: Disjunction): Outline {
@@ -200,7 +213,7 @@ class Outliner {
     return atLeast === 0 ? either(some, EMPTY) : some;
   }
 
-  private charactersOf(term: Term): CharSet | undefined {
+  charactersOf(term: Term): CharSet | undefined {
     const { ignoreCase, dotAll } = this.pattern;
     if (term.type === "Character") return rangeOf(term.value, term.value, ignoreCase);
     if (term.type !== "Set") return undefined;

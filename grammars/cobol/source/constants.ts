@@ -6,6 +6,8 @@ import { withoutCommentLines, type TextWord } from "./text-words.js";
 
 // A search skips ahead by the length of its shortest alternative, so long and short ones are kept apart.
 const LONG_SIGNS = /CONSTANT[\s,;]|DFH|LENGTH[\s,;]+(?:OF|\*>)/i;
+/** Bare words are found twice as fast, so they are looked for first. */
+const LONG_WORDS = /CONSTANT|DFH|LENGTH/i;
 /** Each lookbehind says that a word starts there. The search could not skip if it came first. */
 const SHORT_SIGNS = /78(?<![\w-]..)[\s,;]+\d*[^\s\d]|H['"](?<![\w-]..)/i;
 
@@ -15,7 +17,9 @@ export function mayHaveConstants(text: string): boolean {
 }
 
 function hasSigns(text: string): boolean {
-  return text.includes("&") || LONG_SIGNS.test(text) || SHORT_SIGNS.test(text);
+  return (
+    text.includes("&") || (LONG_WORDS.test(text) && LONG_SIGNS.test(text)) || SHORT_SIGNS.test(text)
+  );
 }
 
 const BEFORE_VALUE = /^(?:OCCURS|TO|VALUES?|ARE|ALL|THRU|THROUGH|FALSE|\()$/;
