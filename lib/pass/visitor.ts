@@ -1,5 +1,6 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
+import { arrayOf } from "../tree/array-of.js";
 import { asNode, TreeNode } from "../tree/node.js";
 import type { Node } from "../tree/types.js";
 import { evaluateTree, visitFromOutside, withinRun } from "./evaluate.js";
@@ -61,14 +62,26 @@ export class Visitor<
       throw new DefinitionError(`visitAll needs an array of nodes, but got ${got}.`);
     }
     if (current === undefined && nodes[0] instanceof TreeNode)
-      return withinRun(this.#state, nodes[0], () => this.#visitEach<N>(nodes, context));
+      return this.#visitFromOutside<N>(nodes, nodes[0], context);
     return this.#visitEach<N>(nodes, context);
+  }
+
+  /** This is not inside `visitAll`, because a closure there would make every call allocate. */
+  #visitFromOutside<N extends Node>(
+    nodes: readonly N[],
+    first: TreeNode,
+    context: Context,
+  ): ResultOf<N, Result, Results>[] {
+    return withinRun(this.#state, first, () => this.#visitEach<N>(nodes, context));
   }
 
   #visitEach<N extends Node>(
     nodes: readonly N[],
     context: Context,
   ): ResultOf<N, Result, Results>[] {
+    // Most lists are short, and for those `slice` takes longer than the visits.
+    if (nodes.length === 0) return [];
+    if (nodes.length === 1) return arrayOf(this.visit<N>(nodes[0], context));
     const results = nodes.slice() as unknown as ResultOf<N, Result, Results>[];
     for (let at = 0; at < nodes.length; at++) results[at] = this.visit<N>(nodes[at], context);
     return results;
