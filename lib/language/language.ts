@@ -1,4 +1,3 @@
-import type { TokenType } from "chevrotain";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { GrammarClass } from "../grammar/grammar.js";
 import type { Declaration, Names } from "../names/types.js";
@@ -81,8 +80,6 @@ export interface EditorSetup {
   readonly lint?: readonly EditorPass[];
   /** A `Formatter`, or any other pass that gives text. */
   readonly format?: EditorPass;
-  /** Token types that `format` may add or drop, such as a trailing comma. */
-  readonly optional?: readonly TokenType[];
   /** Markdown to show for a token, under its declaration if it has one. */
   hover?(at: Hovered): string | undefined | Promise<string | undefined>;
   /** Languages for the files that have their extensions and not this one's, such as headers. */

@@ -35,6 +35,8 @@ const active = new AsyncLocalStorage<Analysis>();
 
 /** What is known of one version of a document: its tree, and the results of the passes that have run. */
 export class Analysis {
+  /** Stands for it where its tree must not be kept alive. */
+  readonly id = Symbol();
   /** There is none if the text is past a limit. */
   readonly tree: Node | undefined;
   readonly diagnostics: readonly Diagnostic[];

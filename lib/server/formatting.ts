@@ -1,4 +1,3 @@
-import type { TokenType } from "chevrotain";
 import type { FormattingOptions, TextEdit } from "vscode-languageserver";
 import { PassError } from "../diagnostics/errors.js";
 import { Formatter } from "../format/formatter.js";
@@ -11,17 +10,16 @@ import { wordsIn } from "./words.js";
 
 /** The edit that formats a document. The new text is parsed first, and must say what the old one does. */
 export async function format(analysis: Analysis, options: FormattingOptions): Promise<TextEdit[]> {
-  const { document, tools } = analysis;
+  const { document } = analysis;
   const text = await formatted(analysis, options);
   if (text === undefined || text === document.text) return [];
   const after = analysis.withTexts(new Map([[document.key, text]]));
-  const { optional = [] } = tools.language.editor ?? {};
   // Recovery may read a broken text in another way once its lines have moved.
   const withRules = !analysis.hasSyntaxErrors;
   const isSame =
     after.tree !== undefined &&
     !(withRules && after.hasSyntaxErrors) &&
-    contentOf(after, optional, withRules) === contentOf(analysis, optional, withRules) &&
+    contentOf(after, withRules) === contentOf(analysis, withRules) &&
     remarksOf(after) === remarksOf(analysis);
   if (isSame) return [editBetween(document, text)];
   throw refusal("The formatter would change more than the layout, so the text is left as it is");
@@ -54,7 +52,7 @@ async function formatted(
  * The tokens of a tree. One that is only white space, or is empty, is layout. Where that has a meaning,
  * it shows in the rules that start at each token, or else in the layout tokens between two others.
  */
-function contentOf({ tree }: Analysis, optional: readonly TokenType[], withRules: boolean): string {
+function contentOf({ tree }: Analysis, withRules: boolean): string {
   const lines: string[] = [];
   const path: string[] = [];
   const layout: string[] = [];
@@ -66,7 +64,7 @@ function contentOf({ tree }: Analysis, optional: readonly TokenType[], withRules
       continue;
     }
     const { tokenType, image } = part;
-    if (optional.includes(tokenType) || "isInsertedInRecovery" in part) continue;
+    if ("isInsertedInRecovery" in part) continue;
     if (image.trim() === "" && (image === "" || /[\r\n]/.test(image))) {
       if (lines.length > 0 && (image === "" || layout.at(-1) !== tokenType.name))
         layout.push(tokenType.name);

@@ -1,6 +1,6 @@
 // Files and places as the protocol names them: by URI, and by line and UTF-16 unit.
 import { realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -59,11 +59,13 @@ export function pathOf(uri: string): string | undefined {
   }
 }
 
-/** Equal for two names of one file, be they relative or through a link. */
+/** Equal for two names of one file, be they relative or through a link, even before it is saved. */
 export function keyOf(name: string): string {
   try {
     return realpathSync.native(name);
   } catch {
-    return resolve(name);
+    const path = resolve(name);
+    const folder = dirname(path);
+    return folder === path ? path : join(keyOf(folder), basename(path));
   }
 }

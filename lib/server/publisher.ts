@@ -9,8 +9,8 @@ import type { Workspace } from "./workspace.js";
 /** What one open document has contributed, to itself and to the files that it reads. */
 interface Report {
   readonly document: Document;
-  /** A document that another includes has none of its own. */
-  readonly analysis: Analysis | undefined;
+  /** The `id` of its analysis. A document that another includes has none of its own. */
+  readonly id: symbol | undefined;
   readonly byUri: ReadonlyMap<string, readonly Shown[]>;
 }
 
@@ -50,14 +50,15 @@ export class Publisher {
     for (const document of workspace.all) {
       const analysis = workspace.hostOf(document) ? undefined : workspace.analysisOf(document);
       const last = this.reports.get(document.uri);
-      const isSame = last?.document === document && last.analysis === analysis;
+      const isSame = last?.document === document && last.id === analysis?.id;
       if (isSame && !(analysis && this.incomplete.has(analysis))) continue;
       const byUri = analysis ? await this.collect(analysis) : new Map<string, Shown[]>();
       if (await isOvertaken()) return;
       if (analysis) this.incomplete.delete(analysis);
       // The diagnostics of an included document come with the report of its host.
-      if (analysis || last?.byUri.size) this.replace(document.uri, { document, analysis, byUri });
-      else this.reports.set(document.uri, { document, analysis, byUri });
+      const report = { document, id: analysis?.id, byUri };
+      if (analysis || last?.byUri.size) this.replace(document.uri, report);
+      else this.reports.set(document.uri, report);
     }
   }
 

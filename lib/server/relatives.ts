@@ -1,5 +1,5 @@
 // A file does not know which others import or include it. This finds them.
-import { readdir } from "node:fs/promises";
+import { readdir, stat } from "node:fs/promises";
 import { basename, extname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Analysis } from "./analysis.js";
@@ -7,21 +7,28 @@ import { keyOf, type Document } from "./places.js";
 import { wordsByFile } from "./words.js";
 import type { Workspace } from "./workspace.js";
 
+export interface Relatives {
+  readonly found: readonly Analysis[];
+  /** The files that seem to use the name too, but whose names pass has failed, as on a broken import. */
+  readonly unknown: readonly Document[];
+}
+
 /**
  * The analyses that have a file in common with `start`, itself first. They are sought among the open
  * documents and the files of the editor's folders. To save time, one is parsed only if its text has
- * one of `hints` or the name of one of those files.
+ * one of `hints` or the name of one of those files. The first hint is the name that is sought.
  */
 export async function relativesOf(
   start: Analysis,
   hints: readonly string[],
   workspace: Workspace,
   stopIfCancelled: () => void,
-): Promise<Analysis[]> {
+): Promise<Relatives> {
   const shared = await filesOf(start);
   const stems = [...shared].map((key) => basename(key, extname(key)));
   const sought = [...hints, ...stems].map((each) => each.toLowerCase());
   const found = [start];
+  const unknown: Document[] = [];
   for await (const document of candidates(start.document, workspace)) {
     await nextTurn();
     stopIfCancelled();
@@ -31,8 +38,18 @@ export async function relativesOf(
     // A file of `start` that reads no other can add nothing, and may make no sense by itself.
     const reached = [...(await filesOf(analysis))].filter((key) => key !== document.key);
     if (reached.some((key) => shared.has(key))) found.push(analysis);
+    const hasFailed = analysis.tools.names && !(await analysis.names());
+    if (!hasFailed || shared.has(document.key) || !hasWord(text, hints[0])) continue;
+    const hasRead = [...analysis.reads.keys()].some((key) => shared.has(key));
+    if (hasRead || stems.some((stem) => hasWord(text, stem))) unknown.push(document);
   }
-  return found;
+  return { found, unknown };
+}
+
+/** Whether a text has a word in any case, other than as a part of a longer one. */
+function hasWord(text: string, word: string): boolean {
+  const literal = word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  return new RegExp(`(?<!\\w)${literal}(?!\\w)`, "i").test(text);
 }
 
 async function filesOf(analysis: Analysis): Promise<Set<string>> {
@@ -46,13 +63,17 @@ async function* candidates(start: Document, workspace: Workspace): AsyncGenerato
   const isSource = (name: string): boolean =>
     tools.language.extensions ? tools.owns(name) : extname(name) === extname(start.name);
   const folders = new Set(workspace.folders);
+  const seen = new Set(all.map(({ key }) => key));
   for (const folder of folders) {
     for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
       const path = join(folder, entry.name);
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
       if (entry.isDirectory()) folders.add(path);
-      else if (entry.isFile() && isSource(entry.name) && !workspace.opened(keyOf(path))) {
-        const document = workspace.fromDisk(path);
+      else if (isSource(entry.name) && !seen.has(keyOf(path))) {
+        seen.add(keyOf(path));
+        // This follows a link, and keeps out a named pipe, whose reading would never end.
+        const isFile = (await stat(path).catch(() => undefined))?.isFile();
+        const document = isFile && workspace.fromDisk(path);
         if (document) yield document;
       }
     }

@@ -36,7 +36,9 @@ export async function references(search: Search, withDeclaration: boolean): Prom
   add(named.names, named.declaration);
   const relatives =
     declared && (await relativesOf(view.analysis, [name], workspace, stopIfCancelled));
-  for (const analysis of relatives ?? [view.analysis]) {
+  for (const { name: file } of relatives?.unknown ?? [])
+    workspace.log("Some references may be missing", `The names in ${file} cannot be resolved`);
+  for (const analysis of relatives?.found ?? [view.analysis]) {
     for (const { names, declaration } of await meaningsIn(analysis, declared ? [declared] : []))
       add(names, declaration);
   }
@@ -73,18 +75,51 @@ export async function rename(search: Search, newName: string): Promise<Change[]>
   };
   await apply(view.analysis, named);
   const hints = [named.declaration.name, newName];
-  const relatives = await relativesOf(view.analysis, hints, workspace, stopIfCancelled);
+  const { found: relatives, unknown } = await relativesOf(
+    view.analysis,
+    hints,
+    workspace,
+    stopIfCancelled,
+  );
+  if (unknown.length > 0) {
+    throw refusal(
+      `${unknown[0].name} may use ${quote(hints[0])} too, but its names cannot be resolved. Mend it or its imports first`,
+    );
+  }
   for (let size = 0; size < done.size;) {
     size = done.size;
     for (const analysis of relatives)
       for (const each of await meaningsIn(analysis, [...changes.values()]))
         await apply(analysis, each);
   }
+  for (const analysis of relatives) checkGuesses(analysis, named.word.token.image, changes);
   if (workspace.tools.language.grammar.preprocess) {
     const texts = textsAfter([...changes.values()]);
     for (const analysis of relatives) checkReading(analysis, analysis.withTexts(texts), newName);
   }
   return [...changes.values()];
+}
+
+/**
+ * What stands beside a syntax error has the meaning that recovery has guessed: `a a` may be read as
+ * `a.a`. A name there that would be left as it is may well be a use.
+ */
+function checkGuesses(
+  { diagnostics, tree }: Analysis,
+  name: string,
+  changes: ReadonlyMap<string, Change>,
+): void {
+  for (const { severity, file = "", offset, line } of diagnostics) {
+    if (severity !== "error") continue;
+    const key = keyOf(file);
+    const words = wordsIn(tree, key).filter(({ node }) => node);
+    const beside = [
+      words.findLast((it) => it.offset < offset),
+      words.find((it) => it.offset >= offset),
+    ];
+    if (beside.some((it) => it?.token.image === name && !changes.has(`${it.offset} ${key}`)))
+      throw refusal(`A syntax error hides what ${quote(name)} at ${file}:${line} means`);
+  }
 }
 
 /** The new text of each file, by its key. */

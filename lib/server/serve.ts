@@ -1,4 +1,4 @@
-import { TextDocuments } from "vscode-languageserver";
+import { DidChangeWatchedFilesNotification, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../diagnostics/wording.js";
 import type { Flags, Language } from "../language/language.js";
@@ -38,10 +38,22 @@ export function serve(language: Language, { flags = {} }: ServeOptions = {}): vo
 
   const workspace = new Workspace(tools, log);
   const publisher = new Publisher(workspace, (params) => void connection.sendDiagnostics(params));
+  // An editor tells of changes on the disk only if it is asked to.
+  const watchFiles = (): void => {
+    const patterns = tools.extensions.map((each) => each.replace(/^\.?/, "**/*."));
+    const watchers = (patterns.length > 0 ? patterns : ["**/*"]).map((globPattern) => ({
+      globPattern,
+    }));
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers })
+      .catch((error) => log("The editor does not watch the files", error));
+  };
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""];
     workspace.folders = uris.flatMap((uri) => pathOf(uri) ?? []);
     answerRequests(connection, workspace, capabilities);
+    if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+      connection.onInitialized(watchFiles);
     isInitialized = true;
     return {
       capabilities: capabilitiesOf(tools, capabilities),

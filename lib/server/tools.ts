@@ -3,6 +3,7 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue, listOf, messageOf, quote } from "../diagnostics/wording.js";
 import { Formatter } from "../format/formatter.js";
 import type { EditorPass, Flags, Language } from "../language/language.js";
+import { adoptedGrammars } from "../model/adopted.js";
 import { Scopes } from "../names/scopes.js";
 import type { ParseOptions } from "../parse/options.js";
 import { coreOf } from "../pass/core.js";
@@ -10,14 +11,11 @@ import type { Pass } from "../pass/pass.js";
 import { Rewriter } from "../pass/rewriter.js";
 import { Walker } from "../pass/walker.js";
 import { asGrammar } from "../rule/grammar-like.js";
+import { mayExecute } from "./interpreters.js";
 import { logLine } from "./output.js";
 
 /** Each run gets a new instance, so that no pass keeps a closed document alive in its fields. */
 export type Maker = (indent?: string) => Pass;
-
-/** A Walker can execute a program too. Only its name tells, so one with such a name is never lint. */
-const EXECUTES =
-  /(?:^|[^a-z])(?:interpret(?:er)?|eval(?:uate|uator)?|exec(?:ute|utor)?|run(?:ner)?)$/;
 
 interface Candidate {
   readonly key: string;
@@ -38,22 +36,34 @@ export class Tools {
     private readonly flags: Flags,
   ) {
     asGrammar(language?.grammar, "The grammar of the language to serve");
+    if (adoptedGrammars.has(language.grammar)) {
+      throw new DefinitionError(
+        `${language.grammar.name} is an adopted parser, and the language server needs a class that extends Grammar. Port it first.`,
+      );
+    }
     // A wrong flag should stop the call, and not each parse.
     this.optionsFor(undefined);
     const { names, format, lint, others = [] } = language.editor ?? {};
     const found = names && format && lint ? [] : this.candidates();
-    const best = (key: string, kind: new () => Pass): Maker | undefined => {
-      const fitting = outermost(found.filter(({ sample }) => sample instanceof kind));
-      return (fitting.find((each) => each.key === key) ?? fitting.at(0))?.make;
+    const best = (key: string, fits: (each: Candidate) => boolean): Maker | undefined => {
+      const fitting = found.filter(fits);
+      const named = fitting.find((each) => each.key === key);
+      const heirs = named ? fitting.filter((it) => covers(it.sample, named.sample)) : fitting;
+      return (outermost(heirs).at(0) ?? named)?.make;
     };
-    this.names = names ? this.makerOf(names) : best("names", Scopes);
-    this.format = format
-      ? this.makerOf(format)
-      : (found.find(({ key }) => key === "format")?.make ?? best("format", Formatter));
-    const isLint = ({ sample, make }: Candidate): boolean =>
-      sample instanceof Scopes
-        ? make === this.names
-        : sample instanceof Walker && !(sample instanceof Rewriter) && make !== this.format;
+    this.names = names ? this.makerOf(names) : best("names", (it) => it.sample instanceof Scopes);
+    const formats = ({ key, sample }: Candidate): boolean =>
+      sample instanceof Formatter || key === "format";
+    this.format = format ? this.makerOf(format) : best("format", formats);
+    const isLint = ({ key, sample, make }: Candidate): boolean => {
+      if (!(sample instanceof Walker) || sample instanceof Rewriter) return false;
+      if (make === this.format) return false;
+      // A Scopes that the language has passed over for another is not meant for the editor.
+      if (sample instanceof Scopes) return make === this.names || !names;
+      if (!mayExecute(key, membersOf(sample))) return true;
+      logLeftOut(key);
+      return false;
+    };
     this.lint =
       lint?.map((each) => this.makerOf(each)) ??
       outermost(found.filter(isLint)).map(({ make }) => make);
@@ -69,6 +79,11 @@ export class Tools {
     );
   }
 
+  /** The extensions of the language, and those of its `others`. */
+  get extensions(): string[] {
+    return [this, ...this.others].flatMap(({ language }) => language.extensions ?? []);
+  }
+
   forFile(path = ""): Tools {
     return [this, ...this.others].find((each) => each.owns(path)) ?? this;
   }
@@ -81,8 +96,15 @@ export class Tools {
   }
 
   private candidates(): Candidate[] {
-    return Object.keys(this.language.passes ?? {}).flatMap((key) => {
-      if (EXECUTES.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, "-").toLowerCase())) return [];
+    return Object.entries(this.language.passes ?? {}).flatMap(([key, setup]) => {
+      // An interpreter is not even made if that can be helped, since it may open what it needs.
+      const isA = (kind: new () => Pass): boolean =>
+        typeof setup === "function" && setup.prototype instanceof kind;
+      if (typeof setup !== "function" && setup?.largeStack) return [];
+      if (mayExecute(key, []) && !isA(Scopes) && !isA(Formatter)) {
+        if (isA(Walker) && !isA(Rewriter) && !this.language.editor?.lint) logLeftOut(key);
+        return [];
+      }
       try {
         const make = this.makerOf(key);
         return [{ key, make, sample: make() }];
@@ -120,12 +142,22 @@ export class Tools {
   }
 }
 
+function logLeftOut(key: string): void {
+  logLine(
+    `The pass ${key} is not run as lint, since it may execute the program. To run it, list it in editor.lint.`,
+  );
+}
+
 /** Leaves out each pass that another extends or includes, as a dialect's does with its base's. */
 function outermost(candidates: readonly Candidate[]): Candidate[] {
-  const covers = (outer: Pass, { constructor }: Pass): boolean =>
-    outer.constructor !== constructor &&
-    membersOf(outer).some((member) => member instanceof constructor);
   return candidates.filter(({ sample }) => !candidates.some((it) => covers(it.sample, sample)));
+}
+
+function covers(outer: Pass, { constructor }: Pass): boolean {
+  return (
+    outer.constructor !== constructor &&
+    membersOf(outer).some((member) => member instanceof constructor)
+  );
 }
 
 function membersOf(pass: Pass): object[] {

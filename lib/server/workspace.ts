@@ -40,11 +40,14 @@ export class Workspace implements Surroundings {
 
   set(uri: string, version: number, text: string): void {
     const name = pathOf(uri) ?? uri;
-    this.documents.delete(uri);
+    this.close(uri);
     this.documents.set(uri, { uri, version, name, text, key: keyOf(name) });
   }
 
   close(uri: string): void {
+    const document = this.documents.get(uri);
+    // Left in the WeakMap, the old tree would be copied by each minor collection of the next parse.
+    if (document) this.analyses.delete(document);
     this.documents.delete(uri);
   }
 

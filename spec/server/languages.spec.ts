@@ -37,11 +37,11 @@ describe("the language server, for the JSON family", () => {
     }));
 
   for (const language of ["jsonc", "json5"]) {
-    it(`formats ${language} with the editor's indentation`, () =>
+    it(`formats ${language} with the editor's indentation, and keeps trailing commas`, () =>
       withEditor(language, {}, async (editor) => {
         await editor.put("a", '{"a":[1,], // c\r\n}');
         expect(await editor.formatted({ tabSize: 8, insertSpaces: false })).to.equal(
-          '{\r\n\t"a": [\r\n\t\t1\r\n\t] // c\r\n}\r\n',
+          '{\r\n\t"a": [\r\n\t\t1,\r\n\t], // c\r\n}\r\n',
         );
       }));
   }

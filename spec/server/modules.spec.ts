@@ -118,7 +118,8 @@ describe("the language server, for a module's own passes", () => {
       await editor.put("a.mod", "show a");
       const found = await editor.diagnostics("a.mod", ({ length }) => length >= 4);
       expect(messages(found)).to.have.members(["Unknown a", "dialect", "refused", "slow"]);
-      expect([editor.logs, editor.stderr]).to.eql([[], ""]);
+      expect(editor.logs).to.eql([]);
+      expect(editor.stderr).to.match(/^The pass module-interpreter is not run as lint.*\n$/);
     });
   });
 

@@ -17,8 +17,14 @@ export type Indent = string | void;
 
 /** Gives canonical text: one item a line, literals as written, comments kept, no trailing commas. */
 export class JsonFormat extends Visitor<string, Indent> {
-  constructor(private readonly step = "  ") {
+  readonly #keepsCommas: boolean;
+
+  constructor(
+    private readonly step = "  ",
+    { keepTrailingCommas = false } = {},
+  ) {
     super();
+    this.#keepsCommas = keepTrailingCommas;
   }
 
   protected override handlers(): VisitorTable<string, Indent> {
@@ -54,7 +60,8 @@ export class JsonFormat extends Visitor<string, Indent> {
       const item = items.at(at);
       const comments = [...previous.commentsAfter, ...(commas[at - 1]?.commentsAfter ?? [])];
       const { trailing, lines, leading } = gapOf(comments, previous, item);
-      text += (at > 0 && item ? "," : "") + trailing;
+      const hasComma = at > 0 && (item || (this.#keepsCommas && at <= commas.length));
+      text += (hasComma ? "," : "") + trailing;
       for (const line of lines) text += `\n${inner}${line}`;
       if (item) text += `\n${inner}${leading}${this.visit(item, inner)}`;
     }

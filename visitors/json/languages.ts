@@ -1,4 +1,4 @@
-import { Comma, Json, Json5, Jsonc } from "../../grammars/json/index.js";
+import { Json, Json5, Jsonc } from "../../grammars/json/index.js";
 import type { EditorSetup, Language, PassSetup } from "../../lib/index.js";
 import { Json5Format, JsonFormat } from "./format.js";
 import { Json5Lint, JsonLint } from "./lint.js";
@@ -13,9 +13,9 @@ function asData(Pass: typeof JsonValue): PassSetup {
   };
 }
 
-/** Formats with the editor's indentation, and drops trailing commas as `format` does. */
+/** Formats with the editor's indentation, and keeps trailing commas, since an editor may change no token. */
 function editor(Format: typeof JsonFormat): EditorSetup {
-  return { format: { create: ({ indent }) => new Format(indent) }, optional: [Comma] };
+  return { format: { create: ({ indent }) => new Format(indent, { keepTrailingCommas: true }) } };
 }
 
 export const jsonLanguage: Language = {
