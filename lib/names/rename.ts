@@ -2,7 +2,7 @@ import type { TokenType } from "chevrotain";
 import { quote } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
 import { grammarOf, lexLike } from "../grammar/lex-like.js";
-import { literalOf, matcherOf } from "../model/token-types.js";
+import { fixedTextOf, matcherOf } from "../model/token-types.js";
 import type { Source, Token } from "../tree/types.js";
 import type { Binding } from "./namesakes.js";
 import { entryOf, type KeyOf, type Resolution } from "./resolution.js";
@@ -160,8 +160,20 @@ function mayBecome(was: TokenType | undefined, is: TokenType | undefined, name: 
   if (is === undefined || is === was) return is === was;
   // A keyword that may serve as a name can give way to an ordinary name.
   const kinds = [is, ...(is.CATEGORIES ?? [])];
-  const isKeyword = literalOf(was) !== undefined && literalOf(is) === undefined;
+  const isKeyword = isSpeltOut(was) && !isSpeltOut(is);
   return isKeyword && kinds.some((kind) => was.CATEGORIES?.includes(kind));
+}
+
+/** Whether a token type is one word, perhaps with other spellings of it, rather than a class of words. */
+function isSpeltOut(type: TokenType): boolean {
+  const { PATTERN, LABEL } = type;
+  return (
+    fixedTextOf(type) !== undefined ||
+    (PATTERN instanceof RegExp &&
+      LABEL !== undefined &&
+      matcherOf(type)(LABEL, 0, [], {})?.[0] === LABEL &&
+      PATTERN.source.includes(LABEL.slice(0, 3)))
+  );
 }
 
 function isSame(a: readonly Binding[] = [], b: readonly Binding[] = []): boolean {

@@ -1,5 +1,7 @@
 import { expect } from "chai";
+import { Copybook } from "../../grammars/cobol/index.js";
 import { rulesOf, Scopes } from "../../lib/index.js";
+import { CobolNames } from "../../visitors/cobol/index.js";
 import { Blocks } from "../fixtures/keywords.js";
 
 const blocks = rulesOf(Blocks);
@@ -84,5 +86,13 @@ describe("the names of a tree as JSON", () => {
       unresolved: [{ name: "b", line: 1, column: 5 }],
       ambiguous: [],
     });
+  });
+});
+
+describe("a keyword that serves as a name", () => {
+  it("can be renamed to an ordinary name, whatever its pattern", () => {
+    const names = new CobolNames().run(Copybook.parse("01 NATIVE PIC X.", { format: "free" }));
+    expect(names.rename(names.declarations[0], "NEW").map(({ offset }) => offset)).to.eql([3]);
+    expect(() => names.rename(names.declarations[0], "PIC")).to.throw("not a valid name");
   });
 });
