@@ -101,8 +101,18 @@ class Decoding {
     this.framer = new Framer(format.framing);
     const lenient = ({ field, problem }: CobolProblem): void =>
       tally.count(`${field} is blank, invalid or cut short`, () => `${this.where()}: ${problem}`);
+    const onOtherSign: CobolCodecOptions["onOtherSign"] = (kind, { name }) =>
+      tally.count(
+        `A sign is written as ${kind}`,
+        () =>
+          `${this.where()}: ${name}. For encode to write such signs, give both commands --ascii-sign ${kind}`,
+      );
     for (const type of format.types)
-      this.options.set(type, { ...type.options, lenient: type.options.lenient && lenient });
+      this.options.set(type, {
+        ...type.options,
+        lenient: type.options.lenient && lenient,
+        onOtherSign,
+      });
   }
 
   async take({ bytes, isWhole }: Sample): Promise<void> {

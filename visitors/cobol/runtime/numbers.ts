@@ -78,7 +78,20 @@ export function readZoned(bytes: CobolBytes, field: CobolField, at: number): str
     sum = 10 * sum + digit;
     if (isLong) digits += digit;
   }
+  if (bytes.options.onOtherSign && step === 1 && field.signed && !field.separate) {
+    const kind = asciiSignAt(bytes, signAt);
+    if (kind && kind !== (bytes.options.asciiSign ?? "zone"))
+      bytes.options.onOtherSign(kind, field);
+  }
   return valueOfSum(field, sum, isNegative) ?? valueOfDigits(field, digits, isNegative);
+}
+
+/** The convention that a byte with a sign shows. A plain digit shows none. */
+function asciiSignAt({ page, view }: CobolBytes, at: number): "zone" | "overpunch" | undefined {
+  const byte = view.getUint8(at);
+  if (page.isEbcdic) return undefined;
+  if (byte >= 0x70 && byte <= 0x79) return "zone";
+  return cobolOverpunches.includes(String.fromCharCode(byte)) ? "overpunch" : undefined;
 }
 
 export function readPacked(bytes: CobolBytes, field: CobolField, at: number): string | number {
@@ -222,10 +235,15 @@ export function writeNumber(
     return writeText(bytes, field, at, leading ? sign + padded : padded + sign);
   }
   const { data, page } = bytes;
+  const signAt = leading ? at : at + length - 1;
+  // Unless told, a changed number keeps the convention of the bytes that `$filler` has kept for it.
+  const kind =
+    bytes.options.asciiSign ??
+    (bytes.kept?.[signAt] === 1 ? asciiSignAt(bytes, signAt) : undefined);
   spellDigits(units, length);
   for (let place = 0; place < length; place++)
     data[at + length - 1 - place] = page.zero + cobolDigits.getUint8(place);
-  if (signed) punchSign(bytes, leading ? at : at + length - 1, isNegative);
+  if (signed) punchSign(bytes, signAt, isNegative, kind === "overpunch");
 }
 
 function writePacked(
@@ -259,13 +277,9 @@ function writeBinary(
   }
 }
 
-function punchSign(bytes: CobolBytes, at: number, isNegative: boolean): void {
+function punchSign(bytes: CobolBytes, at: number, isNegative: boolean, isOverpunch: boolean): void {
   const digit = bytes.view.getUint8(at) & 15;
   const letter = cobolOverpunches.charCodeAt(digit + (isNegative ? 10 : 0));
   if (bytes.page.isEbcdic) bytes.view.setUint8(at, (isNegative ? 0xd0 : 0xc0) | digit);
-  else
-    bytes.view.setUint8(
-      at,
-      bytes.options.asciiSign === "overpunch" ? letter : (isNegative ? 0x70 : 0x30) | digit,
-    );
+  else bytes.view.setUint8(at, isOverpunch ? letter : (isNegative ? 0x70 : 0x30) | digit);
 }

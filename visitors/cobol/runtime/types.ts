@@ -71,6 +71,8 @@ export interface CobolCodecOptions extends CodecOptions {
   readonly isStrict?: boolean;
   /** The encoder may write each record over the last, which saves much time. */
   readonly reusesBytes?: boolean;
+  /** Is told of each sign that is read in another convention than `asciiSign` would write. */
+  readonly onOtherSign?: ((kind: "zone" | "overpunch", field: CobolField) => void) | undefined;
 }
 
 export interface CobolBytesSoFar {
