@@ -2,6 +2,7 @@ import type { Command as Program } from "commander";
 import { fileDiagnostic } from "../diagnostics/diagnostic.js";
 import type { CommandCall, Flags, Language } from "../language/language.js";
 import { addFlags, addParsingFlags } from "./flags.js";
+import { filesOf } from "./folders.js";
 import { displayName, Input } from "./input.js";
 import type { Terminal } from "./terminal.js";
 
@@ -15,7 +16,8 @@ export function addLanguageCommands(parent: Program, language: Language, termina
     addParsingFlags(addFlags(added, command.flags), language).action(async () => {
       const input = new Input({ ...language, flags }, added.opts<Flags>(), terminal);
       try {
-        await command.run(callWith(input, added.args));
+        const args = command.takesFolders ? [...filesOf(input, added.args)] : added.args;
+        await command.run(callWith(input, args));
       } catch (error) {
         input.reportFault(error);
       }

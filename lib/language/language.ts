@@ -45,6 +45,8 @@ export interface Command {
   readonly description: string;
   /** As in `"<copybook> <data>"`. */
   readonly arguments: string;
+  /** Whether a folder among the arguments stands for its files of the language, as for `run`. */
+  readonly takesFolders?: boolean;
   readonly flags?: readonly Flag[];
   /** A `DefinitionError` from here counts as a wrong call. */
   run(call: CommandCall): Promise<void> | void;

@@ -1,11 +1,6 @@
-import {
-  cobolProgram,
-  copybook,
-  type CobolProgramIdentification,
-} from "../../grammars/cobol/index.js";
-import { ParseError, type Command, type Node, type WalkerTable } from "../../lib/index.js";
-import { callList, Calls, type Call } from "./calls.js";
-import { unquoted } from "./constants.js";
+import type { CobolProgramIdentification } from "../../grammars/cobol/index.js";
+import { ParseError, type Command } from "../../lib/index.js";
+import { callList, Calls, initialValues, type Call } from "./calls.js";
 import { programName } from "./programs.js";
 
 /** What a call graph needs to know of a program besides its calls. */
@@ -34,10 +29,13 @@ function graphOf(calls: readonly Call[], callers: readonly Caller[]): Graph {
   const edge = (from: number, to: number, label: string, isSure: boolean): unknown =>
     edges.set(`${from} ${to} ${label}`, { from, to, label, isSure });
   const values = new Map(callers.map((caller) => [node(caller.name), caller.values]));
-  for (const { caller, program, dynamic, command = "" } of calls) {
+  for (const call of calls) {
+    const { caller, program, dynamic, command = "" } = call;
     const [from, to] = [node(caller), node(program, dynamic ? caller : undefined)];
     edge(from, to, command, true);
-    const initial = dynamic ? values.get(from)?.get(program) : undefined;
+    const initial = dynamic
+      ? (values.get(from)?.get(program) ?? initialValues.get(call))
+      : undefined;
     if (initial) edge(to, node(initial), "VALUE", false);
   }
   return { nodes, edges: [...edges.values()] };
@@ -89,35 +87,20 @@ function mermaidLines({ nodes, edges }: Graph): string[] {
   ];
 }
 
-/** Also notes each program, and the text that its items start with. */
+/** Also notes each program, so that one without calls is in the graph. */
 class CallsAndCallers extends Calls {
-  readonly callers: { name: string; values: Map<string, string> }[] = [];
-
-  protected override handlers(): WalkerTable {
-    return super.handlers().exit(cobolProgram.entries, ({ fields }) => {
-      for (const entry of fields.entries) this.initialValue(entry);
-    });
-  }
+  readonly callers: Caller[] = [];
 
   protected override identification(node: CobolProgramIdentification): void {
     super.identification(node);
-    this.callers.push({ name: programName(node), values: new Map() });
-  }
-
-  private initialValue(entry: Node): void {
-    if (!entry.is(copybook.dataEntry) || !entry.fields.name) return;
-    const values = entry.fields.clauses.find((clause) => clause.is(copybook.values));
-    const image = values?.fields.ranges[0].fields.from.fields.value.image ?? "";
-    if (/^['"]/.test(image))
-      this.callers
-        .at(-1)
-        ?.values.set(entry.fields.name.image.toUpperCase(), unquoted(image).trim());
+    this.callers.push({ name: programName(node) });
   }
 }
 
 export const callsCommand: Command = {
   description: "list the calls of many COBOL programs, or print their call graph",
   arguments: "<programs...>",
+  takesFolders: true,
   flags: [
     {
       syntax: "--graph <language>",

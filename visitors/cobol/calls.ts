@@ -1,5 +1,6 @@
 import {
   cobolProgram,
+  copybook,
   ibmCobol,
   type CobolProgramCall,
   type CobolProgramIdentification,
@@ -25,16 +26,24 @@ export interface Call {
   readonly line: number;
 }
 
+/** For a dynamic call, the text that its item starts with. A call graph shows it. */
+export const initialValues = new WeakMap<Call, string>();
+
 /** Lists each program's CALL statements and EXEC CICS LINK and XCTL commands, in source order. */
 export class Calls extends Walker<Call[]> {
   private calls: Call[] = [];
   private caller = "";
+  /** The text that each item of the current program starts with, by name. */
+  #values = new Map<string, string>();
 
   protected override handlers(): WalkerTable {
     return super
       .handlers()
       .enter(cobolProgram.identification, this.identification)
-      .enter(cobolProgram.entries, () => this.skipChildren())
+      .enter(cobolProgram.entries, ({ fields }) => {
+        for (const entry of fields.entries) this.#noteValue(entry);
+        this.skipChildren();
+      })
       .enter(cobolProgram.call, this.call)
       .enter([cobolProgram.exec, ibmCobol.cicsStatement], (node) => this.#exec(node));
   }
@@ -46,13 +55,14 @@ export class Calls extends Walker<Call[]> {
 
   protected identification(node: CobolProgramIdentification): void {
     this.caller = programName(node);
+    this.#values = new Map();
   }
 
   protected call({
     fields: { literal, identifier, using, returning },
     location,
   }: CobolProgramCall): void {
-    this.calls.push({
+    this.#add({
       caller: this.caller,
       program: identifier ? spelled(identifier) : unquoted(literal?.image ?? "''").trim(),
       dynamic: identifier !== undefined,
@@ -61,6 +71,20 @@ export class Calls extends Walker<Call[]> {
       file: location.file,
       line: location.startLine,
     });
+  }
+
+  #add(call: Call): void {
+    const initial = call.dynamic ? this.#values.get(call.program) : undefined;
+    if (initial) initialValues.set(call, initial);
+    this.calls.push(call);
+  }
+
+  #noteValue(entry: Node): void {
+    if (!entry.is(copybook.dataEntry) || !entry.fields.name) return;
+    const values = entry.fields.clauses.find((clause) => clause.is(copybook.values));
+    const image = values?.fields.ranges[0].fields.from.fields.value.image ?? "";
+    if (/^['"]/.test(image))
+      this.#values.set(entry.fields.name.image.toUpperCase(), unquoted(image).trim());
   }
 
   #exec(node: Node): void {
@@ -72,7 +96,7 @@ export class Calls extends Walker<Call[]> {
     if (program === undefined)
       return this.reportWarning(node, `This ${command} names no PROGRAM, so it is not listed`);
     const dynamic = !/^['"]/.test(program);
-    this.calls.push({
+    this.#add({
       caller: this.caller,
       program: dynamic ? program : unquoted(program).trim(),
       dynamic,

@@ -93,3 +93,18 @@ describe("the calls command", () => {
     expect(callGraph(calls, "mermaid")).to.include('n1["a#34;#93;#60;b#62;#92;"]');
   });
 });
+
+describe("a call graph", () => {
+  const text = program("77 NXT PIC X(8) VALUE 'MENU'.", ". CALL NXT.");
+
+  it("has the VALUE of a dynamic call's item with no more than the calls", () => {
+    const calls = new Calls().run(CobolProgram.parse(text));
+    expect(callGraph(calls, "dot")).to.include('"item 1" -> "MENU" [label="VALUE", style=dashed];');
+  });
+
+  it("is drawn of the programs in a folder", () => {
+    const cwd = folder({ "a.cbl": text, "notes.txt": "No program" });
+    const { status, stdout } = cli("calls . --graph mermaid", { cwd });
+    expect([status, stdout.includes("n1 -.->|VALUE| n2")]).to.eql([0, true]);
+  });
+});
