@@ -84,12 +84,14 @@ function onlyGrammar(exports: Exports, path: string): GrammarClass {
 }
 
 /** The key in `passes` that a name on the command line stands for. */
-export function passKey({ grammar, passes = {} }: Language, name: string): string {
+export function passKey(language: Language, name: string): string {
+  const { grammar, passes = {}, passesElsewhere = {} } = language;
   const names = Object.keys(passes);
   const key = names.find((each) => each === name) ?? names.find((each) => each === kebab(name));
   if (key !== undefined) return key;
   const known = names.length > 0 ? `Choose ${listOf(names)}` : "Its module exports no pass";
-  throw new DefinitionError(`${grammar.name} has no pass ${quote(name)}. ${known}.`);
+  const advice = Object.hasOwn(passesElsewhere, name) ? passesElsewhere[name] : `${known}.`;
+  throw new DefinitionError(`${grammar.name} has no pass ${quote(name)}. ${advice}`);
 }
 
 export function passSetup(language: Language, name: string): PassSetup {

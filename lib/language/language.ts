@@ -92,6 +92,8 @@ export interface EditorSetup {
 export interface Language {
   readonly grammar: GrammarClass;
   readonly passes?: Readonly<Record<string, (new () => Pass) | PassSetup>>;
+  /** By the name of a pass that users may seek here in vain: a sentence on where to find it. */
+  readonly passesElsewhere?: Readonly<Record<string, string>>;
   /** Such as `".calc"`. A folder on the command line stands for its files that end in these. */
   readonly extensions?: readonly string[];
   /** The passes whose text is not in this language, and which `--write` must not put in a file's place. */

@@ -12,6 +12,8 @@ import { CobolLint, ProgramLint } from "./lint.js";
 import { ProgramTypeScript } from "./program-typescript.js";
 import { TypeScript } from "./typescript.js";
 
+const NEEDS_STATEMENTS = "It needs the statements of a program, so use the language ibm-cobol.";
+
 function withLayout(Pass: new (layout: Layout) => Pass): PassSetup {
   return { create: ({ flags }) => new Pass(layoutFor(flags)) };
 }
@@ -31,6 +33,7 @@ export const copybookLanguage: Language = {
   translators: ["typescript"],
   flags: FLAGS,
   parseOptions,
+  passesElsewhere: { interface: NEEDS_STATEMENTS },
   commands: { decode: decodeCommand, encode: encodeCommand },
   editor: { lint: ["lint"] },
 };

@@ -15,6 +15,7 @@ import { CobolNames } from "../cobol-names.js";
 import type { EntryReader } from "../nesting.js";
 import { isDeclared, keyOf } from "../programs.js";
 import { programOf } from "../settings.js";
+import { requireStatements } from "./dialects.js";
 import { Uses } from "./uses.js";
 
 const PROCEDURE = { space: "procedure", skipLevels: true };
@@ -89,6 +90,7 @@ export class IbmNames extends CobolNames {
   }
 
   protected override beforeRun(root: Node): void {
+    requireStatements(root);
     super.beforeRun(root);
     [this.labels, this.mnemonics, this.files] = [new Set(), new Set(), new Set()];
   }
@@ -172,4 +174,9 @@ export class IbmNames extends CobolNames {
     const write = resultOf(this.uses, node).uses.get(names[0])?.access === "written";
     this.qualified(node, names, { write });
   }
+}
+
+/** The `Uses` that a class of names builds on. The passes that build on those names share it. */
+export function usesOf(names: typeof IbmNames): typeof Uses {
+  return new names()["uses"];
 }

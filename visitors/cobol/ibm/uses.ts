@@ -9,10 +9,18 @@ import {
   type IbmExecSqlStatement,
   type IbmOperandsDataItem,
 } from "../../../grammars/cobol/index.js";
-import { isToken, tokensOf, Walker, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
+import {
+  isToken,
+  tokensOf,
+  Walker,
+  type Node,
+  type Token,
+  type WalkerTable,
+} from "../../../lib/index.js";
 import { unquoted } from "../constants.js";
 import { isDeclared, keyOf } from "../programs.js";
 import type { Access } from "./access.js";
+import { holdersOf, isAdded, looseWordsIn, requireStatements } from "./dialects.js";
 import { CICS_LENGTHS, cicsAccess, sqlAccesses } from "./exec-access.js";
 import { INTRINSICS } from "./intrinsics.js";
 import { mentionsIn } from "./mentions.js";
@@ -54,6 +62,8 @@ type Parts = readonly (Node | undefined)[];
 /**
  * Finds what each statement does with its operands. A statement's handler marks those that it does
  * more with than read them, and the handler of `dataItem` then notes each with its mark.
+ *
+ * The operands of a rule that a dialect adds are `unknown`, until a handler marks one of them.
  */
 export class Uses extends Walker<Usage> {
   private usage = new Usage();
@@ -66,6 +76,7 @@ export class Uses extends Walker<Usage> {
     return super
       .handlers()
       .enter(ibm.dataItem, this.dataItem)
+      .exit([ibm.sentence, ibm.block], ({ fields }) => this.looseWords(fields.statements))
       .enter(ibm.lengthOf, ({ fields }) => this.mark("none", [fields.item]))
       .enter(ibm.addressOf, (node) => this.addressOf(node, node.fields.item))
       .enter(ibm.functionCall, ({ fields }) => this.arguments(keyOf(fields.name), fields.args))
@@ -152,7 +163,8 @@ export class Uses extends Walker<Usage> {
       });
   }
 
-  protected override beforeRun(): void {
+  protected override beforeRun(root: Node): void {
+    requireStatements(root);
     [this.usage, this.marks, this.partners] = [new Usage(), new Map(), new Map()];
     this.extents = new Map();
   }
@@ -163,7 +175,7 @@ export class Uses extends Walker<Usage> {
 
   protected dataItem(node: IbmOperandsDataItem): void {
     const reference: Node = node.fields.reference;
-    const access = this.marks.get(node) ?? "read";
+    const access = this.marks.get(node) ?? this.unmarked(node);
     if (access === "unused" || !reference.is(copybook.reference)) return;
     const { names } = reference.fields;
     const word = keyOf(names[0]);
@@ -259,6 +271,29 @@ export class Uses extends Walker<Usage> {
 
   protected mark(access: Access | "unused", parts: Parts): void {
     for (const part of parts) if (part) this.marks.set(part, access);
+  }
+
+  private unmarked(operand: Node): Access | "unused" {
+    const holders = holdersOf(operand);
+    const added = holders.findLastIndex(isAdded);
+    if (added < 0) return "read";
+    const mark = holders
+      .slice(0, added)
+      .map((each) => this.marks.get(each))
+      .find(Boolean);
+    return mark ?? (holders.some((each) => this.isUnknown(each)) ? "unknown" : "read");
+  }
+
+  private isUnknown(node: Node): boolean {
+    return (
+      isAdded(node) && !node.children.some((child) => !isToken(child) && this.marks.has(child))
+    );
+  }
+
+  private looseWords(statements: readonly Node[]): void {
+    for (const node of statements.filter((each) => this.isUnknown(each)))
+      for (const name of looseWordsIn(node).map(keyOf))
+        this.usage.implied.push({ name, access: "unknown", node });
   }
 
   private correspond(source: Node, targets: Parts): void {
