@@ -6,6 +6,32 @@ import { bytes, codecFor } from "../../fixtures/cobol.js";
 const ASCII = { codePage: "ascii" };
 const fieldOf = (clauses) => codecFor(`01 R. 05 F ${clauses}.`);
 
+describe("a short record", () => {
+  const options = { lenient: true, keepFiller: true };
+
+  it("has no characters made of the spaces that fill it", () => {
+    const national = codecFor("01 R. 05 F PIC N(3).");
+    expect(national.decode(bytes("00 41"), { pad: true })).to.eql({ f: "A" });
+    expect(national.decode(bytes("00 41 00"), { lenient: true })).to.eql({ f: "A" });
+    expect(fieldOf("PIC U BYTE-LENGTH 3").decode(bytes("41"), { pad: true })).to.eql({ f: "A" });
+  });
+
+  for (const rest of [
+    "F PIC N(2)",
+    "F PIC 9(9) COMP",
+    "F COMP-2",
+    "F PIC U",
+    "PIC XXX VALUE 'ABC'",
+    "G VALUE 'ABC'. 10 PIC XXX",
+  ])
+    it(`stays short before ${rest}`, () => {
+      const codec = codecFor(`01 R. 05 K PIC X. 05 ${rest}.`);
+      for (const data of ["C1", "C1 00", "C1 00 41"].map(bytes))
+        for (const each of [options, { pad: true, keepFiller: true }])
+          expect(codec.encode(codec.decode(data, each), each)).to.eql(data);
+    });
+});
+
 describe("Codecs", () => {
   // The bytes follow IBM's rules for each format. The hexadecimal floats are the usual examples.
   const both = [

@@ -72,6 +72,8 @@ export class CobolBytes {
   readonly isLittle: boolean;
   /** Where the record ends. Any bytes after that are spaces that make up for a short record. */
   end: number;
+  /** Where the record ended in its file. While one is encoded, only `$filler` can tell. */
+  cut = Infinity;
   /** How many bytes the variable tables so far have left unused. */
   shift = 0;
   /** By slot: each counter's value. */

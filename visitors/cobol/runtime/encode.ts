@@ -64,6 +64,15 @@ export function writeOne(bytes: CobolBytes, field: CobolField, base: number, val
   else if (initial?.number !== undefined && type !== "text" && type !== "hex")
     writeValue(bytes, field, at, type === "float" ? Number(initial.number) : initial.number);
   else if (initial) writeConstant(bytes, field, at, initial);
+  if (at + field.length > bytes.cut) keepShort(bytes, field, at, value);
+}
+
+/** Puts spaces over what a short record lacked of a field, unless its value needs those bytes. */
+function keepShort(bytes: CobolBytes, field: CobolField, at: number, value: unknown): void {
+  const [from, to] = [Math.max(at, bytes.cut), at + field.length];
+  const written = bytes.data.slice(from, to);
+  bytes.data.fill(bytes.page.space, from, to);
+  if (field.key !== undefined && !isStored(bytes, field, at, value)) bytes.data.set(written, from);
 }
 
 function writeGroupValue(
@@ -75,7 +84,7 @@ function writeGroupValue(
   const before = bytes.data.slice(at, at + field.length);
   writeConstant(bytes, field, at, initial);
   before.forEach((byte, index) => {
-    if (bytes.kept?.[at + index] === 1) bytes.data[at + index] = byte;
+    if (bytes.kept?.[at + index] === 1 || at + index >= bytes.cut) bytes.data[at + index] = byte;
   });
 }
 
@@ -106,8 +115,9 @@ export function checkProperties(
   }
 }
 
-/** Whether a field's bytes stand for the value already. Bytes that are invalid stand for `null`. */
+/** Whether a field's bytes stand for the value already. Invalid ones, or too few, stand for `null`. */
 function isStored(bytes: CobolBytes, field: CobolField, at: number, value: unknown): boolean {
+  if (value === null && at + field.length > bytes.cut) return true;
   try {
     if (field.type !== "text") return readValue(bytes, field, at) === value;
     return (

@@ -70,6 +70,7 @@ export class CobolCodec<Decoded extends object> {
         options,
         options.reusesBytes,
       );
+      bytes.cut = length ?? Infinity;
       if (filler) restoreFiller(bytes, record, filler);
       writeOne(bytes, record, 0, values);
       if (options.isStrict) checkProperties(bytes, record, 0, values);
@@ -124,7 +125,7 @@ export class CobolCodec<Decoded extends object> {
       if (data.length < record.length && (options.pad || options.lenient))
         (padded = new Uint8Array(record.length).fill(page.space)).set(data);
       const bytes = new CobolBytes(padded, page, options);
-      bytes.end = data.length;
+      bytes.end = bytes.cut = data.length;
       if (options.lenient) bytes.faults = [];
       if (data.length > record.length && !options.pad)
         bytes.fail(
@@ -143,6 +144,7 @@ export class CobolCodec<Decoded extends object> {
     const { record } = this;
     const written = this.blank(record, read.options, true);
     written.spans = [];
+    written.cut = read.cut;
     try {
       writeOne(written, record, 0, values);
     } catch (fault) {

@@ -55,6 +55,9 @@ export function readText(
   const low = trimsLowValues ? 0 : space;
   let from = at;
   let to = at + field.length;
+  // The spaces that make up for a short record are those of the code page, not of another charset.
+  if (charset !== undefined && to > bytes.cut)
+    to = at + Math.max(0, bytes.cut - at - ((bytes.cut - at) % step));
   // Fields are mostly padding, which is skipped four bytes at a time as far as that goes.
   const spaces = step === 2 ? 0x200020 : space * 0x1010101;
   while (!justified && to - from >= 4 && view.getUint32(to - 4) === spaces) to -= 4;
