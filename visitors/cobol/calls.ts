@@ -5,8 +5,8 @@ import {
   type CobolProgramCall,
   type CobolProgramIdentification,
 } from "../../grammars/cobol/index.js";
-import { tokensOf, Walker, type Node, type WalkerTable } from "../../lib/index.js";
-import { cicsCommandOf } from "./cics-calls.js";
+import { tokensOf, Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
+import { cicsCommandOf, executeBlocksIn } from "./cics-calls.js";
 import { unquoted } from "./constants.js";
 import { argumentsOf, hasSyntaxErrors, programName, spelled, type Argument } from "./programs.js";
 
@@ -35,6 +35,8 @@ export class Calls extends Walker<Call[]> {
   private caller = "";
   /** The text that each item of the current program starts with, by name. */
   #values = new Map<string, string>();
+  /** The blocks of the program that start with EXECUTE, by the next call or EXEC block after them. */
+  #waiting = new Map<Node | undefined, Token[][]>();
 
   protected override handlers(): WalkerTable {
     return super
@@ -45,23 +47,29 @@ export class Calls extends Walker<Call[]> {
         this.skipChildren();
       })
       .enter(cobolProgram.call, this.call)
-      .enter([cobolProgram.exec, ibmCobol.cicsStatement], (node) => this.#exec(node));
+      .enter([cobolProgram.exec, ibmCobol.cicsStatement], (node) => {
+        this.#catchUp(node);
+        this.#exec(node, tokensOf(node));
+      });
   }
 
   protected override beforeRun(root: Node): void {
     if (hasSyntaxErrors(root)) this.failAt(root, "Calls may be missed after a syntax error");
     this.calls = [];
+    this.#waiting = new Map();
   }
 
   protected identification(node: CobolProgramIdentification): void {
+    this.#catchUp(undefined);
     this.caller = programName(node);
     this.#values = new Map();
+    this.#waiting = executeBlocksIn(node.parent?.as(cobolProgram.program)?.fields.procedure);
   }
 
-  protected call({
-    fields: { literal, identifier, using, returning },
-    location,
-  }: CobolProgramCall): void {
+  protected call(node: CobolProgramCall): void {
+    const { literal, identifier, using, returning } = node.fields;
+    const { location } = node;
+    this.#catchUp(node);
     this.#add({
       caller: this.caller,
       program: identifier ? spelled(identifier) : unquoted(literal?.image ?? "''").trim(),
@@ -87,8 +95,12 @@ export class Calls extends Walker<Call[]> {
       this.#values.set(entry.fields.name.image.toUpperCase(), unquoted(image).trim());
   }
 
-  #exec(node: Node): void {
-    const { name: command, options } = cicsCommandOf(tokensOf(node).slice(1, -1)) ?? {};
+  #catchUp(next: Node | undefined): void {
+    for (const tokens of this.#waiting.get(next) ?? []) this.#exec(tokens[0], tokens);
+  }
+
+  #exec(node: Node | Token, tokens: readonly Token[]): void {
+    const { name: command, options } = cicsCommandOf(tokens.slice(1, -1)) ?? {};
     if (options === undefined || (command !== "LINK" && command !== "XCTL")) return;
     const [program, area, channel] = ["PROGRAM", "COMMAREA", "CHANNEL"].map((option) =>
       options.get(option),
@@ -109,6 +121,7 @@ export class Calls extends Walker<Call[]> {
   }
 
   protected override afterRun(): Call[] {
+    this.#catchUp(undefined);
     return this.calls;
   }
 }

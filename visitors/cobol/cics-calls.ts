@@ -1,5 +1,5 @@
-import type { Token } from "../../lib/index.js";
-import { joined } from "./programs.js";
+import { isToken, type Node, type Token } from "../../lib/index.js";
+import { joined, keyOf } from "./programs.js";
 
 /** An EXEC CICS command: its name, and for each option what stands in its parentheses. */
 export interface CicsCommand {
@@ -19,6 +19,27 @@ export function cicsCommandOf(tokens: readonly Token[]): CicsCommand | undefined
       options.set(words[start - 1], joined(words.slice(start + 1, at)));
   });
   return { name, options };
+}
+
+/**
+ * The blocks of a procedure division that spell EXEC as EXECUTE, which `CobolProgram` keeps as plain
+ * tokens. Each is listed under the next node of the division, or under none at its end.
+ */
+export function executeBlocksIn(procedure: Node | undefined): Map<Node | undefined, Token[][]> {
+  const byNext = new Map<Node | undefined, Token[][]>();
+  let blocks: Token[][] = [];
+  let open: Token[] | undefined;
+  for (const part of procedure?.children ?? []) {
+    if (!isToken(part)) {
+      if (blocks.length > 0) byNext.set(part, blocks);
+      blocks = [];
+      continue;
+    }
+    if (keyOf(part) === "EXECUTE") blocks.push((open = []));
+    open?.push(part);
+    if (keyOf(part) === "END-EXEC") open = undefined;
+  }
+  return byNext.set(undefined, blocks);
 }
 
 /** In an EXEC block the lexer cuts a name at a character such as #, so such parts are joined again. */
