@@ -91,6 +91,13 @@ export function settingOf(name: string, value: string): ProgramSettings | undefi
       return word.startsWith("FLOAT") ? undefined : unknownLayout;
     case "COMP-6":
       return word === "2" ? undefined : unknownLayout;
+    case "SIGN":
+      if (/^(?:TRAILING-?)?SEPARATE$/.test(word)) return { separateSign: true };
+      if (word === "TRAILING" || word === "INCLUDED") return { separateSign: false };
+      if (word.startsWith("LEADING")) return unknownLayout;
+      return /^(?:ASCII|MF|EBCDIC|IBM)$/.test(word) ? undefined : unknownValues;
+    case "ALIGN":
+      return /^8(?:\s|$)/.test(word) ? undefined : unknownLayout;
     case "NOIBMCOMP":
       return unknownLayout;
     default:

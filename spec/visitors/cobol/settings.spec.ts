@@ -100,6 +100,13 @@ describe("settings", () => {
     });
   }
 
+  it("take the sign's place from Micro Focus's SIGN, or refuse it", () => {
+    const rowsWith = (option) => rows(parsed(`$SET ${option}`, "", "01 R PIC S9."));
+    expect(['SIGN"SEPARATE"', 'SIGN"EBCDIC"'].map(rowsWith)).to.eql(["R 0 2", "R 0 1"]);
+    expect(() => rowsWith('SIGN"LEADING"')).to.throw("The option SIGN(LEADING)");
+    expect(() => rowsWith('ALIGN"2"')).to.throw("The option ALIGN(2)");
+  });
+
   it("are refused by name, by the passes that they would mislead", () => {
     expect(() => rows(parsed("$SET NOIBMCOMP", "", "01 R PIC 9 COMP."))).to.throw(
       "The option NOIBMCOMP",
