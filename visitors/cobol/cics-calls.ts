@@ -1,4 +1,5 @@
-import { isToken, type Node, type Token } from "../../lib/index.js";
+import { cobolProgram } from "../../grammars/cobol/index.js";
+import { isToken, tokensOf, type Node, type Token } from "../../lib/index.js";
 import { joined, keyOf } from "./programs.js";
 
 /** An EXEC CICS command: its name, and for each option what stands in its parentheses. */
@@ -29,15 +30,18 @@ export function executeBlocksIn(procedure: Node | undefined): Map<Node | undefin
   const byNext = new Map<Node | undefined, Token[][]>();
   let blocks: Token[][] = [];
   let open: Token[] | undefined;
-  for (const part of procedure?.children ?? []) {
+  // A dialect that has nodes for its statements has them for these blocks too.
+  for (const part of procedure?.rule === cobolProgram.procedure ? procedure.children : []) {
     if (!isToken(part)) {
       if (blocks.length > 0) byNext.set(part, blocks);
       blocks = [];
-      continue;
     }
-    if (keyOf(part) === "EXECUTE") blocks.push((open = []));
-    open?.push(part);
-    if (keyOf(part) === "END-EXEC") open = undefined;
+    // A block that follows a CALL starts among what the grammar takes for its arguments.
+    for (const token of isToken(part) ? [part] : tokensOf(part)) {
+      if (keyOf(token) === "EXECUTE") blocks.push((open = []));
+      open?.push(token);
+      if (keyOf(token) === "END-EXEC") open = undefined;
+    }
   }
   return byNext.set(undefined, blocks);
 }

@@ -54,8 +54,8 @@ export function joined(words: readonly string[]): string {
 
 /** Statements that the grammar does not know, since some compilers allow their verbs as names. */
 const OTHER_VERBS = new RegExp(
-  "^(?:CHAIN|COMMIT|DISABLE|ENABLE|EXAMINE|GENERATE|INITIALISE|INITIATE|OTHERWISE|PURGE|RAISE|" +
-    "RECEIVE|RESUME|ROLLBACK|SEND|SUPPRESS|TERMINATE|THEN|TRANSFORM|UNLOCK|VALIDATE|" +
+  "^(?:CHAIN|COMMIT|DISABLE|ENABLE|EXAMINE|EXECUTE|GENERATE|INITIALISE|INITIATE|OTHERWISE|PURGE|" +
+    "RAISE|RECEIVE|RESUME|ROLLBACK|SEND|SUPPRESS|TERMINATE|THEN|TRANSFORM|UNLOCK|VALIDATE|" +
     "END-(?:CHAIN|RECEIVE|SEND))$",
 );
 /** Words of GnuCOBOL and Micro Focus that say how the next argument is passed. */

@@ -45,7 +45,7 @@ describe("Calls", () => {
     "exec cics xctl *> why\n channel('c') program ( WS#NEXT ) end-exec": [
       "MAIN, [WS#NEXT], XCTL, 'c'",
     ],
-    "EXECUTE CICS LINK PROGRAM('A') END-EXEC CALL 'B' USING X. EXECUTE CICS XCTL\n PROGRAM(C) END-EXEC":
+    "EXECUTE CICS LINK PROGRAM('A') END-EXEC CALL 'B' USING X EXECUTE CICS XCTL\n PROGRAM(C) END-EXEC":
       ["MAIN, A, LINK", "MAIN, B, reference X", "MAIN, [C], XCTL"],
     "EXEC CICS INQUIRE PROGRAM('A') END-EXEC EXEC DLI LINK PROGRAM('A') END-EXEC": [],
     [`GOBACK.\n${program("77 SEND PIC X.", ". CALL 'A' USING X SEND", "INNER")}`]: [
