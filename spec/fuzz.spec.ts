@@ -6,7 +6,13 @@ import { Copybook } from "../grammars/cobol/index.js";
 import { decode } from "../lib/files/decode.js";
 import { ParseError } from "../lib/index.js";
 import { calcLanguage, scientificLanguage } from "../visitors/calc/index.js";
-import { cobolLanguage, Codecs, copybookLanguage, RecordError } from "../visitors/cobol/index.js";
+import {
+  cobolLanguage,
+  Codecs,
+  copybookLanguage,
+  ibmCobolLanguage,
+  RecordError,
+} from "../visitors/cobol/index.js";
 import config from "../visitors/config/passes.js";
 import { json5Language, jsoncLanguage, jsonLanguage } from "../visitors/json/index.js";
 import { runEveryPass } from "./fixtures/languages.js";
@@ -75,6 +81,7 @@ describe("fuzzing: every input gives a result or one of the toolkit's errors", f
     [config, samples("grammars/config/samples")],
     [copybookLanguage, copybooks],
     [cobolLanguage, samples("grammars/cobol/samples", /cbl$/)],
+    [ibmCobolLanguage, samples("grammars/cobol/samples", /cbl$/)],
   ];
   const options = { recover: true, include: [join(ROOT, "grammars/cobol/samples")] };
 

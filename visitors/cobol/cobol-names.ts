@@ -24,7 +24,8 @@ import { programOf } from "./settings.js";
 const KINDS: Readonly<Record<number, string>> = { 0: "file", 78: "constant", 88: "condition" };
 
 /**
- * Resolves the names of data, conditions, indexes and files, in a copybook or in programs.
+ * Resolves the names of data, conditions, indexes and files, in a copybook or in programs. Of
+ * the statements it knows only CALL, so to rename in a program takes `IbmNames`.
  *
  * A program has two scopes. The outer one, known by the program's node, also spans the programs that
  * are nested in it, and holds its GLOBAL names. The inner one holds the rest.

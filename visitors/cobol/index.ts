@@ -1,6 +1,5 @@
 export { callGraph, type Caller } from "./call-graph.js";
 export { Calls, type Call } from "./calls.js";
-export { CobolNames } from "./cobol-names.js";
 export { Codecs, type Codec } from "./codecs.js";
 export type { Description, Sign } from "./description.js";
 export { CobcLayout, GnuCobolLayout } from "./gnucobol-layout.js";

@@ -2,6 +2,7 @@ import { CobolProgram, Copybook } from "../../grammars/cobol/index.js";
 import type { Language, Pass, PassSetup } from "../../lib/index.js";
 import { callsCommand } from "./call-graph.js";
 import { callList, Calls } from "./calls.js";
+import { CobolNames } from "./cobol-names.js";
 import { decodeCommand } from "./data/decode-command.js";
 import { encodeCommand } from "./data/encode-command.js";
 import { FLAGS, layoutFor, parseOptions } from "./flags.js";
@@ -35,7 +36,7 @@ export const copybookLanguage: Language = {
   parseOptions,
   passesElsewhere: { interface: NEEDS_STATEMENTS },
   commands: { decode: decodeCommand, encode: encodeCommand },
-  editor: { lint: ["lint"] },
+  editor: { lint: ["lint"], names: CobolNames },
 };
 
 export const cobolLanguage: Language = {

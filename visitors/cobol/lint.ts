@@ -1,6 +1,8 @@
 import {
   cobolProgram,
   copybook,
+  ibmCobol,
+  ibmOperands,
   type CobolProgramIdentifier,
   type CopybookDataEntry,
   type CopybookReference,
@@ -160,7 +162,10 @@ export class ProgramLint extends CobolLint {
   private passed: CopybookReference[] = [];
 
   protected override handlers(): WalkerTable {
-    return super.handlers().enter(cobolProgram.identifier, this.identifier);
+    return super
+      .handlers()
+      .enter(cobolProgram.identifier, this.identifier)
+      .enter(ibmOperands.identifier, (node) => this.#operand(node));
   }
 
   protected override beforeRun(): void {
@@ -170,6 +175,15 @@ export class ProgramLint extends CobolLint {
 
   protected identifier(node: CobolProgramIdentifier): void {
     if (!node.fields.FunctionWord) this.passed.push(node.fields.reference);
+  }
+
+  /** In `IbmCobol` every statement has identifiers. Those of other statements are for `IbmLint`. */
+  #operand(node: Node): void {
+    const place = [cobolProgram.call, cobolProgram.argument, cobolProgram.returning];
+    const item =
+      node.is(ibmCobol.addressOf) || node.is(ibmCobol.lengthOf) ? node.fields.item : node;
+    if (item.is(ibmCobol.dataItem) && place.some((rule) => node.parent?.rule === rule))
+      this.passed.push(item.fields.reference);
   }
 
   protected override afterRun(): void {

@@ -22,10 +22,10 @@ export interface IbmExecCicsConstant extends Node<{
   readonly CloseParen: Token;
 }, "IbmExec.cicsConstant", never> {}
 
-/** {@link IbmExec.cicsStatement} = ExecCics system:Name (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
+/** {@link IbmExec.cicsStatement} = ExecCics Cics (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
 export interface IbmExecCicsStatement extends Node<{
   readonly ExecCics: Token;
-  readonly system: Token;
+  readonly Cics: Token;
   readonly command: Token;
   readonly options: readonly IbmExecCicsOption[];
   readonly EndCics: Token;
@@ -61,7 +61,7 @@ export interface IbmExecRules extends Omit<IbmMarkupRules, "exec" | "identifier"
   readonly identifier: Rule<IbmExecIdentifier>;
   /** {@link IbmExec.cicsConstant} = kind:CicsFunction "(" (name:Name | name:Keyword | name:Call | name:FunctionWord | name:Passing | name:Using | name:All | name:By | name:Copy | name:Figurative | name:Of | name:On | name:Order | name:Position | name:Scope | name:Separate | name:Sign | name:To | name:Usage | name:UsageWord | name:Value) ")" */
   readonly cicsConstant: Rule<IbmExecCicsConstant>;
-  /** {@link IbmExec.cicsStatement} = ExecCics system:Name (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
+  /** {@link IbmExec.cicsStatement} = ExecCics Cics (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
   readonly cicsStatement: Rule<IbmExecCicsStatement>;
   /** {@link IbmExec.cicsOption} = (name:Name | name:Keyword | name:Call | name:FunctionWord | name:Passing | name:Using | name:All | name:By | name:Copy | name:Figurative | name:Of | name:On | name:Order | name:Position | name:Scope | name:Separate | name:Sign | name:To | name:Usage | name:UsageWord | name:Value) ("(" value:expression? ")")? */
   readonly cicsOption: Rule<IbmExecCicsOption>;

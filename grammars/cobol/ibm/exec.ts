@@ -33,7 +33,7 @@ export class IbmExec extends IbmMarkup {
   // cicsStatement = EXEC CICS word cicsOption* END-EXEC
   cicsStatement(): void {
     this.CONSUME(k.ExecCics);
-    this.CONSUME1(t.Name, { LABEL: "system" });
+    this.CONSUME(k.Cics);
     this._oneOf("command", CICS_WORDS);
     this.MANY(() => this.SUBRULE(this.cicsOption, { LABEL: "options" }));
     this.CONSUME(k.EndCics);

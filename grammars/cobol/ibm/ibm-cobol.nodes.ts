@@ -12,9 +12,10 @@ export interface IbmCobolRoot extends Node<{
   readonly ends: readonly IbmCobolEndProgram[];
 }, "IbmCobol.root", never> {}
 
-/** {@link IbmCobol.environment} = EnvironmentDivision (specialNames | definitions:namedSet | definitions:symbolicCharacters | files:fileControl | tokens:"." | (tokens:Plain | tokens:"(" | tokens:")"))* */
+/** {@link IbmCobol.environment} = EnvironmentDivision "." ((specialNames | definitions:namedSet | definitions:symbolicCharacters | files:fileControl | (tokens:OtherReserved | tokens:Copy)) (specialNames | definitions:namedSet | definitions:symbolicCharacters | files:fileControl | (tokens:Plain | tokens:"." | tokens:"(" | tokens:")"))*)? */
 export interface IbmCobolEnvironment extends Node<{
   readonly EnvironmentDivision: Token;
+  readonly Period: Token;
   readonly specialNames: readonly IbmCobolSpecialNames[];
   readonly definitions: readonly (IbmCobolNamedSet | IbmCobolSymbolicCharacters)[];
   readonly files: readonly IbmCobolFileControl[];
@@ -95,7 +96,7 @@ export interface IbmCobolOtherEntry extends Node<{
 export interface IbmCobolRules extends Omit<IbmControlRules, "root" | "environment" | "otherSection"> {
   /** {@link IbmCobol.root} = (programs:program ends:endProgram*)+ */
   readonly root: Rule<IbmCobolRoot>;
-  /** {@link IbmCobol.environment} = EnvironmentDivision (specialNames | definitions:namedSet | definitions:symbolicCharacters | files:fileControl | tokens:"." | (tokens:Plain | tokens:"(" | tokens:")"))* */
+  /** {@link IbmCobol.environment} = EnvironmentDivision "." ((specialNames | definitions:namedSet | definitions:symbolicCharacters | files:fileControl | (tokens:OtherReserved | tokens:Copy)) (specialNames | definitions:namedSet | definitions:symbolicCharacters | files:fileControl | (tokens:Plain | tokens:"." | tokens:"(" | tokens:")"))*)? */
   readonly environment: Rule<IbmCobolEnvironment>;
   /** {@link IbmCobol.otherSection} = header:OtherSection "." entries:otherEntry* */
   readonly otherSection: Rule<IbmCobolOtherSection>;

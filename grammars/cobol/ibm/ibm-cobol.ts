@@ -1,3 +1,4 @@
+import type { TokenType } from "chevrotain";
 import * as p from "../program-tokens.js";
 import * as t from "../tokens.js";
 import { IbmControl } from "./control.js";
@@ -6,6 +7,9 @@ import * as k from "./tokens/index.js";
 /**
  * COBOL 85 and IBM Enterprise COBOL, with every statement as a node. It is built in layers, each a
  * dialect of the one before. This last one finds the names that the other divisions declare.
+ *
+ * Their text is less free than in `CobolProgram`. Otherwise one made-up header would turn all later
+ * statements into such text, and recovery would take that for the best repair of a faulty one.
  */
 export class IbmCobol extends IbmControl {
   // root = (program endProgram*)+
@@ -23,20 +27,23 @@ export class IbmCobol extends IbmControl {
     this.CONSUME(t.Period);
   }
 
-  // environment = ENVIRONMENT DIVISION (specialNames | namedSet | symbolicCharacters | fileControl |
-  //   "." | word)*
+  // environment = ENVIRONMENT DIVISION "." (part(header) part(word | ".")*)?
+  // part(other) = specialNames | namedSet | symbolicCharacters | fileControl | other
   override environment(): void {
+    const part = (round: number, others: readonly TokenType[]): unknown =>
+      this.or(round, [
+        { ALT: () => this.subrule(round, this.specialNames) },
+        { ALT: () => this.subrule(round, this.namedSet, { LABEL: "definitions" }) },
+        { ALT: () => this.subrule(round, this.symbolicCharacters, { LABEL: "definitions" }) },
+        { ALT: () => this.subrule(round, this.fileControl, { LABEL: "files" }) },
+        { ALT: () => this._oneOf("tokens", others, round) },
+      ]);
     this.CONSUME(p.EnvironmentDivision);
-    this.MANY(() =>
-      this.OR([
-        { ALT: () => this.SUBRULE(this.specialNames) },
-        { ALT: () => this.SUBRULE(this.namedSet, { LABEL: "definitions" }) },
-        { ALT: () => this.SUBRULE(this.symbolicCharacters, { LABEL: "definitions" }) },
-        { ALT: () => this.SUBRULE(this.fileControl, { LABEL: "files" }) },
-        { ALT: () => this.CONSUME(t.Period, { LABEL: "tokens" }) },
-        { ALT: () => this._word() },
-      ]),
-    );
+    this.CONSUME(t.Period);
+    this.OPTION(() => {
+      part(0, [k.OtherReserved, t.Copy]);
+      this.MANY(() => part(1, [t.Plain, t.Period, t.OpenParen, t.CloseParen]));
+    });
   }
 
   // specialNames = SPECIAL-NAMES "." (namedSet | symbolicCharacters | switchStatus | mnemonic | word)*
@@ -112,8 +119,25 @@ export class IbmCobol extends IbmControl {
     this.CONSUME(t.Period);
   }
 
+  // text = (AUTHOR "." word* | Name | Literal | IS | INITIAL | COMMON | ".")*, after PROGRAM-ID
+  protected override _text(): void {
+    const types = [t.Name, t.Literal, t.Is, k.Initial, k.OtherReserved, t.Period, t.Copy];
+    this.MANY8(() =>
+      this.OR8([
+        {
+          ALT: () => {
+            this.CONSUME(k.Remarks, { LABEL: "tokens" });
+            this.CONSUME8(t.Period, { LABEL: "tokens" });
+            this.MANY9(() => this._word(1));
+          },
+        },
+        { ALT: () => this._oneOf("tokens", types) },
+      ]),
+    );
+  }
+
   // word = Plain | "(" | ")"
-  private _word(): void {
-    this._oneOf("tokens", [t.Plain, t.OpenParen, t.CloseParen]);
+  private _word(round = 0): void {
+    this._oneOf("tokens", [t.Plain, t.OpenParen, t.CloseParen], round);
   }
 }

@@ -142,7 +142,9 @@ export class IbmStorage extends IbmArithmetic {
 
   private _pointerOrItem(LABEL: string): void {
     this.OR9(
-      [this.dataItem, this.addressOf].map((rule) => ({ ALT: () => this.SUBRULE9(rule, { LABEL }) })),
+      [this.dataItem, this.addressOf].map((rule) => ({
+        ALT: () => this.SUBRULE9(rule, { LABEL }),
+      })),
     );
   }
 }

@@ -1,4 +1,4 @@
-import { ibmCobol as ibm } from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm, ibmOperands } from "../../../grammars/cobol/index.js";
 import { resultOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
 import { IS_LENIENT, NAMES, ProgramLint } from "../lint.js";
 import { faultOf, spelledPath } from "../name-faults.js";
@@ -14,8 +14,10 @@ export class IbmLint extends ProgramLint {
 
   protected override handlers(): WalkerTable {
     const note = (node: Node, names: readonly Token[]): unknown => this.paths.push({ node, names });
+    // The handler of `reference` takes the place of the base's, which is only for CALL.
     return super
       .handlers()
+      .enter(ibmOperands.identifier, () => {})
       .enter(ibm.reference, (node) => {
         const isInClause = [ibm.occurs, ibm.keys, ibm.renames].some(
           (rule) => node.parent?.rule === rule,

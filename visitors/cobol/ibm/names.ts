@@ -23,6 +23,8 @@ const PROCEDURE = { space: "procedure", skipLevels: true };
 /** Words that stand where a name could, and that are one only if the program declares it. */
 const NO_NAMES = /^(?:OMITTED|NOTHING|OPTIONAL|COMMIT|ROLLBACK)$/;
 
+const DIRECTED_CONSTANT = /^\*>\s*(?:>>\s*DEFINE|(?:>>\s*|\$)?SET)\s+CONSTANT\s+([\w-]+)/i;
+
 const readOtherEntry: EntryReader = (node) => {
   if (!node.is(ibm.otherEntry) || node.fields.level.tokenType === cobolTokens.Copy)
     return undefined;
@@ -92,6 +94,12 @@ export class IbmNames extends CobolNames {
   protected override beforeRun(root: Node): void {
     requireStatements(root);
     super.beforeRun(root);
+    // The source reader leaves a directive as a comment.
+    const defined = root.source.comments.flatMap(
+      ({ image }) => DIRECTED_CONSTANT.exec(image)?.[1] ?? [],
+    );
+    for (const name of new Set(defined.map((each) => each.toUpperCase())))
+      this.declare(name, { in: root, kind: "constant" });
     [this.labels, this.mnemonics, this.files] = [new Set(), new Set(), new Set()];
   }
 

@@ -34,11 +34,18 @@ export interface Sources {
   warn(place: Node | Token, message: string): void;
 }
 
+/** A touch with the bounds of where it can be, by which most are ruled out at a glance. */
+interface Bounded {
+  readonly touch: Touch;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Works out what each entry point does with its parameters. The layout must have run. */
 export class Signatures {
   readonly all: readonly Signature[];
   private readonly touches: Touches;
-  private readonly byStorage: ReadonlyMap<Description, readonly Touch[]>;
+  private readonly byStorage: ReadonlyMap<Description, readonly Bounded[]>;
   /** The items that something may change. */
   private readonly changed = new Map<Description, boolean>();
   /** The programs that use a name which is declared nowhere. */
@@ -51,7 +58,11 @@ export class Signatures {
   ) {
     const [names, usage] = [resultOf(sources.names, root), resultOf(sources.uses, root)];
     this.touches = new Touches(sources.layout.records, names, usage);
-    this.byStorage = grouped(distinct(this.touches.all), ({ entry }) => storageOf(entry));
+    const bounded = distinct(this.touches.all).map((touch) => {
+      const span = this.blurred(touch.entry, touch.span);
+      return { touch, start: span.offset, end: endOf(span) };
+    });
+    this.byStorage = grouped(bounded, ({ touch }) => storageOf(touch.entry));
     for (const [name, { node }] of usage.uses)
       if (names.candidatesOf(name).length === 0) this.inDoubt.add(programOf(node));
     this.hasGaps = usage.gaps.length > 0;
@@ -106,7 +117,10 @@ export class Signatures {
   private accessBy(item: Description, mayShift: (touch: Touch) => boolean): Access {
     const span = spanOf(item);
     let access: Access = "none";
-    for (const touch of this.byStorage.get(storageOf(item)) ?? []) {
+    const [from, to] = [this.blurred(item, span).offset, endOf(span)];
+    const isPlaced = !Number.isNaN(to);
+    for (const { touch, start, end } of this.byStorage.get(storageOf(item)) ?? []) {
+      if (isPlaced && (end <= from || (start >= to && !Number.isNaN(end)))) continue;
       if (joinedAccess(access, touch.access) === access) continue;
       const isTouched = Number.isNaN(endOf(span) + endOf(touch.span))
         ? isLineal(touch.entry, item) || !inOneDescription(touch, item)

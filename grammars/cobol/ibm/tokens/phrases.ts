@@ -68,11 +68,9 @@ export const ForDebugging = reserved("ForDebugging", "[FOR] DEBUGGING");
 export const AllProcedures = reserved("AllProcedures", "ALL PROCEDURES");
 export const AllReferences = reserved("AllReferences", "ALL REFERENCES [OF]");
 export const MessageCount = reserved("MessageCount", "MESSAGE COUNT");
-export const Clock = reserved(
-  "Clock",
-  "DATE [YYYYMMDD]|DAY [YYYYDDD]|DAY-OF-WEEK|TIME",
-  { label: "DATE, DAY or TIME" },
-);
+export const Clock = reserved("Clock", "DATE [YYYYMMDD]|DAY [YYYYDDD]|DAY-OF-WEEK|TIME", {
+  label: "DATE, DAY or TIME",
+});
 
 export const XmlGenerate = reserved("XmlGenerate", "XML GENERATE");
 export const XmlParse = reserved("XmlParse", "XML PARSE");

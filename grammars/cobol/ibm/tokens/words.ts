@@ -139,11 +139,9 @@ export const Category = reserved(
   "(?:ALPHA)?NUMERIC-EDITED|ALPHANUMERIC|NATIONAL-EDITED|EGCS",
   { label: "a category" },
 );
-export const ClassWord = reserved(
-  "ClassWord",
-  "NUMERIC|ALPHABETIC(?:-LOWER|-UPPER)?|DBCS|KANJI",
-  { label: "a class" },
-);
+export const ClassWord = reserved("ClassWord", "NUMERIC|ALPHABETIC(?:-LOWER|-UPPER)?|DBCS|KANJI", {
+  label: "a class",
+});
 export const SignWord = reserved("SignWord", "POSITIVE|NEGATIVE", { label: "a sign" });
 export const SetKind = reserved("SetKind", "ALPHABET|CLASS|XML-SCHEMA");
 export const OtherLevel = reserved("OtherLevel", "RD|CD");
@@ -159,6 +157,10 @@ export const National = reserved("National", "NATIONAL|UTF-8", { categories: [t.
 export const Giving = reserved("Giving", undefined, { categories: [Returning, Keyword] });
 export const Zero = reserved("Zero", "ZERO(?:E?S)?", { categories: [t.Figurative, Keyword] });
 
+export const Remarks = contextual(
+  "Remarks",
+  "AUTHOR|INSTALLATION|DATE-WRITTEN|DATE-COMPILED|SECURITY|REMARKS|OPTIONS",
+);
 export const Attributes = contextual("Attributes", "ATTRIBUTES|XML-DECLARATION");
 export const Detail = reserved("Detail");
 export const Encoding = contextual("Encoding");
