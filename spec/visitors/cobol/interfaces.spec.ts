@@ -120,6 +120,6 @@ describe("IbmTypeScript", function () {
         // @ts-expect-error X is read.
         export const less: P_2Input = { r: {}, n: { n: 1 } };`,
     });
-    expect(typeErrors(cwd, ["use.ts"])).to.be.empty;
+    expect(typeErrors(cwd, ["use.ts"])).to.have.length(0);
   });
 });
