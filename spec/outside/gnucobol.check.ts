@@ -9,6 +9,7 @@ import { Copybook } from "../../grammars/cobol/index.js";
 import { CobcLayout, GnuCobolLayout, Layout, TypeScript } from "../../visitors/cobol/index.js";
 import { codecFor, rowsOf } from "../fixtures/cobol.js";
 import { randomCopybook } from "../fixtures/random-copybook.js";
+import { REACHES } from "../fixtures/reach.js";
 import { cli, folder } from "../support.js";
 
 function compileAndRun(cwd, lines, dialect = "ibm") {
@@ -259,4 +260,21 @@ describe("code pages", () => {
     const exact = codecFor(`01 R PIC X(${data.length}).`);
     expect([exact.decode(data, options), exact.encode({ r }, options)]).to.eql([{ r }, data]);
   });
+});
+
+describe("a compiled program changes the items that the tests of `interface` expect", function () {
+  this.timeout(0);
+
+  for (const { procedure, text, changed } of REACHES)
+    it(procedure, () => {
+      const cwd = folder();
+      const main = `PROGRAM-ID. MAIN. DATA DIVISION. WORKING-STORAGE SECTION. 01 B PIC X(4) VALUE '----'.
+        PROCEDURE DIVISION. CALL 'P' USING B DISPLAY B STOP RUN. END PROGRAM MAIN.`;
+      writeFileSync(join(cwd, "main.cob"), `${main}\n${text}\n`);
+      execFileSync("cobc", ["-x", "-free", "-std=ibm", "-w", "main.cob"], { cwd });
+      const after = execFileSync(join(cwd, "main"), { cwd, encoding: "latin1" });
+      const owners = text.includes("PIC N") ? "XXYY" : "XYZ";
+      const found = new Set(owners.split("").filter((_, at) => after[at] !== "-"));
+      expect([...found].join(" ")).to.equal(changed);
+    });
 });

@@ -45,6 +45,12 @@ describe("Interfaces, beyond the item that is named", function () {
       expect(items[0].access).to.equal("written");
     });
 
+  it("takes EXECUTE CICS for EXEC CICS", () => {
+    const items = itemsOf(`PROGRAM-ID. P. DATA DIVISION. LINKAGE SECTION. 01 DFHCOMMAREA PIC X.
+      PROCEDURE DIVISION. EXECUTE CICS ASSIGN USERID(DFHCOMMAREA) END-EXEC.`);
+    expect(items[0].access).to.equal("written");
+  });
+
   it("lets a nested program take the address of the COMMAREA", () => {
     const items = itemsOf(`PROGRAM-ID. P. DATA DIVISION. LINKAGE SECTION. 01 DFHCOMMAREA PIC X.
       PROCEDURE DIVISION. CALL 'Q'. PROGRAM-ID. Q. PROCEDURE DIVISION.

@@ -2,11 +2,11 @@ import { createToken, Lexer } from "chevrotain";
 import * as t from "../../tokens.js";
 
 /** The options of CICS hold COBOL operands, so unlike other EXEC blocks it has no mode of its own. */
-export const ExecCics = t.keyword("ExecCics", "EXEC(?= CICS\\b)", {
+export const ExecCics = t.keyword("ExecCics", "EXEC(?:UTE)?(?= CICS\\b)", {
   label: "EXEC",
   categories: [],
 });
-export const Cics = t.keyword("Cics", String.raw`CICS(?<=EXEC\s+CICS)`, { categories: [] });
+export const Cics = t.keyword("Cics", String.raw`CICS(?<=EXEC(?:UTE)?\s+CICS)`, { categories: [] });
 export const EndCics = t.keyword("EndCics", "END-EXEC", { categories: [] });
 export const CicsFunction = t.keyword("CicsFunction", String.raw`DFH(?:RESP|VALUE)(?=\s*\()`, {
   label: "DFHRESP",
