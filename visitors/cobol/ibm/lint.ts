@@ -2,8 +2,8 @@ import { ibmCobol as ibm, ibmOperands } from "../../../grammars/cobol/index.js";
 import { resultOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
 import { IS_LENIENT, NAMES, ProgramLint } from "../lint.js";
 import { faultOf, spelledPath } from "../name-faults.js";
-import { IbmNames } from "./names.js";
-import { Uses } from "./uses.js";
+import { IbmNames, usesOf } from "./names.js";
+import { prefixOfNamesIn } from "./system-members.js";
 
 /** Also checks every name that a statement uses: items, conditions, files, paragraphs and sections. */
 export class IbmLint extends ProgramLint {
@@ -11,6 +11,9 @@ export class IbmLint extends ProgramLint {
   override readonly [IS_LENIENT] = true;
   /** Each is a name and then its qualifiers. */
   private paths: { node: Node; names: readonly Token[] }[] = [];
+
+  /** The COPY statements whose member was not found. */
+  private missing: Node[] = [];
 
   protected override handlers(): WalkerTable {
     const note = (node: Node, names: readonly Token[]): unknown => this.paths.push({ node, names });
@@ -30,24 +33,29 @@ export class IbmLint extends ProgramLint {
         const { name, section } = node.fields;
         note(node, section ? [name, section] : [name]);
       })
+      .enter(ibm.missingCopy, (node) => this.missing.push(node))
       .enter(ibm.watched, (node) => note(node, node.fields.names))
       .enter(ibm.hostVariable, (node) => note(node, node.fields.names.toReversed()));
   }
 
   protected override beforeRun(): void {
     super.beforeRun();
-    this.paths = [];
+    [this.paths, this.missing] = [[], []];
   }
 
   protected override afterRun(): void {
     super.afterRun();
     // A missing member may declare a name that is used a hundred times, so that is said once.
     const doubted = new Set<string>();
+    let prefixes: (string | undefined)[] | undefined;
     for (const { node, names } of this.paths) {
       const fault = faultOf(names, resultOf(this[NAMES], node));
       const name = spelledPath(names);
       if (fault === undefined || doubted.has(name)) continue;
-      if (!fault.isAmbiguous && this.mayLackText(node)) {
+      prefixes ??= this.gapsOf(node).map(prefixOfNamesIn);
+      const isOfSystem = prefixes.some((prefix) => prefix && name.startsWith(prefix));
+      if (!fault.isAmbiguous && isOfSystem) continue;
+      if (!fault.isAmbiguous && prefixes.includes(undefined)) {
         doubted.add(name);
         this.reportWarning(names[0], `${name} is not defined in this source`);
       } else {
@@ -56,7 +64,7 @@ export class IbmLint extends ProgramLint {
     }
   }
 
-  private mayLackText(node: Node): boolean {
-    return this.layout.hasGaps || resultOf(Uses, node).gaps.length > 0;
+  private gapsOf(node: Node): (Node | Token)[] {
+    return [...this.missing, ...resultOf(usesOf(this[NAMES]), node).gaps];
   }
 }
