@@ -37,7 +37,7 @@ export interface IbmOperandsModifier extends Node<{
   readonly CloseParen: Token;
 }, "IbmOperands.modifier", never> {}
 
-/** {@link IbmOperands.functionCall} = FunctionWord (name:Name | name:Sign | name:LengthOf | name:OtherReserved) ("(" args:expression* side:Position? ")")? modifier? */
+/** {@link IbmOperands.functionCall} = FunctionWord (name:Name | name:Sign | name:LengthOf | name:ReservedFunction) ("(" args:expression* side:Position? ")")? modifier? */
 export interface IbmOperandsFunctionCall extends Node<{
   readonly FunctionWord: Token;
   readonly name: Token;
@@ -130,7 +130,7 @@ export interface IbmOperandsRules extends Omit<CobolProgramRules, "identifier"> 
   readonly everyOccurrence: Rule<IbmOperandsEveryOccurrence>;
   /** {@link IbmOperands.modifier} = "(" start:expression Colon length:expression? ")" */
   readonly modifier: Rule<IbmOperandsModifier>;
-  /** {@link IbmOperands.functionCall} = FunctionWord (name:Name | name:Sign | name:LengthOf | name:OtherReserved) ("(" args:expression* side:Position? ")")? modifier? */
+  /** {@link IbmOperands.functionCall} = FunctionWord (name:Name | name:Sign | name:LengthOf | name:ReservedFunction) ("(" args:expression* side:Position? ")")? modifier? */
   readonly functionCall: Rule<IbmOperandsFunctionCall>;
   /** {@link IbmOperands.addressOf} = AddressOf item:dataItem */
   readonly addressOf: Rule<IbmOperandsAddressOf>;

@@ -75,7 +75,7 @@ export class IbmOperands extends CobolProgram {
   // functionCall = FUNCTION Name ("(" (expression | LEADING | TRAILING)* ")")? modifier?
   functionCall(): void {
     this.CONSUME(p.FunctionWord);
-    this._oneOf("name", [t.Name, t.Sign, k.LengthOf, k.OtherReserved]);
+    this._oneOf("name", [t.Name, t.Sign, k.LengthOf, k.ReservedFunction]);
     this.OPTION(() => {
       this.CONSUME(t.OpenParen);
       this.MANY(() => this.SUBRULE(this.expression, { LABEL: "args" }));

@@ -97,3 +97,13 @@ describe("a pass that needs statements", function () {
     expect(cli("run cobol interface p.cbl", { cwd }).stderr).to.include("language ibm-cobol");
   });
 });
+
+describe("a statement of another compiler", function () {
+  this.timeout(60_000);
+
+  it("is not taken for a function call that lacks its first word", () => {
+    const parse = (text) => () => IbmCobol.parse(source(text), FREE);
+    expect(parse("DISPLAY A AT 0101")).to.throw(/a statement.*but found "AT"/);
+    expect(parse("COMPUTE I = FUNCTION SUM (I 1) + FUNCTION RANDOM")).not.to.throw();
+  });
+});
