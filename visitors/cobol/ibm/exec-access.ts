@@ -51,7 +51,9 @@ export const CICS_LENGTHS: ReadonlyMap<string, readonly string[]> = new Map([
 const SQL_READERS = setOf(`SELECT WITH VALUES INSERT UPDATE DELETE MERGE DECLARE OPEN CLOSE FETCH
   PREPARE CONNECT`);
 const AFTER_TARGETS = setOf("FROM USING FOR WHERE");
-const BEFORE_VALUES = setOf("= + - * / | < > CONCAT CASE WHEN THEN ELSE AND OR NOT WHERE HAVING ON");
+const BEFORE_VALUES = setOf(
+  "= + - * / | < > CONCAT CASE WHEN THEN ELSE AND OR NOT WHERE HAVING ON",
+);
 
 /**
  * The access of each host variable of a statement. The words among the targets of INTO count too,

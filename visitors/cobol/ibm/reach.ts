@@ -71,7 +71,9 @@ export class Reach {
         const parameters = callees.flatMap((point) => {
           const word = operandsOf(point.using).at(at);
           const key = word?.is(ibm.dataItem) && keyOf(word.fields.reference.fields.names[0]);
-          return records.filter((each) => each.name === key && programOf(each.node) === point.program);
+          return records.filter(
+            (each) => each.name === key && programOf(each.node) === point.program,
+          );
         });
         if (argument === undefined || parameters.every(hasAnyLength)) return;
         const item = argument.is(ibm.dataItem) && argument.fields.reference.fields.names[0];

@@ -111,7 +111,8 @@ export class Touches {
       ? this.reach.ofAddress
       : Math.max(this.reach.ofArgument(node), this.lengthOf(extent));
     if (length === 0 || length <= span.length) this.add(entry, access, span, isWhole && !isAddress);
-    else if (Number.isFinite(length + span.length)) this.add(entry, access, { ...span, length }, false);
+    else if (Number.isFinite(length + span.length))
+      this.add(entry, access, { ...span, length }, false);
     else this.add(entry, access, { offset: 0, length: Infinity, tables: [] }, false);
   }
 
