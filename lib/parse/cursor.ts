@@ -1,7 +1,7 @@
 import { EOF_ID, type Scan } from "../lex/scan.js";
 import type { Definition } from "../model/model.js";
 import type { Production } from "../model/production.js";
-import { LARGE_TEXT } from "../tree/array-of.js";
+import { LARGE_TOKEN_COUNT } from "../tree/array-of.js";
 import type { Part, TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 
@@ -64,7 +64,7 @@ export class Cursor {
     readonly interpreter: () => Interpreter,
   ) {
     this.tape = scan.tape;
-    this.isLarge = scan.source.lexed.length >= LARGE_TEXT;
+    this.isLarge = scan.count >= LARGE_TOKEN_COUNT;
     this.id = scan.idOf(0);
     this.last = this.token = scan.tokenAt(0);
     // oxlint-disable-next-line no-new-array

@@ -4,7 +4,6 @@ import type { Definition } from "../../model/model.js";
 import type { Production } from "../../model/production.js";
 import { isOnePart } from "../../model/signature.js";
 import type { Shape } from "../../rule/shape.js";
-import { LARGE_TEXT } from "../../tree/array-of.js";
 import { FIELD_HELPERS, literalCode, sortingCode, valuesCode } from "../../tree/fields.js";
 import { TreeNode, type Part } from "../../tree/node.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -45,6 +44,7 @@ export type Builder = (
   to: number,
   first: TreeToken,
   last: TreeToken,
+  isLarge: boolean,
 ) => TreeNode;
 
 /**
@@ -65,8 +65,8 @@ export function generateBuilder(shape: Shape, required: readonly string[]): Buil
     required.includes(name) ? `f${at} === undefined` : [],
   );
   const source = `${declaration}
-    return (parts, labels, from, to, first, last) => {
-      ${sortingCode(shape, `first.source.lexed.length >= ${LARGE_TEXT}`)}
+    return (parts, labels, from, to, first, last, isLarge) => {
+      ${sortingCode(shape, "isLarge")}
       if (${lacks.join(" || ") || "false"}) return new PlainNode(shape.lacking, ${literalCode(shape, values)}, first, last);
       return ${construction};
     }; // ${shape.id}`;
