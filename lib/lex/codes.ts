@@ -31,15 +31,20 @@ export class Codes {
       spare && spare.array.length > length ? spare : new Codes(length + (length >> 3) + 1024);
     // A custom pattern may start another parse while this one is under way.
     spare = undefined;
-    const { array, bytes } = codes;
-    if (bytes) bytes.write(text, 0, 2 * length, "utf16le");
-    else for (let at = 0; at < length; at++) array[at] = text.charCodeAt(at);
-    array[length] = END;
+    codes.write(text);
     return codes;
   }
 
   release(): void {
     // oxlint-disable-next-line no-this-alias
     if (this.array.length <= LONGEST_SPARE) spare = this;
+  }
+
+  private write(text: string): void {
+    const { array } = this;
+    const { length } = text;
+    if (this.bytes) this.bytes.write(text, 0, 2 * length, "utf16le");
+    else for (let at = 0; at < length; at++) array[at] = text.charCodeAt(at);
+    array[length] = END;
   }
 }
