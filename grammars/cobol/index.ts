@@ -1,6 +1,5 @@
 export { Copybook } from "./copybook.js";
 export * from "./copybook.nodes.js";
-export * from "./ibm/index.js";
 export { CobolProgram } from "./program.js";
 export * from "./program.nodes.js";
 export type { CobolOptions } from "./source/read.js";

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { CobolProgram, IbmCobol, ibmCobol } from "../../grammars/cobol/index.js";
+import { IbmCobol, ibmCobol } from "../../grammars/cobol/ibm/index.js";
+import { CobolProgram } from "../../grammars/cobol/index.js";
 import { engineOf, extendTokens, isNode } from "../../lib/index.js";
 import { treeNotation } from "../../lib/testing/index.js";
 import { program } from "../fixtures/cobol.js";

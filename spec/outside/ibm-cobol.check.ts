@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
-import { IbmCobol } from "../../grammars/cobol/index.js";
+import { IbmCobol } from "../../grammars/cobol/ibm/index.js";
 import { GnuCobolLayout, IbmLint, Interfaces } from "../../visitors/cobol/index.js";
 import { program } from "../fixtures/cobol.js";
 import { CALLEE, CASES, randomCase, subprogram, TOLERATED } from "../fixtures/interfaces.js";

@@ -1,7 +1,7 @@
+import { ibmCobol } from "../../grammars/cobol/ibm/index.js";
 import {
   cobolProgram,
   copybook,
-  ibmCobol,
   type CobolProgramCall,
   type CobolProgramIdentification,
 } from "../../grammars/cobol/index.js";

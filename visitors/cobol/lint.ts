@@ -1,8 +1,7 @@
+import { ibmCobol, ibmOperands } from "../../grammars/cobol/ibm/index.js";
 import {
   cobolProgram,
   copybook,
-  ibmCobol,
-  ibmOperands,
   type CobolProgramIdentifier,
   type CopybookDataEntry,
   type CopybookReference,

@@ -1,5 +1,6 @@
 import { expect } from "chai";
-import { CobolProgram, cobolTokens, IbmCobol, ibmTokens } from "../../../grammars/cobol/index.js";
+import { IbmCobol, ibmTokens } from "../../../grammars/cobol/ibm/index.js";
+import { CobolProgram, cobolTokens } from "../../../grammars/cobol/index.js";
 import { rulesOf } from "../../../lib/index.js";
 import {
   IbmLint,

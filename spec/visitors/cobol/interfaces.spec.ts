@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { IbmCobol } from "../../../grammars/cobol/index.js";
+import { IbmCobol } from "../../../grammars/cobol/ibm/index.js";
 import { IbmTypeScript, Interfaces } from "../../../visitors/cobol/index.js";
 import { CASES, subprogram } from "../../fixtures/interfaces.js";
 import { brief, project, typeErrors } from "../../support.js";

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { CobolProgram, Copybook, IbmCobol } from "../../../grammars/cobol/index.js";
+import { IbmCobol } from "../../../grammars/cobol/ibm/index.js";
+import { CobolProgram, Copybook } from "../../../grammars/cobol/index.js";
 import { checkPass, tokensOf } from "../../../lib/index.js";
 import { passSuite } from "../../../lib/testing/index.js";
 import { CobolNames } from "../../../visitors/cobol/cobol-names.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { IbmCobol } from "../../../grammars/cobol/index.js";
+import { IbmCobol } from "../../../grammars/cobol/ibm/index.js";
 import { Interfaces } from "../../../visitors/cobol/index.js";
 import { REACHES } from "../../fixtures/reach.js";
 

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { IbmCobol } from "../../../grammars/cobol/index.js";
+import { IbmCobol } from "../../../grammars/cobol/ibm/index.js";
 import { IbmLint } from "../../../visitors/cobol/index.js";
 import { program } from "../../fixtures/cobol.js";
 

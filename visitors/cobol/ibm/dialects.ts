@@ -1,10 +1,6 @@
 // What the passes over statements need to know of the grammar that a tree comes from.
-import {
-  CobolProgram,
-  copybook,
-  IbmCobol,
-  ibmCobol as ibm,
-} from "../../../grammars/cobol/index.js";
+import { IbmCobol, ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
+import { CobolProgram, copybook } from "../../../grammars/cobol/index.js";
 import { DefinitionError, isToken, type Node, type Token } from "../../../lib/index.js";
 
 /** What stands in these is used as they say, whatever statement is around them. */

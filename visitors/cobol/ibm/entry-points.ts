@@ -1,8 +1,5 @@
-import {
-  cobolProgram,
-  ibmCobol as ibm,
-  type CobolProgramUsing,
-} from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
+import { cobolProgram, type CobolProgramUsing } from "../../../grammars/cobol/index.js";
 import { Walker, type Node, type WalkerTable } from "../../../lib/index.js";
 import { unquoted } from "../constants.js";
 import { programName } from "../programs.js";

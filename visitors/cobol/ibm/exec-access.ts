@@ -1,5 +1,5 @@
 // What CICS and SQL do with the items that they are given. What is not listed may be read and written.
-import type { IbmExecSqlStatement } from "../../../grammars/cobol/index.js";
+import type { IbmExecSqlStatement } from "../../../grammars/cobol/ibm/index.js";
 import { isToken, type Node, type Token } from "../../../lib/index.js";
 import { keyOf } from "../programs.js";
 import type { Access } from "./access.js";

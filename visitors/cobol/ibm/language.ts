@@ -1,4 +1,4 @@
-import { IbmCobol } from "../../../grammars/cobol/index.js";
+import { IbmCobol } from "../../../grammars/cobol/ibm/index.js";
 import type { Language, PassSetup } from "../../../lib/index.js";
 import { layoutFor } from "../flags.js";
 import { cobolLanguage } from "../languages.js";

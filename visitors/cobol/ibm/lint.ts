@@ -1,4 +1,4 @@
-import { ibmCobol as ibm, ibmOperands } from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm, ibmOperands } from "../../../grammars/cobol/ibm/index.js";
 import { resultOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
 import { IS_LENIENT, NAMES, ProgramLint } from "../lint.js";
 import { faultOf, spelledPath } from "../name-faults.js";

@@ -1,4 +1,5 @@
-import { cobolTokens, ibmTokens } from "../../../grammars/cobol/index.js";
+import { ibmTokens } from "../../../grammars/cobol/ibm/index.js";
+import { cobolTokens } from "../../../grammars/cobol/index.js";
 import type { Node, Token } from "../../../lib/index.js";
 import { isDeclared, keyOf } from "../programs.js";
 import type { Access } from "./access.js";

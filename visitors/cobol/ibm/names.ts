@@ -1,15 +1,13 @@
 import {
-  cobolTokens,
-  copybook,
   ibmCobol as ibm,
   ibmTokens,
-  type CopybookReference,
   type IbmCobolFileControl,
   type IbmCobolOtherEntry,
   type IbmExecCicsStatement,
   type IbmExecSqlStatement,
   type IbmProcedureWatched,
-} from "../../../grammars/cobol/index.js";
+} from "../../../grammars/cobol/ibm/index.js";
+import { cobolTokens, copybook, type CopybookReference } from "../../../grammars/cobol/index.js";
 import { resultOf, tokensOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
 import { CobolNames } from "../cobol-names.js";
 import type { EntryReader } from "../nesting.js";

@@ -1,4 +1,5 @@
-import { ibmCobol as ibm, type CobolProgramUsing } from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
+import type { CobolProgramUsing } from "../../../grammars/cobol/index.js";
 import { resultOf, type Node, type Token } from "../../../lib/index.js";
 import { unquoted } from "../constants.js";
 import type { Description } from "../description.js";

@@ -1,4 +1,5 @@
-import { copybook, ibmCobol as ibm } from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
+import { copybook } from "../../../grammars/cobol/index.js";
 import { isNode, resultOf, type Node, type Token } from "../../../lib/index.js";
 import type { Description } from "../description.js";
 import { grouped } from "../grouped.js";

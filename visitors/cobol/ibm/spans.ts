@@ -1,5 +1,5 @@
 // The bytes that an item or a use of it covers, within its record.
-import { ibmCobol as ibm, type IbmOperandsDataItem } from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm, type IbmOperandsDataItem } from "../../../grammars/cobol/ibm/index.js";
 import type { Node } from "../../../lib/index.js";
 import type { Description } from "../description.js";
 

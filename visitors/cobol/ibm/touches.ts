@@ -1,4 +1,5 @@
-import { ibmCobol as ibm, type CopybookReference } from "../../../grammars/cobol/index.js";
+import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
+import type { CopybookReference } from "../../../grammars/cobol/index.js";
 import type { Names, Node, Token } from "../../../lib/index.js";
 import type { Description } from "../description.js";
 import { grouped } from "../grouped.js";

@@ -1,13 +1,15 @@
 import {
-  cobolTokens,
-  copybook,
   ibmCobol as ibm,
-  type CobolProgramCall,
-  type CobolProgramUsing,
   type IbmArithmeticResult,
   type IbmExecCicsStatement,
   type IbmExecSqlStatement,
   type IbmOperandsDataItem,
+} from "../../../grammars/cobol/ibm/index.js";
+import {
+  cobolTokens,
+  copybook,
+  type CobolProgramCall,
+  type CobolProgramUsing,
 } from "../../../grammars/cobol/index.js";
 import {
   isToken,
