@@ -38,9 +38,10 @@ export function capabilitiesOf(tools: Tools, client: ClientCapabilities): Server
     semanticTokensProvider: { legend: LEGEND, full: true },
     foldingRangeProvider: true,
     selectionRangeProvider: true,
+    // A quick fix is an edit, which a client that only takes commands could not apply.
     codeActionProvider: codeAction?.codeActionLiteralSupport
       ? { codeActionKinds: [CodeActionKind.QuickFix] }
-      : true,
+      : false,
     ...(hasNames && {
       definitionProvider: true,
       referencesProvider: true,
