@@ -29,6 +29,15 @@ export interface Call {
 /** For a dynamic call, the text that its item starts with. A call graph shows it. */
 export const initialValues = new WeakMap<Call, string>();
 
+/** Whether a literal is the whole of a name, in characters that no code page has to decode. */
+function isPlainName({ image, source, location }: Token): boolean {
+  const joins = /\s*&/y;
+  joins.lastIndex = location.endOffset + 1;
+  return (
+    !/^[A-Z]?X['"]/i.test(image) && !(location.file === source.file && joins.test(source.text))
+  );
+}
+
 /** Lists each program's CALL statements and EXEC CICS LINK and XCTL commands, in source order. */
 export class Calls extends Walker<Call[]> {
   private calls: Call[] = [];
@@ -70,6 +79,12 @@ export class Calls extends Walker<Call[]> {
     const { literal, identifier, using, returning } = node.fields;
     const { location } = node;
     this.#catchUp(node);
+    if (literal && !isPlainName(literal)) {
+      return this.reportWarning(
+        literal,
+        "This name is in hexadecimal or joined by &, so the call is not listed",
+      );
+    }
     this.#add({
       caller: this.caller,
       program: identifier ? spelled(identifier) : unquoted(literal?.image ?? "''").trim(),
