@@ -40,7 +40,7 @@ export class Codes {
     if (this.array.length <= LONGEST_SPARE) spare = this;
   }
 
-  private write(text: string): void {
+  write(text: string): void {
     const { array } = this;
     const { length } = text;
     if (this.bytes) this.bytes.write(text, 0, 2 * length, "utf16le");
