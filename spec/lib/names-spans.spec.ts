@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { Copybook } from "../../grammars/cobol/index.js";
 import { rulesOf, Scopes } from "../../lib/index.js";
-import { CobolNames } from "../../visitors/cobol/names.js";
+import { CobolNames } from "../../visitors/cobol/cobol-names.js";
 import { Blocks } from "../fixtures/keywords.js";
 
 const blocks = rulesOf(Blocks);
