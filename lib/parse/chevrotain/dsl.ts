@@ -17,11 +17,12 @@ import { leavesOf } from "../../model/production.js";
 import { NONE } from "../../tree/comments.js";
 import { CstView } from "../../tree/cst.js";
 import { sorterFor } from "../../tree/fields.js";
+import type { TreeNode } from "../../tree/node.js";
 import { PlainNode } from "../../tree/storage.js";
 import type { Fork } from "./gast.js";
 import { LOOKAHEAD_KEYS } from "./internals.js";
 import type { ChevrotainRun, Driven } from "./run.js";
-import { RUN } from "./setup.js";
+import { RUN, type Callee } from "./setup.js";
 
 interface SubruleOptions {
   readonly LABEL?: string;
@@ -108,16 +109,16 @@ function separated(parser: unknown, key: number, { SEP, DEF }: Separated): void 
 /** Chevrotain's own also asks before the first round whether to go past the loop, which no input may do. */
 function atLeastOneInternal(this: unknown, index: number, options: Round | Round["DEF"]): void {
   const run = runOf(this);
-  const { cursor, current, tables } = run;
+  const { cursor, current } = run;
   const gate = typeof options === "function" ? undefined : options.GATE;
   const round = typeof options === "function" ? options : options.DEF;
   const key = LOOKAHEAD_KEYS.atLeastOne | index;
   const goesOn = current.lookaheads[key];
-  const repeat = current.forks.get(key);
-  if (gate !== undefined && !gate.call(this)) run.fail(repeat);
+  const decision = current.firstRounds[index];
+  if (gate !== undefined && !gate.call(this)) run.fail(decision?.fork);
   // The lookahead of a loop that was not recorded throws an error that says so.
-  if (repeat === undefined) goesOn.call(this as Required<Driven>, NONE);
-  else if (tables.decisions.of(repeat).verdictAt(cursor).first !== 0) run.fail(repeat);
+  if (decision === undefined) goesOn.call(this as Required<Driven>, NONE);
+  else if (decision.verdictAt(cursor).first !== 0) run.fail(decision.fork);
   let before: number;
   do {
     before = cursor.at;
@@ -133,13 +134,25 @@ function atLeastOneInternal(this: unknown, index: number, options: Round | Round
 function subrule(index: number) {
   return function (this: unknown, reference: unknown, options?: SubruleOptions): unknown {
     const run = runOf(this);
-    const { current, callers } = run;
-    const definition = current.calleeOf(reference);
-    callers?.enter(current.definition, definition, index);
-    const node = run.call(definition, options?.ARGS);
-    callers?.leave();
-    return new CstView(run.add(node, options?.LABEL ?? definition.rule.name));
+    const callee = calleeFor(run, reference, index);
+    // This goes round `call`, whose stack frame would lower the depth that can be parsed.
+    const node = run.isInterpreted(callee.definition, options?.ARGS)
+      ? run.perform((callee.setup ??= run.setupOf(callee.definition)), options?.ARGS)
+      : run.call(callee.definition, undefined);
+    return resultOf(run, node, options?.LABEL ?? callee.name);
   };
+}
+
+// What comes before and after the call has functions of its own, which keeps the frame of `SUBRULE` small.
+function calleeFor({ current, callers }: ChevrotainRun, reference: unknown, index: number): Callee {
+  const callee = current.calleeOf(reference);
+  callers?.enter(current.definition, callee.definition, index);
+  return callee;
+}
+
+function resultOf(run: ChevrotainRun, node: TreeNode | undefined, label: string): CstView {
+  run.callers?.leave();
+  return new CstView(run.add(node, label));
 }
 
 const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
@@ -170,7 +183,7 @@ const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
   BACKTRACK(this: unknown, reference: unknown, args?: unknown[]) {
     return (): boolean => {
       const run = runOf(this);
-      return run.cursor.attempt(() => run.call(run.current.calleeOf(reference), args));
+      return run.cursor.attempt(() => run.call(run.current.calleeOf(reference).definition, args));
     };
   },
   isBackTracking(this: unknown) {
@@ -215,7 +228,7 @@ const methods: Record<string, (this: never, ...args: never[]) => unknown> = {
     return runOf(this).current.definition.name;
   },
   getHumanReadableRuleStack(this: unknown) {
-    return runOf(this).running.map(({ name }) => name);
+    return runOf(this).ruleStack;
   },
 };
 

@@ -41,7 +41,9 @@ export class ChevrotainRun {
   /** The innermost rule that runs on this engine, and the index of its first part on the cursor. */
   current!: RuleSetup;
   base = 0;
-  readonly running: Definition[] = [];
+  /** The first `depth` of these are running. */
+  private readonly running: Definition[] = [];
+  private depth = 0;
   /** An error of the grammar's own, which it has thrown to end the parse. */
   thrown: Complaint | undefined = undefined;
   /** The instance of the main grammar. Most parses need no other, and so no `Map`. */
@@ -51,7 +53,7 @@ export class ChevrotainRun {
   constructor(
     readonly tables: Tables,
     readonly cursor: Cursor,
-    private readonly setupOf: (definition: Definition) => RuleSetup,
+    readonly setupOf: (definition: Definition) => RuleSetup,
     /** Without these, every rule runs on this engine. */
     private readonly generated: readonly GeneratedRule[] | undefined,
     /** Present if unbounded lookahead is to look into the callers. Then no rule may be generated. */
@@ -60,38 +62,44 @@ export class ChevrotainRun {
 
   /** Runs a rule on whichever engine it belongs to. */
   call(definition: Definition, args: readonly unknown[] | undefined): TreeNode | undefined {
-    const { generated } = this;
-    if (
-      generated === undefined ||
-      definition.dynamic !== undefined ||
-      (args !== undefined && !definition.isPlain)
-    ) {
-      return this.interpret(definition, args);
-    }
-    return generated[definition.index](this.cursor);
+    return this.generated === undefined || this.isInterpreted(definition, args)
+      ? this.perform(this.setupOf(definition), args)
+      : this.generated[definition.index](this.cursor);
   }
 
-  interpret(definition: Definition, args?: readonly unknown[]): TreeNode | undefined {
-    const { cursor, current, base } = this;
-    const from = cursor.token;
-    if (--cursor.room[definition.index] < 0) cursor.tooDeep();
-    this.current = this.setupOf(definition);
-    this.base = cursor.top;
-    this.running.push(definition);
+  isInterpreted(definition: Definition, args: readonly unknown[] | undefined): boolean {
+    return (
+      this.generated === undefined ||
+      definition.dynamic !== undefined ||
+      (args !== undefined && !definition.isPlain)
+    );
+  }
+
+  interpret(definition: Definition): TreeNode | undefined {
+    return this.perform(this.setupOf(definition), undefined);
+  }
+
+  /** The names of the rules that are running on this engine, outermost first. */
+  get ruleStack(): string[] {
+    return this.running.slice(0, this.depth).map(({ name }) => name);
+  }
+
+  /** Runs the method of a rule. It has few variables, because its stack frame limits how deep input can nest. */
+  perform(setup: RuleSetup, args: readonly unknown[] | undefined): TreeNode | undefined {
+    const outer = this.current;
+    const outerBase = this.base;
+    const from = this.cursor.token;
+    this.enter(setup);
     try {
-      const parser = this.instanceFor(definition.scope);
-      if (args === undefined) definition.rule.method?.call(parser);
-      else definition.rule.method?.apply(parser, args as unknown[]);
-      return this.nodeFrom(from);
+      if (args === undefined) setup.method.call(this.instanceFor(setup.scope));
+      else setup.method.apply(this.instanceFor(setup.scope), args as unknown[]);
+      return this.leave(outer, outerBase, this.nodeFrom(from));
     } catch (error) {
+      // After a stack overflow, an inner rule may not have got as far as leaving.
+      this.current = setup;
+      this.leave(outer, outerBase, undefined);
       if (error !== MISMATCH) this.noteThrown(error);
       return undefined;
-    } finally {
-      cursor.top = this.base;
-      cursor.room[definition.index]++;
-      this.running.pop();
-      this.current = current;
-      this.base = base;
     }
   }
 
@@ -148,6 +156,29 @@ export class ChevrotainRun {
   complaintFor({ token, message }: { token?: IToken; message: string }): Complaint {
     const { start, end } = token instanceof TreeToken ? token : this.cursor.token;
     return { start, end, message };
+  }
+
+  private enter(setup: RuleSetup): void {
+    const { cursor } = this;
+    if (--cursor.room[setup.index] < 0) cursor.tooDeep();
+    this.current = setup;
+    this.base = cursor.top;
+    this.running[this.depth++] = setup.definition;
+  }
+
+  /** Returns to the rule that has called the running one, and passes `node` on. */
+  private leave(
+    outer: RuleSetup,
+    outerBase: number,
+    node: TreeNode | undefined,
+  ): TreeNode | undefined {
+    const { cursor } = this;
+    cursor.top = this.base;
+    cursor.room[this.current.index]++;
+    this.depth--;
+    this.current = outer;
+    this.base = outerBase;
+    return node;
   }
 
   private rankOf(leaf: Terminal | Call<Definition>): number | Int16Array {

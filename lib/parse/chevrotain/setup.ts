@@ -2,8 +2,8 @@ import type { TokenType } from "chevrotain";
 import { canGenerateCode } from "../../codegen/evaluate.js";
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
-import type { Definition } from "../../model/model.js";
-import { RuleObject } from "../../rule/rule.js";
+import type { Definition, Scope } from "../../model/model.js";
+import { RuleObject, type RuleMethod } from "../../rule/rule.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
 import type { Cursor } from "../cursor.js";
@@ -30,6 +30,15 @@ interface Intake extends Pick<TokenSet, "table" | "retag"> {
   readonly name: string;
 }
 
+/** What a `SUBRULE` needs of the rule that it calls. */
+export interface Callee {
+  readonly reference: unknown;
+  readonly definition: Definition;
+  readonly name: string;
+  /** Present once the rule has run on Chevrotain's engine. */
+  setup: RuleSetup | undefined;
+}
+
 /** A rule names few tokens and subrules, and searching a list this short is faster than a `Map`. */
 const MOST_LISTED = 24;
 
@@ -38,13 +47,19 @@ const KEY_COUNT = LOOKAHEAD_KEYS.separatedAtLeastOne + 256;
 
 /** What Chevrotain's engine needs of one rule. */
 export class RuleSetup {
+  // Definitions differ in their hidden classes, so V8 reads these copies faster.
+  readonly index: number;
+  readonly method: RuleMethod;
+  readonly scope: Scope;
   readonly forks = new Map<number, Fork>();
   /** The functions that Chevrotain's DSL asks, by its keys. It has no holes, which keeps it fast. */
   readonly lookaheads: Lookahead[];
   /** Makes the rule's node. An operator rule and a `ONE_OF` make none of their own. */
   readonly build: Builder | undefined;
+  /** By the suffix of an `AT_LEAST_ONE` without a separator. */
+  readonly firstRounds: (Decision | undefined)[] = [];
   private readonly intakes: Intake[] = [];
-  private readonly callees: { reference: unknown; definition: Definition }[] = [];
+  private readonly callees: Callee[] = [];
   private readonly knownIds: readonly number[];
 
   constructor(
@@ -58,12 +73,17 @@ export class RuleSetup {
         `${String(rule)} made a decision that its recording does not show. Decide with gates, not with if or a loop.`,
       );
     };
+    this.index = definition.index;
+    this.method = rule.method ?? (() => {});
+    this.scope = scope;
     this.build = isUnion || operators ? undefined : builderFor(definition);
     this.knownIds = vocabulary.types.map((_, id) => vocabulary.asKnownTo(scope, id));
     // oxlint-disable-next-line no-new-array
     this.lookaheads = new Array<Lookahead>(KEY_COUNT).fill(unrecorded);
     for (const fork of forksOf(definition)) {
       this.forks.set(keyOf(fork), fork);
+      if (fork.kind === "atLeastOne" && !fork.separator)
+        this.firstRounds[fork.index] = decisions.of(fork);
       this.lookaheads[keyOf(fork)] = lookaheadFor(decisions.of(fork));
     }
   }
@@ -85,15 +105,16 @@ export class RuleSetup {
   }
 
   /** What `SUBRULE(reference)` calls from this rule. */
-  calleeOf(reference: unknown): Definition {
+  calleeOf(reference: unknown): Callee {
     const { callees } = this;
     for (let at = 0; at < callees.length; at++)
-      if (callees[at].reference === reference) return callees[at].definition;
+      if (callees[at].reference === reference) return callees[at];
     const definition = this.definition.scope.resolve(reference);
+    const callee = { reference, definition, name: definition.rule.name, setup: undefined };
     // Any other reference is made anew for each call.
     const lasts = typeof reference === "function" || reference instanceof RuleObject;
-    if (lasts && callees.length < MOST_LISTED) callees.push({ reference, definition });
-    return definition;
+    if (lasts && callees.length < MOST_LISTED) callees.push(callee);
+    return callee;
   }
 }
 
