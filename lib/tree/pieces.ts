@@ -11,14 +11,18 @@ export interface Piece extends Span {
   readonly text: string;
 }
 
+/** A typed array takes half the room, but making one takes as long as lexing a short text. */
+function packed(numbers: number[]): ArrayLike<number> {
+  return numbers.length > 1000 ? new Int32Array(numbers) : numbers;
+}
+
 /** Maps offsets in the joined text of some pieces back. It keeps numbers, and not the pieces. */
 export class PieceMap {
-  // These are plain arrays, because making one typed array takes as long as lexing a short text.
   private readonly files: SourceText[];
   /** Where each piece ends in the joined text. */
-  private readonly ends: number[];
-  private readonly offsets: number[];
-  private readonly lengths: number[];
+  private readonly ends: ArrayLike<number>;
+  private readonly offsets: ArrayLike<number>;
+  private readonly lengths: ArrayLike<number>;
 
   constructor(
     pieces: readonly Piece[],
@@ -26,9 +30,9 @@ export class PieceMap {
   ) {
     let end = 0;
     this.files = pieces.map(({ file }) => file);
-    this.ends = pieces.map(({ text }) => (end += text.length));
-    this.offsets = pieces.map(({ offset }) => offset | 0);
-    this.lengths = pieces.map(({ length }) => length | 0);
+    this.ends = packed(pieces.map(({ text }) => (end += text.length)));
+    this.offsets = packed(pieces.map(({ offset }) => offset | 0));
+    this.lengths = packed(pieces.map(({ length }) => length | 0));
   }
 
   /** Where a stretch was written, if that is one stretch of one file. */

@@ -1,7 +1,7 @@
 import { EOF } from "chevrotain";
 import { Constants } from "../../codegen/evaluate.js";
 import type { Definition } from "../../model/model.js";
-import type { Production } from "../../model/production.js";
+import type { Body } from "../../model/production.js";
 import { isOnePart } from "../../model/signature.js";
 import type { Shape } from "../../rule/shape.js";
 import { FIELD_HELPERS, literalCode, sortingCode, valuesCode } from "../../tree/fields.js";
@@ -124,15 +124,24 @@ function byField({ body, shapes: [shape] }: Definition): Storage {
   const slots = fieldSlots(shape);
   const fields = Object.keys(slots).map((key) => `this.${key}`);
   const getters: Record<string, string> = {};
-  const bound = (end: string, production: Production | undefined, found: string): void => {
-    const field = production?.kind === "token" && production.type !== EOF && production.field;
+  const bound = (end: string, side: 0 | -1, found: string): void => {
+    const field = outermostField(body, side);
     const at = shape.signature.fields.findIndex(
       ({ name, cardinality }) => name === field && cardinality === "one",
     );
     if (at >= 0) getters[end] = fields[at];
     else slots[end] = `c.token === from ? placeBefore(from) : ${found}`;
   };
-  bound("first", body.at(0), "from");
-  bound("last", body.at(-1), "c.last");
+  bound("first", 0, "from");
+  bound("last", -1, "c.last");
   return { slots, fields, getters };
+}
+
+/** The field of the first or the last token of a body, if that is the same on every way through it. */
+function outermostField(body: Body, side: 0 | -1): string | undefined {
+  const production = body.at(side);
+  if (production?.kind === "token") return production.type === EOF ? undefined : production.field;
+  if (production?.kind !== "choice") return undefined;
+  const fields = production.alternatives.map((each) => outermostField(each.body, side));
+  return fields.every((field) => field === fields[0]) ? fields[0] : undefined;
 }
