@@ -135,11 +135,19 @@ function subrule(index: number) {
   return function (this: unknown, reference: unknown, options?: SubruleOptions): unknown {
     const run = runOf(this);
     const callee = calleeFor(run, reference, index);
-    // This goes round `call`, whose stack frame would lower the depth that can be parsed.
-    const node = run.isInterpreted(callee.definition, options?.ARGS)
-      ? run.perform((callee.setup ??= run.setupOf(callee.definition)), options?.ARGS)
-      : run.call(callee.definition, undefined);
-    return resultOf(run, node, options?.LABEL ?? callee.name);
+    const args = options?.ARGS;
+    if (!run.isInterpreted(callee.definition, args)) {
+      return resultOf(run, run.call(callee.definition, undefined), options?.LABEL ?? callee.name);
+    }
+    // This goes round `call` and `perform`, whose stack frames would lower the depth that can be parsed.
+    const call = run.begin((callee.setup ??= run.setupOf(callee.definition)));
+    try {
+      if (args === undefined) call.setup.method.call(call.instance);
+      else call.setup.method.apply(call.instance, args);
+    } catch (error) {
+      return resultOf(run, run.abandon(call, error), callee.name);
+    }
+    return resultOf(run, run.finish(call), options?.LABEL ?? callee.name);
   };
 }
 

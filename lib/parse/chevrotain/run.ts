@@ -33,6 +33,15 @@ const MISMATCH = new MismatchedTokenException(
   {} as IToken,
 );
 
+/** One call of a rule's method. It is an object, to keep small the stack frames that limit how deep input can nest. */
+interface RunningCall {
+  readonly setup: RuleSetup;
+  readonly instance: object;
+  readonly from: TreeToken;
+  readonly outer: RuleSetup;
+  readonly outerBase: number;
+}
+
 /**
  * The part of one parse that runs on Chevrotain's engine: it calls rule methods, and builds their nodes.
  * Each grammar gets a fresh instance, so its gates can keep state in fields.
@@ -84,23 +93,39 @@ export class ChevrotainRun {
     return this.running.slice(0, this.depth).map(({ name }) => name);
   }
 
-  /** Runs the method of a rule. It has few variables, because its stack frame limits how deep input can nest. */
   perform(setup: RuleSetup, args: readonly unknown[] | undefined): TreeNode | undefined {
-    const outer = this.current;
-    const outerBase = this.base;
-    const from = this.cursor.token;
-    this.enter(setup);
+    const call = this.begin(setup);
     try {
-      if (args === undefined) setup.method.call(this.instanceFor(setup.scope));
-      else setup.method.apply(this.instanceFor(setup.scope), args as unknown[]);
-      return this.leave(outer, outerBase, this.nodeFrom(from));
+      setup.method.apply(call.instance, args as unknown[]);
     } catch (error) {
-      // After a stack overflow, an inner rule may not have got as far as leaving.
-      this.current = setup;
-      this.leave(outer, outerBase, undefined);
-      if (error !== MISMATCH) this.noteThrown(error);
-      return undefined;
+      return this.abandon(call, error);
     }
+    return this.finish(call);
+  }
+
+  /** Starts a rule. The caller runs its method, and then calls `finish`, or `abandon` if that throws. */
+  begin(setup: RuleSetup): RunningCall {
+    const call = {
+      setup,
+      outer: this.current,
+      outerBase: this.base,
+      from: this.cursor.token,
+      instance: this.instanceFor(setup.scope),
+    };
+    this.enter(setup);
+    return call;
+  }
+
+  finish({ outer, outerBase, from }: RunningCall): TreeNode | undefined {
+    return this.leave(outer, outerBase, this.nodeFrom(from));
+  }
+
+  abandon({ setup, outer, outerBase }: RunningCall, error: unknown): undefined {
+    // After a stack overflow, an inner rule may not have got as far as leaving.
+    this.current = setup;
+    this.leave(outer, outerBase, undefined);
+    if (error !== MISMATCH) this.noteThrown(error);
+    return undefined;
   }
 
   /** Consumes a token of a type. `role` is its label if it has one, or its ranks in an operator rule. */
