@@ -28,21 +28,31 @@ const AS_ES_MODULES = String.raw`
  * exports at the end of its output.
  */
 const THROUGH_REQUIRE = String.raw`
+  import { readFileSync } from "node:fs";
+  import { createRequire } from "node:module";
   import { fileURLToPath } from "node:url";
+  async function compile(source) {
+    const tsx = createRequire(${JSON.stringify(import.meta.url)}).resolve("tsx");
+    const options = { loader: "ts", format: "cjs", platform: "node", minifyWhitespace: true };
+    return createRequire(tsx)("esbuild").transformSync(source, options).code;
+  }
   export async function load(url, context, next) {
     const loaded = await next(url, context);
     if (!/\.cts(?:$|\?)/.test(url)) return loaded;
-    const [, list = ""] = /\b0 ?&& ?\(module\.exports ?= ?\{([^}]*)\}/.exec(loaded.source) ?? [];
+    // Where Node has synchronous hooks, the compiler's come after this one, which then gets the file as written.
+    const source = String(loaded.source ?? readFileSync(new URL(url)));
+    const compiled = /\b0 ?&& ?\(module\.exports/.test(source) ? source : await compile(source);
+    const [, list = ""] = /\b0 ?&& ?\(module\.exports ?= ?\{([^}]*)\}/.exec(compiled) ?? [];
     const exported = list.split(",").filter(Boolean).map((item) =>
       item.includes("...") ? "export * from " + /".*"/.exec(item) : "export const {" + item + "} = $all",
     );
-    const source = [
+    const wrapper = [
       'import { createRequire as $createRequire } from "node:module"',
       "const $all = $createRequire(import.meta.url)(" + JSON.stringify(fileURLToPath(url)) + ")",
       "export default $all",
       ...exported,
     ].join(";");
-    return { format: "module", source };
+    return { format: "module", source: wrapper };
   }`;
 
 function registerHooks(source: string): void {

@@ -84,7 +84,7 @@ describe("the language server's protocol", () => {
 
   it("gives a plain client only what it knows", () =>
     withEditor("lox", { capabilities: {} }, async (editor) => {
-      expect(editor.capabilities).to.include({ renameProvider: false, codeActionProvider: true });
+      expect(editor.capabilities).to.include({ renameProvider: true, codeActionProvider: false });
       await editor.put("a.lox", "fun ¦f() { var a; }");
       expect((await editor.ask("hover")).contents.kind).to.equal("plaintext");
       const [, inner] = await editor.ask("documentSymbol");

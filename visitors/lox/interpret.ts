@@ -256,7 +256,9 @@ export class LoxInterpret extends Visitor<Value, void, InterpretResults> {
         return callee.call(args);
       } catch (error) {
         // A full stack is the only error that leaves a handler without being made a `PassError`.
-        if (error instanceof RangeError) this.failAt(at, "Stack overflow: calls nest too deeply");
+        // It is a `SyntaxError` if a regular expression was being compiled.
+        if (error instanceof RangeError || error instanceof SyntaxError)
+          this.failAt(at, "Stack overflow: calls nest too deeply");
         throw error;
       }
     };
