@@ -73,11 +73,7 @@ export class Planner {
     };
     const stray = track.strayQuoteAfter(fault.at);
     if (stray !== undefined && stray > fault.at) {
-      const resyncs = resyncsOf(track, fault, Infinity, stray + 1);
-      race(
-        track,
-        resyncs.filter(({ to }) => to < track.end),
-      );
+      const resyncs = this.racedResyncs(fault, Infinity, stray + 1);
       return bestOf(resyncs) ?? closing(track, fault, fault.at, fault.states[0]);
     }
     const edits = this.raced([...upTo(0, FAR, respellingsAt), ...upTo(0, NEAR, editsAt)]);
@@ -108,21 +104,25 @@ export class Planner {
     if (best?.reached !== Infinity) {
       const further = this.raced(upTo(NEAR + 1, FAR, editsAt));
       // Where an edit looks right, it may still be that more is missing, but no more is skipped.
-      const resyncs = resyncsOf(
-        track,
-        fault,
-        best ? Math.max(best.to, fault.at + 1) + 1 : Infinity,
-      );
-      race(
-        track,
-        resyncs.filter(({ to }) => to < track.end),
-      );
+      const limit = best ? Math.max(best.to, fault.at + 1) + 1 : Infinity;
+      const resyncs = this.racedResyncs(fault, limit);
       edits.push(...further);
       best = soundest([...edits, ...resyncs]);
     }
     if (best === undefined) return closing(track, fault, fault.at, fault.states[0]);
     if (best.kind !== "resync") best.isCertain = isCertain(track, best, edits);
     return best;
+  }
+
+  /** The places to go on at, each with how far it gets. One at the end of the input needs no race. */
+  private racedResyncs(fault: Fault, limit: number, nearest?: number): Repair[] {
+    const { track } = this;
+    const resyncs = resyncsOf(track, fault, limit, nearest);
+    race(
+      track,
+      resyncs.filter(({ to }) => to < track.end),
+    );
+    return resyncs;
   }
 
   private startsLineWithKeyword({ at }: Fault): boolean {
