@@ -1,7 +1,29 @@
-import type { Binding } from "./namesakes.js";
+import type { Node, Token } from "../tree/types.js";
+import { Binding } from "./namesakes.js";
 import type { Outline } from "./outline.js";
 import type { Records } from "./records.js";
-import type { BuiltIn } from "./types.js";
+import type { BuiltIn, Declaration, DeclareOptions } from "./types.js";
+
+class Declared implements Declaration {
+  readonly name: string;
+  readonly token: Token | undefined;
+  readonly kind: string | undefined;
+  readonly space: string | undefined;
+  readonly members: Node | undefined;
+
+  constructor(
+    name: Token | string,
+    { kind, space, members }: DeclareOptions,
+    readonly node: Node | undefined = undefined,
+    readonly scope: Node | undefined = undefined,
+  ) {
+    this.name = typeof name === "string" ? name : name.image;
+    this.token = typeof name === "string" ? undefined : name;
+    this.kind = kind;
+    this.space = space;
+    this.members = members;
+  }
+}
 
 /**
  * Puts each declaration in its scope. They come in source order, after the built-in names. An
@@ -14,35 +36,23 @@ export function bindingsOf(
   keyOf: (name: string) => string,
 ): Binding[] {
   const { universe } = outline;
-  const given = builtIns.map(({ name, kind, space, members }): Binding => ({
-    declaration: {
-      name,
-      token: undefined,
-      kind,
-      space,
-      node: undefined,
-      scope: undefined,
-      members,
-    },
-    scope: universe,
-    position: universe.start,
-    from: universe.start,
-    members: members && outline.scopeOf(members),
-  }));
-  const declared = records.declarations.map((record): Binding => {
-    const { kind, space, members, after } = record;
-    const [name, token] =
-      typeof record.name === "string" ? [record.name] : [record.name.image, record.name];
+  const given = builtIns.map((builtIn) => {
+    const members = builtIn.members && outline.scopeOf(builtIn.members);
+    const { start } = universe;
+    return new Binding(new Declared(builtIn.name, builtIn), universe, start, start, members);
+  });
+  const declared = records.declarations.map((record) => {
+    const { name, members, after } = record;
+    const token = typeof name === "string" ? undefined : name;
     const place = token && outline.placeOf(token);
     const { scope } = outline.placeOf(record.in ?? token ?? outline.roots[0]);
-    const node = place ? place.parent : record.in;
-    return {
-      declaration: { name, token, kind, space, node, scope: scope.node, members },
+    return new Binding(
+      new Declared(name, record, place ? place.parent : record.in, scope.node),
       scope,
-      position: place?.position ?? scope.start,
-      from: Math.max(scope.start, after ? outline.placeOf(after).end : 0),
-      members: members && outline.scopeOf(members),
-    };
+      place?.position ?? scope.start,
+      Math.max(scope.start, after ? outline.placeOf(after).end : 0),
+      members && outline.scopeOf(members),
+    );
   });
   const assigning = new Set(declared.filter((_, at) => records.declarations[at].assigns));
   declared.sort((a, b) => a.position - b.position);

@@ -1,16 +1,19 @@
 import { countWhile } from "../diagnostics/lines.js";
+import { arrayOf } from "../tree/array-of.js";
 import type { Place, Scope } from "./scope.js";
 import type { Declaration } from "./types.js";
 
 /** A declaration with its place. */
-export interface Binding {
-  readonly declaration: Declaration;
-  readonly scope: Scope;
-  /** That of its token. An implicit name stands at the start of its scope. */
-  readonly position: number;
-  /** The position from which it is visible. */
-  readonly from: number;
-  readonly members: Scope | undefined;
+export class Binding {
+  constructor(
+    readonly declaration: Declaration,
+    readonly scope: Scope,
+    /** That of its token. An implicit name stands at the start of its scope. */
+    readonly position: number,
+    /** The position from which it is visible. */
+    readonly from: number,
+    readonly members: Scope | undefined,
+  ) {}
 }
 
 /** Orders the declarations of one scope. A token may stand before the scope that it is declared in. */
@@ -28,7 +31,7 @@ interface Claim {
 /** Says in logarithmic time which claim holds at a position: the innermost, and of those the latest. */
 class Timeline {
   private readonly starts: number[] = [];
-  private readonly holders: (Binding | undefined)[] = [];
+  private readonly holders: (Binding | undefined)[] = arrayOf();
 
   constructor(claims: readonly Claim[]) {
     // The claims that hold at one position are in nested scopes, so these are ordered by depth.
@@ -63,7 +66,7 @@ class Timeline {
 /** The declarations that have one key in one namespace. */
 export class Namesakes {
   /** In source order. */
-  readonly bindings: Binding[] = [];
+  readonly bindings: Binding[] = arrayOf();
   private visible?: Timeline;
   private owners?: Timeline;
   private byScope?: Map<Scope, Timeline>;

@@ -1,4 +1,5 @@
 // Finds names through `open`.
+import { arrayOf } from "../tree/array-of.js";
 import type { Binding, Namesakes } from "./namesakes.js";
 import type { Place, Scope } from "./scope.js";
 
@@ -55,13 +56,13 @@ export class Opened {
     const supplier = this.supplierFor(name, place.scope);
     if (supplier && supplier.depth > (lexical?.scope.depth ?? -1))
       return this.supplied(name, supplier);
-    return lexical ? [lexical] : [];
+    return lexical ? arrayOf(lexical) : [];
   }
 
   /** What a scope declares under a name, or else all that it is passed by the scopes that it opens. */
   membersOf(name: Namesakes, scope: Scope): Found {
     const own = name.memberOf(scope);
-    if (own) return [own];
+    if (own) return arrayOf(own);
     if (!this.offered.has(name)) return [];
     const { members } = this.memoOf(name);
     const found = new Set<Binding>();

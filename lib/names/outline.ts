@@ -4,14 +4,21 @@ import { errorRule } from "../grammar/rules-of.js";
 import { isNode } from "../tree/guards.js";
 import { asNode } from "../tree/node.js";
 import type { Node, Token } from "../tree/types.js";
-import type { Records } from "./records.js";
+import type { Records, ReferenceRecord } from "./records.js";
 import { Scope, type Place } from "./scope.js";
 
 /** The place of a part that a handler named. */
-export interface PartPlace extends Place {
+export class PartPlace implements Place {
   /** The first position after it. */
   end: number;
-  readonly parent: Node | undefined;
+
+  constructor(
+    readonly position: number,
+    readonly scope: Scope,
+    readonly parent: Node | undefined,
+  ) {
+    this.end = position + 1;
+  }
 }
 
 /** The scopes of some trees, and the places of the parts that the records mention. */
@@ -48,7 +55,7 @@ export class Outline {
   }
 
   /** Where a reference looks its first name up. From outside the scope `in`, all of that is visible. */
-  viewpointOf({ path, in: node }: Records["references"][number]): Place {
+  viewpointOf({ path, in: node }: ReferenceRecord): Place {
     const place = this.placeOf(path[0]);
     if (node === undefined) return place;
     const { scope } = this.placeOf(node);
@@ -124,7 +131,7 @@ export class Outline {
           lasts.push(last);
           holders.push(parent);
         }
-        places.set(node, { position, scope, parent, end: position });
+        places.set(node, new PartPlace(position, scope, parent));
       },
       exit: (node, position) => {
         const place = places.get(node);
@@ -140,7 +147,7 @@ export class Outline {
         }
       },
       token: (token, position, parent) => {
-        if (places.has(token)) places.set(token, { position, scope, parent, end: position + 1 });
+        if (places.has(token)) places.set(token, new PartPlace(position, scope, parent));
         if (parent.rule === errorRule) this.unparsed.push(token);
       },
     });

@@ -3,10 +3,8 @@ import { Levels, type Match } from "./levels.js";
 import { Namesakes, type Binding } from "./namesakes.js";
 import { Opened, type Opening } from "./opened.js";
 import type { Outline } from "./outline.js";
-import type { Records } from "./records.js";
+import type { Records, ReferenceRecord } from "./records.js";
 import type { Place, Scope } from "./scope.js";
-
-type Reference = Records["references"][number];
 
 /** For each name of a path, what it fits, if that can be said. */
 type Meanings = (readonly Binding[] | undefined)[];
@@ -74,7 +72,7 @@ export class Resolution {
   }
 
   /** What the last name of a path could mean, if it were spelt in any other way. */
-  choicesFor(reference: Reference): Binding[] {
+  choicesFor(reference: ReferenceRecord): Binding[] {
     return [...(this.spaces.get(reference.space)?.values() ?? [])].flatMap(
       (name) => this.resolve(reference, name).at(reference.path.length - 1) ?? NONE,
     );
@@ -140,7 +138,7 @@ export class Resolution {
   }
 
   /** What each name of a path fits, as far as the path gets. `last` stands in for its last name. */
-  private resolve(reference: Reference, last?: Namesakes): Meanings {
+  private resolve(reference: ReferenceRecord, last?: Namesakes): Meanings {
     const { path, space, qualifierSpace, among } = reference;
     const names = path.map((token, index) =>
       index < path.length - 1

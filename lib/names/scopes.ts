@@ -2,12 +2,13 @@ import { DefinitionError, PassError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import type { WalkerTable } from "../pass/types.js";
 import { Walker } from "../pass/walker.js";
+import { arrayOf } from "../tree/array-of.js";
 import { isNode, isToken } from "../tree/guards.js";
 import type { Node, Source, Token } from "../tree/types.js";
 import { bindingsOf } from "./bindings.js";
 import { ResolvedNames } from "./names.js";
 import { Outline } from "./outline.js";
-import { Records } from "./records.js";
+import { DeclarationRecord, Records, ReferenceRecord } from "./records.js";
 import type { BuiltIn, DeclareOptions, Names, OpenOptions, ReferOptions } from "./types.js";
 
 /**
@@ -79,17 +80,16 @@ export class Scopes extends Walker<Names> {
 
   #declare(method: "declare" | "assign", name: Token | string, options: DeclareOptions): void {
     if (typeof name !== "string" && this.#pathFor(method, [name]).length === 0) return;
-    // Records are written out member by member, because a spread takes many times as long.
     const { kind, space, after, members } = options;
-    this.#notes.declarations.push({
-      name,
-      assigns: method === "assign",
-      kind,
-      space,
-      in: this.#placeFor(method, options, typeof name === "string"),
-      after: after === undefined || isToken(after) ? after : nodeFor("The option after", after),
-      members: members && this.#target("The option members", members),
-    });
+    this.#notes.declarations.push(
+      new DeclarationRecord(name, method === "assign", {
+        kind,
+        space,
+        in: this.#placeFor(method, options, typeof name === "string"),
+        after: after === undefined || isToken(after) ? after : nodeFor("The option after", after),
+        members: members && this.#target("The option members", members),
+      }),
+    );
   }
 
   /** Records a use of a name, or of a path such as `a.b.c`, whose outermost name comes first. */
@@ -101,15 +101,9 @@ export class Scopes extends Walker<Names> {
     if (path.length === 0) return;
     const { space, write, skipLevels } = options;
     const qualifierSpace = qualifierSpaceOf(options);
-    this.#notes.references.push({
-      path,
-      space,
-      qualifierSpace,
-      write,
-      skipLevels,
-      among,
-      in: from,
-    });
+    this.#notes.references.push(
+      new ReferenceRecord(path, { space, qualifierSpace, write, skipLevels, among, in: from }),
+    );
   }
 
   /**
@@ -209,13 +203,13 @@ export class Scopes extends Walker<Names> {
 
   /** The tokens of a path, up to one that is empty because the parser put it in. */
   #pathFor(method: string, name: Token | readonly Token[]): readonly Token[] {
-    const path = (Array.isArray(name) ? [...name] : [name]) as Token[];
+    const path = (Array.isArray(name) ? name.slice() : arrayOf(name)) as Token[];
     for (const token of path) {
       if (isToken(token)) continue;
       const given = isNode(token) ? "a node" : describeValue(token);
       throw new DefinitionError(`${method} needs the token of a name, but got ${given}.`);
     }
-    const end = path.findIndex(({ image }) => image === "");
+    const end = path.findIndex(isEmpty);
     return end < 0 ? path : path.slice(0, end);
   }
 }
@@ -223,6 +217,10 @@ export class Scopes extends Walker<Names> {
 /** A `qualifierSpace` of `undefined` is the namespace that has no name, and not the default. */
 function qualifierSpaceOf(options: OpenOptions): string | undefined {
   return "qualifierSpace" in options ? options.qualifierSpace : options.space;
+}
+
+function isEmpty({ image }: Token): boolean {
+  return image === "";
 }
 
 const WALKED = new Error("The walk is over.");

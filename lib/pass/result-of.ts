@@ -18,8 +18,10 @@ interface Answer {
   left?: Pick<PassState, "diagnostics" | "rewritten">;
 }
 
-/** By tree, and then by pass or class. Neither is kept alive by being here. */
-const answers = new WeakMap<Source, WeakMap<object, Answer>>();
+/** By pass or class. */
+function answersOf({ source }: TreeNode): WeakMap<object, Answer> {
+  return source.answers as WeakMap<object, Answer>;
+}
 
 /** The answer that the running code works for. */
 const inProgress = new TaskLocal<Answer>();
@@ -38,8 +40,7 @@ export function resultOf<P extends Pass & { run: (this: P, node: Node) => unknow
 ): ReturnType<P["run"]>;
 export function resultOf(pass: Pass | (new () => Pass), node: Node): unknown {
   const from = asNode(node, "resultOf");
-  let byPass = answers.get(from.source);
-  if (byPass === undefined) answers.set(from.source, (byPass = new WeakMap()));
+  const byPass = answersOf(from);
   const asking = answerInProgress();
   const known = byPass.get(pass);
   if (known !== undefined) return recall(known, asking);
@@ -94,8 +95,8 @@ function answerInProgress(): Answer | undefined {
   const held = inProgress.value;
   if (held !== undefined || current === undefined) return held;
   const { state, root } = current;
-  const byPass = answers.get(root.source);
-  const found = [byPass?.get(state.pass), byPass?.get(state.pass.constructor)];
+  const byPass = answersOf(root);
+  const found = [byPass.get(state.pass), byPass.get(state.pass.constructor)];
   return found.find((answer) => answer?.state === state);
 }
 

@@ -37,7 +37,7 @@ function finished(list: Part[] | undefined): readonly Part[] {
 }
 
 /** What the code from this module refers to. */
-export const FIELD_HELPERS = { append, arrayOf, finished, refuse };
+export const FIELD_HELPERS = { append, arrayOf, finished, NONE, refuse };
 
 /** The declaration of those variables. */
 export function variablesCode({ signature }: Shape): string {

@@ -85,8 +85,8 @@ export abstract class TreeNode implements Node {
 
   get children(): readonly Part[] {
     const parts: Part[] = [];
-    const { shape, fields } = this;
-    for (const { name } of shape.signature.fields) {
+    const { fields } = this;
+    for (const name in fields) {
       const field = fields[name];
       if (Array.isArray(field)) for (const part of field as readonly Part[]) parts.push(part);
       else if (field !== undefined) parts.push(field as Part);

@@ -21,6 +21,7 @@ export class TreeSource implements Source {
   unlinkedRoot: Node | undefined = undefined;
   readonly #map: PieceMap | undefined;
   #gaps: CommentGaps<Token & Placed> | undefined;
+  #answers: WeakMap<object, unknown> | undefined;
 
   constructor(
     readonly written: SourceText,
@@ -38,6 +39,14 @@ export class TreeSource implements Source {
 
   get text(): string {
     return this.written.text;
+  }
+
+  /**
+   * What `resultOf` has worked out for this tree, by pass. A `WeakMap` by tree would not do: V8's minor
+   * collections keep all its values, and so every tree would reach the old generation.
+   */
+  get answers(): WeakMap<object, unknown> {
+    return (this.#answers ??= new WeakMap());
   }
 
   /** Both lists are in source order. */

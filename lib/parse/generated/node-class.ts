@@ -1,7 +1,7 @@
 import { EOF } from "chevrotain";
 import { Constants } from "../../codegen/evaluate.js";
 import type { Definition } from "../../model/model.js";
-import type { Body } from "../../model/production.js";
+import { leavesOf, type Body } from "../../model/production.js";
 import { isOnePart } from "../../model/signature.js";
 import type { Shape } from "../../rule/shape.js";
 import { FIELD_HELPERS, literalCode, sortingCode, valuesCode } from "../../tree/fields.js";
@@ -27,13 +27,56 @@ interface Storage {
   readonly getters: Record<string, string>;
 }
 
+/** A second kind of node must save this many members to be worth its cost to the handlers. */
+const LEAST_SAVED = 2;
+
 /**
  * A class for the nodes of one rule, which stores only what cannot be worked out. A handler meets
- * one class, so the compiler inlines its `fields` and that object is never made.
+ * one class, so the compiler inlines its `fields` and that object is never made. A node in which no
+ * `OPTION` was taken is of a smaller kind, without room for their fields.
  */
-export function nodeCode(definition: Definition, shapeName: string): NodeCode {
-  const storage = (isOnePart(definition.body) ? onePart : byField)(definition);
-  return classCode(`Node${definition.index}`, storage, definition.shapes[0], shapeName);
+export function nodeCode(
+  { index, body, shapes: [shape] }: Definition,
+  shapeName: string,
+): NodeCode {
+  const name = `Node${index}`;
+  if (isOnePart(body)) return classCode(name, onePart(shape), shape, shapeName);
+  const storage = byField(body, shape);
+  const full = classCode(name, storage, shape, shapeName);
+  const bare = byField(withoutOptions(body), shape);
+  const stored = Object.keys(bare.slots);
+  const left = Object.keys(fieldSlots(shape)).filter((key) => !stored.includes(key));
+  if (Object.keys(storage.slots).length - stored.length < LEAST_SAVED) return full;
+  const blank = (key: string): string => (storage.slots[key] === key ? "undefined" : "NONE");
+  const members = [
+    ...left.map((key) => `${key}: ${blank(key)}`),
+    ...Object.entries(bare.getters).map(([key, code]) => `get ${key}() { return ${code}; }`),
+  ];
+  // Both kinds of node have one getter for `fields`, so a handler that meets both can still inline it.
+  return {
+    declaration: `${full.declaration}
+      function Bare${name}(${stored.join()}) { ${assignments(stored)} }
+      Bare${name}.prototype = { __proto__: ${name}.prototype, ${members.join()} };
+      Object.defineProperty(Bare${name}.prototype, "constructor", { value: ${name} });`,
+    construction: `${left.map((key) => `${key} === undefined`).join(" && ")}
+      ? new Bare${name}(${Object.values(bare.slots).join()}) : ${full.construction}`,
+  };
+}
+
+/** The body without each `OPTION` that has its fields to itself or to other such options. */
+function withoutOptions(body: Body): Body {
+  const fieldsOf = (part: Body): string[] => leavesOf(part).map(({ field }) => field);
+  for (let kept = body.filter(({ kind }) => kind !== "option"); ;) {
+    const [before, taken] = [kept, fieldsOf(kept)];
+    kept = body.filter(
+      (each) => before.includes(each) || fieldsOf([each]).some((field) => taken.includes(field)),
+    );
+    if (kept.length === before.length) return kept;
+  }
+}
+
+function assignments(stored: readonly string[]): string {
+  return stored.map((key) => `this.${key} = ${key};`).join(" ");
 }
 
 /** Makes a node of `parts[from..to)`, each of which goes into the field that its label names. */
@@ -91,7 +134,7 @@ function classCode(
   );
   return {
     declaration: `class ${name} extends TreeNode {
-        constructor(${stored.join()}) { super(); ${stored.map((key) => `this.${key} = ${key};`).join(" ")} }
+        constructor(${stored.join()}) { super(); ${assignments(stored)} }
         ${accessors.join("\n")}
       }
       Object.defineProperty(${name}.prototype, "shape", { value: ${shapeName} });`,
@@ -103,11 +146,9 @@ function classCode(
  * For a rule that matches one token or one subrule: that part, and which field it is in. `first` and `last`
  * ask the part, and go only a few nodes down, since such rules could nest without end only by left recursion.
  */
-function onePart({ shapes: [{ signature }] }: Definition): Storage {
+function onePart({ signature }: Shape): Storage {
   const places = [...signature.fields.keys()];
-  const bound = (end: string): string =>
-    `this.part instanceof TreeNode ? this.part.${end} : this.part`;
-  const getters = { first: bound("first"), last: bound("last") };
+  const getters = boundsOf("this.part");
   if (places.length === 1) return { slots: { part: "f0" }, fields: ["this.part"], getters };
   return {
     slots: {
@@ -119,10 +160,20 @@ function onePart({ shapes: [{ signature }] }: Definition): Storage {
   };
 }
 
-/** Each field, and the first and last token unless a field always holds them. */
-function byField({ body, shapes: [shape] }: Definition): Storage {
-  const slots = fieldSlots(shape);
-  const fields = Object.keys(slots).map((key) => `this.${key}`);
+function boundsOf(part: string): Storage["getters"] {
+  const bound = (end: string): string => `${part} instanceof TreeNode ? ${part}.${end} : ${part}`;
+  return { first: bound("first"), last: bound("last") };
+}
+
+/** Each field that a body fills, and the first and last token unless a field always gives them. */
+function byField(body: Body, shape: Shape): Storage {
+  const all = Object.entries(fieldSlots(shape));
+  const fields = all.map(([key]) => `this.${key}`);
+  const filled = leavesOf(body).map(({ field }) => field);
+  const own = all.filter((_, at) => filled.includes(shape.signature.fields[at].name));
+  const slots = Object.fromEntries(own);
+  if (own.length === 1 && isOnePart(body))
+    return { slots, fields, getters: boundsOf(`this.${own[0][0]}`) };
   const getters: Record<string, string> = {};
   const bound = (end: string, side: 0 | -1, found: string): void => {
     const field = outermostField(body, side);

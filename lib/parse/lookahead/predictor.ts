@@ -136,7 +136,7 @@ export class Predictor {
   private race({ fork }: Decision, cursor: Cursor, isOpen: readonly boolean[] | undefined): number {
     const probe = this.probe();
     const { scan } = cursor;
-    let running: { alternative: number; state: State }[] = probe
+    const running: { alternative: number; state: State }[] = probe
       .statesAt(fork)
       .map((state, alternative) => ({ alternative, state }))
       .filter(({ alternative }) => isOpen?.[alternative] !== false);
@@ -148,16 +148,18 @@ export class Predictor {
       if ((depth += this.vocabulary.nesting[id]) > Math.min(cursor.maxDepth, 10_000))
         cursor.tooDeep();
       cursor.lookedTo = Math.max(cursor.lookedTo, at);
-      const next: typeof running = [];
+      // Those that go on move to the front of the list, so that a token costs no new one.
+      let kept = 0;
       let ended: number | undefined;
-      for (const { alternative, state } of running) {
-        const after = probe.step(state, id, at);
-        if (probe.hasEnded) ended ??= alternative;
-        if (after.length > 0 && !next.some((other) => isSameState(other.state, after)))
-          next.push({ alternative, state: after });
+      for (const runner of running) {
+        const state = (runner.state = probe.step(runner.state, id, at));
+        if (probe.hasEnded) ended ??= runner.alternative;
+        let twin = 0;
+        while (twin < kept && !isSameState(running[twin].state, state)) twin++;
+        if (state.length > 0 && twin === kept) running[kept++] = runner;
       }
       longest = ended ?? longest;
-      running = next;
+      if (kept < running.length) running.length = kept;
     }
     return longest;
   }

@@ -2,6 +2,7 @@
 // takes every way at once and its states never change, so it can go back and try an edit cheaply.
 import { EOF_ID } from "../../lex/scan.js";
 import type { Definition } from "../../model/model.js";
+import { arrayOf } from "../../tree/array-of.js";
 import type { Fork } from "../chevrotain/gast.js";
 import type { Moves, Point, PointGraph } from "./points.js";
 
@@ -31,6 +32,8 @@ export class Frame {
 /** The innermost frame of each way to read the tokens so far. It is empty if there is no way. */
 export type State = readonly Frame[];
 
+const DEAD_END: State = [];
+
 /** Bounds the work for one token, for a grammar in which the ways multiply. */
 const MOST_VISITS = 3000;
 
@@ -43,7 +46,8 @@ export class Probe {
   private visits = 0;
   private id = 0;
   private at = 0;
-  private reached: Frame[] = [];
+  /** What the present step has reached so far. */
+  private reached: Frame[] | undefined = undefined;
   private readonly pending: Frame[] = [];
   /** By definition: the last step that has entered it, and the first frame that called it then. */
   private readonly enteredIn: number[];
@@ -73,7 +77,7 @@ export class Probe {
     this.at = at;
     this.visits = 0;
     this.hasEnded = false;
-    this.reached = [];
+    this.reached = undefined;
     for (let index = 0; index < state.length; index++) {
       let frame: Frame | undefined = state[index];
       while (frame !== undefined) {
@@ -89,7 +93,8 @@ export class Probe {
         frame = next ?? pending.pop();
       }
     }
-    return this.reached.length > 1 ? withoutTwins(this.reached) : this.reached;
+    const reached = this.reached ?? DEAD_END;
+    return reached.length > 1 ? withoutTwins(reached) : reached;
   }
 
   /** Whether the input can end in a state. */
@@ -112,7 +117,10 @@ export class Probe {
             : pairing === "closes"
               ? opened?.outer
               : opened;
-        this.reached.push(new Frame(next[0], caller, open));
+        const after = new Frame(next[0], caller, open);
+        // Most states are one frame, and an array that starts empty would get room for seventeen.
+        if (this.reached) this.reached.push(after);
+        else this.reached = arrayOf(after);
         continue;
       }
       const frame = new Frame(next[0], caller, opened);
@@ -152,22 +160,31 @@ function withoutTwins(frames: readonly Frame[]): Frame[] {
   return distinct;
 }
 
+/** The pairs of frames that `isSameFrame` has yet to compare. It is kept, since each step would make one. */
+const pairs: (Frame | undefined)[] = [];
+
 /** Whether two frames go on alike. Where that takes long to tell, they count as different. */
 export function isSameFrame(one: Frame | undefined, other: Frame | undefined): boolean {
-  const pairs: (Frame | undefined)[] = [one, other];
-  for (let compared = 0; pairs.length > 0;) {
-    const a = pairs.pop();
-    const b = pairs.pop();
-    if (a === b) continue;
-    if (a === undefined || b === undefined || a.point !== b.point || ++compared > 100) return false;
-    pairs.push(a.caller, b.caller, a.also, b.also);
+  for (let a = one, b = other, waiting = 0, compared = 0; ;) {
+    if (a === b) {
+      if (waiting === 0) return true;
+      a = pairs[--waiting];
+      b = pairs[--waiting];
+    } else if (a === undefined || b === undefined || a.point !== b.point || ++compared > 100) {
+      return false;
+    } else {
+      if (a.also !== b.also) {
+        pairs[waiting++] = a.also;
+        pairs[waiting++] = b.also;
+      }
+      a = a.caller;
+      b = b.caller;
+    }
   }
-  return true;
 }
 
 export function isSameState(a: State, b: State): boolean {
-  return (
-    a.length === b.length &&
-    a.every((frame, at) => frame.point === b[at].point && isSameFrame(frame, b[at]))
-  );
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!isSameFrame(a[at], b[at])) return false;
+  return true;
 }
