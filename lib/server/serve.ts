@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { DidChangeWatchedFilesNotification, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../diagnostics/wording.js";
@@ -21,6 +22,9 @@ export interface ServeOptions {
  */
 export function serve(language: Language, { flags = {} }: ServeOptions = {}): void {
   claimStandardOutput();
+  // Each tree lives until the next keystroke. If V8 took some object of a pass for long-lived and made it
+  // in the old generation, it would keep every tree alive, and each change would take twice as long.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const tools = new Tools(language, flags);
   const connection = connect();
   let isInitialized = false;
