@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -20,13 +20,14 @@ const lodash = dirname(createRequire(join(allstar, "lib/index.js")).resolve("lod
 execFileSync(process.execPath, [join(typescript, "bin/tsc"), "--emitDeclarationOnly"], {
   stdio: "inherit",
 });
-await build({
+const { metafile } = await build({
   entryPoints,
   outbase: ".",
   outdir: "dist",
   chunkNames: "chunks/[hash]",
   bundle: true,
   splitting: true,
+  metafile: true,
   format: "esm",
   target: "node20.19",
   platform: "neutral",
@@ -39,10 +40,11 @@ await build({
     "chevrotain-allstar": join(allstar, "lib/index.js"),
     "lodash-es": lodash,
   },
-  plugins: [oneMainChunk()],
-  // The import that this plugin adds is there to shape the chunks, and is rightly left out.
+  plugins: [fewChunks()],
+  // The imports that this plugin adds are there to shape the chunks, and are rightly left out.
   logOverride: { "ignored-bare-import": "silent" },
 });
+dropEmptyChunks();
 writeFileSync("dist/LICENSE-prettier.md", licencesOfPrettierDoc());
 writeFileSync(
   "dist/LICENSE-chevrotain-allstar.md",
@@ -54,22 +56,42 @@ writeFileSync(
 
 /**
  * esbuild makes a chunk for each set of entry points that share code, and Node takes a millisecond or
- * two to load any file. So every entry point imports the main one, whose code is then one chunk.
+ * two to load any file. So every entry point imports the main one, and those of the folders around it,
+ * whose code is then one chunk each.
  */
-function oneMainChunk() {
+function fewChunks() {
+  const entries = entryPoints.map((path) => resolve(path));
   const main = resolve("lib/index.ts");
-  const others = new Set(entryPoints.map((path) => resolve(path)).filter((path) => path !== main));
+  const outerOf = (path) =>
+    entries.filter(
+      (other) =>
+        other !== path &&
+        (other === main ||
+          (basename(other) === "index.ts" && path.startsWith(dirname(other) + sep))),
+    );
   return {
-    name: "one main chunk",
+    name: "few chunks",
     setup({ onLoad, onResolve }) {
-      onResolve({ filter: /^main entry$/ }, () => ({ path: main }));
-      onLoad({ filter: /\.ts$/ }, ({ path }) =>
-        others.has(path)
-          ? { contents: `${readFileSync(path, "utf8")}\nimport "main entry";`, loader: "ts" }
-          : undefined,
-      );
+      onResolve({ filter: /^entry \d+$/ }, ({ path }) => ({ path: entries[path.split(" ")[1]] }));
+      onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        if (!entries.includes(path)) return undefined;
+        const imports = outerOf(path).map((other) => `import "entry ${entries.indexOf(other)}";`);
+        return { contents: [readFileSync(path, "utf8"), ...imports].join("\n"), loader: "ts" };
+      });
     },
   };
+}
+
+/** A module that only re-exports can become a chunk with no code, which Node would load all the same. */
+function dropEmptyChunks() {
+  const outputs = Object.entries(metafile.outputs);
+  const empty = outputs.filter(([, { bytes }]) => bytes === 0).map(([path]) => path);
+  for (const [path, { imports }] of outputs) {
+    if (!imports.some((each) => empty.includes(each.path))) continue;
+    const isKept = (line) => !empty.some((chunk) => line.endsWith(`/${basename(chunk)}";`));
+    writeFileSync(path, readFileSync(path, "utf8").split("\n").filter(isKept).join("\n"));
+  }
+  for (const path of empty) rmSync(path);
 }
 
 /** Prettier's own licence, and those of the packages that it has bundled into that module. */

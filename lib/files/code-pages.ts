@@ -22,7 +22,7 @@ export const LATIN1 = String.fromCharCode(...Array.from({ length: 256 }, (_, byt
 
 /** A table of characters by byte, with some of them replaced. */
 export function changed(base: string, changes: Readonly<Record<number, string>>): string {
-  return Array.from(base, (character, byte) => changes[byte] ?? character).join("");
+  return Object.assign(base.split(""), changes).join("");
 }
 
 /** Page 037 with the euro sign. The national pages 1141 to 1149 each move some of its characters. */

@@ -1,6 +1,11 @@
 // Chevrotain's own lexer, through its public API: it checks every token list, and it does the lexing
 // where the runtime forbids code generation.
-import { Lexer, type CustomPatternMatcherFunc, type TokenType } from "chevrotain";
+import {
+  Lexer,
+  LexerDefinitionErrorType,
+  type CustomPatternMatcherFunc,
+  type TokenType,
+} from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { messageOf } from "../diagnostics/wording.js";
 import { fixedness, isCustom, literalOf, shadows } from "../model/token-types.js";
@@ -60,13 +65,31 @@ export function validateTokens(modes: CandidatesByMode, grammar: string): void {
     const empty = list.find(({ lexAs }) => lexAs.PATTERN === "");
     if (empty) refuse(`${empty.lexAs.name} must not match an empty string.`);
   }
+  let problems: string[] = [];
   try {
-    const definition = { modes: Object.fromEntries(lists.entries()), defaultMode: "0" };
-    // oxlint-disable-next-line no-new
-    new Lexer(definition, { positionTracking: "onlyOffset", safeMode: true });
+    problems = definitionErrorsIn(lists);
   } catch (cause) {
     refuse(messageOf(cause), cause);
   }
+  if (problems.length > 0)
+    refuse(
+      `Errors detected in definition of Lexer:\n${problems.join("-----------------------\n")}`,
+    );
+}
+
+/**
+ * Chevrotain's lexer is given a default mode that does not exist. With that one error it still checks
+ * every list, but does not go on to prepare them for lexing, which would take as long again.
+ */
+function definitionErrorsIn(lists: readonly TokenType[][]): string[] {
+  const { lexerDefinitionErrors } = new Lexer(
+    { modes: Object.fromEntries(lists.entries()), defaultMode: "none" },
+    { positionTracking: "onlyOffset", deferDefinitionErrorsHandling: true },
+  );
+  const intended = LexerDefinitionErrorType.MULTI_MODE_LEXER_DEFAULT_MODE_VALUE_DOES_NOT_EXIST;
+  return lexerDefinitionErrors
+    .filter(({ type }) => type !== intended)
+    .map(({ message }) => message);
 }
 
 /** One text that is being lexed. */

@@ -105,12 +105,15 @@ function either(a: Outline, b: Outline): Outline {
 }
 
 /** The syntax tree of a pattern, if it can be read. Under the `u` flag it is right only within ASCII. */
-function treeOf({ source, flags, ignoreCase, unicode }: RegExp): Disjunction | undefined {
+function treeOf(
+  { source, flags, ignoreCase, unicode }: RegExp,
+  shorten = (whole: string): string => whole,
+): Disjunction | undefined {
   // The parser of regular expressions reads these escapes in another way than JavaScript does.
   if (flags.includes("v") || /\\(?:[ck]|0\d)|\[[^\]]*\\[1-9]/.test(source)) return undefined;
   if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return undefined;
   try {
-    const plain = withoutComplements(unicode ? withoutUnicode(source) : source);
+    const plain = withoutComplements(shorten(unicode ? withoutUnicode(source) : source));
     return new RegExpParser().pattern(`/${plain}/`).value;
   } catch {
     return undefined;
@@ -127,13 +130,21 @@ export function exactTreeOf(pattern: RegExp): Disjunction | undefined {
 
 function ofRegExp(pattern: RegExp): Outline {
   const { ignoreCase, unicode } = pattern;
-  const tree = treeOf(pattern);
+  const tree = treeOf(pattern, withEmptyLookaheads);
   if (tree === undefined) return UNKNOWN;
   const outline = new Outliner(pattern).disjunction(tree);
   if (!unicode) return { ...outline, run: new Outliner(pattern).run(tree) };
   // Under both flags, the Kelvin sign and the long s match ASCII letters.
   const first = outline.first | BEYOND_ASCII | (ignoreCase ? charSetOf("kKsS") : 0n);
   return { ...outline, first, second: ANY_CHAR };
+}
+
+/** An outline takes no notice of what a lookahead holds, and in a keyword's pattern that is often the most. */
+function withEmptyLookaheads(source: string): string {
+  return source.replace(
+    /\\[^]|\[(?:\\[^]|[^\]\\])*\]|(\(\?[=!])(?:\\[^]|\[(?:\\[^]|[^\]\\])*\]|[^\\[()])*\)/g,
+    (part, opener?: string) => (opener ? `${opener})` : part),
+  );
 }
 
 /** Classes that match the same ASCII characters as these escapes, and all others. */

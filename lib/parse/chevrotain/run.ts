@@ -96,7 +96,8 @@ export class ChevrotainRun {
   perform(setup: RuleSetup, args: readonly unknown[] | undefined): TreeNode | undefined {
     const call = this.begin(setup);
     try {
-      setup.method.apply(call.instance, args as unknown[]);
+      if (args === undefined) setup.method.call(call.instance);
+      else setup.method.apply(call.instance, args as unknown[]);
     } catch (error) {
       return this.abandon(call, error);
     }
