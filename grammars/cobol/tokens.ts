@@ -78,6 +78,13 @@ export const DeferredValue = createToken({
   categories: Integer,
 });
 
+/** As the greatest count of a table. Anywhere else it is a name. */
+export const Unbounded = keyword(
+  "Unbounded",
+  String.raw`UNBOUNDED(?<=OCCURS (?:\S+ TO )?UNBOUNDED)`,
+  { label: "a number", categories: Integer },
+);
+
 export const Word = createToken({
   name: "Word",
   pattern: new RegExp(`(?:[${LETTER}]|${TAG})[${LETTER}-]*(?:${TAG}[${LETTER}-]*)*`),
@@ -175,8 +182,8 @@ export const TOKENS = {
       Picture, Usage, Value, Filler, Figurative, Occurs, Redefines, Is, Exec, All, Are,
       BlankWhenZero, By, ByteLength, Character, Copy, Depending, False, FileLevel, GroupUsage,
       Indexed, Justified, Key, Native, Of, On, Order, Position, Renames, Scope, Separate, Side,
-      Sign, Synchronized, Through, Times, To, UsageWord, When, VendorUsage, VendorScope, Word,
-      Operator, DeferredValue,
+      Sign, Synchronized, Through, Times, To, UsageWord, When, VendorUsage, VendorScope,
+      Unbounded, Word, Operator, DeferredValue,
     ],
     picture: [Comment, Is, PictureString],
     exec: [Comment, EndExec, ExecText],

@@ -210,6 +210,9 @@ describe("IbmCobol", function () {
       "EXIT END-IF.": /^1:6 /,
       "GO TO A B.": /^1:(?:9|10) /,
       "READ F WITH NO EXIT.": /^1:8 /,
+      "DISPLAY A WITH ADVANCING.": /^1:(?:11|16) /,
+      "DISPLAY A AT.": /^1:(?:11|13) /,
+      "GOBACK 1.": /^1:8 /,
       "EXEC CICS LINK PROGRAM 'P' END-EXEC.": /^1:24 /,
     };
     for (const [text, pattern] of Object.entries(faults))

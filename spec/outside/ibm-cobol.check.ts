@@ -7,7 +7,14 @@ import fc from "fast-check";
 import { IbmCobol } from "../../grammars/cobol/ibm/index.js";
 import { GnuCobolLayout, IbmLint, Interfaces } from "../../visitors/cobol/index.js";
 import { program } from "../fixtures/cobol.js";
-import { CALLEE, CASES, randomCase, subprogram, TOLERATED } from "../fixtures/interfaces.js";
+import {
+  CALLEE,
+  CASES,
+  randomCase,
+  subprogram,
+  TOLERATED,
+  EXTENDED,
+} from "../fixtures/interfaces.js";
 import { folder, ROOT } from "../support.js";
 
 /** Each program is called with each of these in its parameter. */
@@ -101,6 +108,13 @@ describe("lint gives no error for what cobc -std=ibm compiles", function () {
       expect(lintErrors(IbmCobol.parse(source, { format: "free" }))).to.eql([]);
     });
   }
+
+  it("syntax beyond COBOL 85", () => {
+    for (const source of EXTENDED) {
+      cobc(source, ["-fsyntax-only", "-free"]);
+      expect(lintErrors(IbmCobol.parse(source, { format: "free" })), source).to.eql([]);
+    }
+  });
 
   it("the sample", () => {
     const include = join(ROOT, "grammars/cobol/samples");

@@ -10,16 +10,19 @@ export interface CicsCommand {
 
 /** Reads the tokens between EXEC and END-EXEC, unless they are not for CICS. */
 export function cicsCommandOf(tokens: readonly Token[]): CicsCommand | undefined {
-  const [system, name, ...words] = wordsOf(tokens);
-  if (system !== "CICS" || name === undefined) return undefined;
+  const [system, ...words] = wordsOf(tokens);
+  if (system !== "CICS") return undefined;
+  let name: string | undefined;
   const options = new Map<string, string>();
   let [depth, start] = [0, 0];
   words.forEach((word, at) => {
+    // The options that any command takes may stand before it.
+    if (depth === 0 && !/^(?:NOHANDLE|NOEDF|RESP2?|\()$/.test(word)) name ??= word;
     if (word === "(" && depth++ === 0) start = at;
     if (word === ")" && --depth === 0 && at > start + 1)
       options.set(words[start - 1], joined(words.slice(start + 1, at)));
   });
-  return { name, options };
+  return name === undefined ? undefined : { name, options };
 }
 
 /**

@@ -1,3 +1,4 @@
+import { cobolTokens } from "../../grammars/cobol/index.js";
 import type { CobolConstant } from "./runtime/types.js";
 import type { Description } from "./description.js";
 import { storageOf } from "./plan.js";
@@ -36,6 +37,10 @@ export function contradictionsOf(entry: Description): Contradiction[] {
       occurs && (level === 1 || level === 77) && !entry.unit.compiler.repeatsRecords,
       "has OCCURS, which level 01 and 77 may not",
       true,
+    ],
+    [
+      occurs?.fields.max.tokenType === cobolTokens.Unbounded && !occurs.fields.counter,
+      "has OCCURS UNBOUNDED but no DEPENDING ON",
     ],
     [occurs?.fields.min && !occurs.fields.counter, "has OCCURS with TO but no DEPENDING ON", true],
     [

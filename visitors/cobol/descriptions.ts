@@ -1,4 +1,5 @@
 import {
+  cobolTokens,
   copybook,
   type CopybookBlankWhenZero,
   type CopybookDataEntry,
@@ -10,7 +11,7 @@ import {
   type CopybookSign,
   type CopybookUsage,
 } from "../../grammars/cobol/index.js";
-import { Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
+import { isToken, Walker, type Node, type Token, type WalkerTable } from "../../lib/index.js";
 import { unquoted } from "./constants.js";
 import { Description, type Compiler, type Unit } from "./description.js";
 import { readPicture, type Picture } from "./picture.js";
@@ -20,6 +21,9 @@ import { usageNamed } from "./usages.js";
 
 /** The key of a layout's `Compiler`. It is a symbol so that no member of a subclass can collide. */
 export const COMPILER: unique symbol = Symbol("compiler");
+
+/** The key of a switch. If it is on, a fault that `cobc -std=ibm` lets pass is only a warning. */
+export const IS_LENIENT: unique symbol = Symbol("isLenient");
 
 /** System members that start at level 01, and so cannot add to the record before them. */
 const WHOLE_RECORDS = /^(?:DFHAID|DFHBMSCA|DFHMSRCA|SQLCA|SQLDA)$/i;
@@ -39,6 +43,7 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   #unit: Unit | undefined;
   #program: Node | undefined;
   #isCopybook = false;
+  [IS_LENIENT] = false;
   readonly [COMPILER]: Compiler = {
     slackJoinsGroups: true,
     slides: true,
@@ -166,16 +171,20 @@ export abstract class Descriptions<Result> extends Walker<Result> {
   }
 
   protected scope({ fields }: CopybookScope): void {
-    const kind = fields.kind.image.toUpperCase().replace(/\s+/, " ");
+    const kind = fields.kind.image
+      .toUpperCase()
+      .replace(/\s+/, " ")
+      .replace(/ AS\s[^]*/, "");
     this.current.scopes = [...this.current.scopes, kind];
-    // The caller decides the length of such a parameter.
-    if (kind.startsWith("ANY")) this.current.isUnsized = true;
+    // Only a run decides the length of such an item.
+    if (/^(?:ANY|DYNAMIC)/.test(kind)) this.current.isUnsized = true;
   }
 
   /** Reports an error that leaves an item without a size. */
   protected fault(entry: Description, message: string, place: Node | Token = entry.place): void {
     entry.isUnsized = true;
-    this.reportError(place, message);
+    if (this[IS_LENIENT] && isTolerated(entry, place)) this.reportWarning(place, message);
+    else this.reportError(place, message);
   }
 
   #unitOf(node: Node): Unit {
@@ -221,4 +230,16 @@ export function problemOfCounts({ count, minCount }: Description): string | unde
   return minCount > count
     ? `The table's minimum ${minCount} is above its maximum ${count}`
     : undefined;
+}
+
+/** Whether a fault is an empty table, a picture of nothing but P, or the lack of a picture beside a VALUE. */
+function isTolerated(entry: Description, place: Node | Token): boolean {
+  const { occurs, count, picture, values, ownUsage, redefines } = entry;
+  if (place === occurs?.fields.max) return count === 0;
+  if (place === entry.place) return !picture && !ownUsage && !redefines && values !== undefined;
+  return (
+    isToken(place) &&
+    place.tokenType === cobolTokens.PictureString &&
+    /^S?V?(?:P(?:\(\d+\))?)+V?$/i.test(place.image)
+  );
 }

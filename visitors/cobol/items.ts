@@ -1,4 +1,4 @@
-import type { CopybookReference } from "../../grammars/cobol/index.js";
+import { cobolTokens, type CopybookReference } from "../../grammars/cobol/index.js";
 import { namesIn, type Description, type Sign } from "./description.js";
 import { namesOf } from "./names.js";
 import type { Usage } from "./usages.js";
@@ -44,7 +44,7 @@ export function itemOf(entry: Description): Item {
     sign: entry.sign,
     occurs: occurs && {
       min: entry.minCount,
-      max: entry.count,
+      max: occurs.fields.max.tokenType === cobolTokens.Unbounded ? Infinity : entry.count,
       dependingOn: counter && namesIn(counter).join(" OF "),
     },
     redefines: entry.redefines?.image.toUpperCase(),
@@ -77,7 +77,7 @@ function describe({ picture, usage, sign, occurs, redefines, incomplete }: Item)
   const count =
     occurs &&
     (occurs.dependingOn
-      ? `${occurs.min} TO ${occurs.max} DEPENDING ON ${occurs.dependingOn}`
+      ? `${occurs.min} TO ${occurs.max === Infinity ? "UNBOUNDED" : occurs.max} DEPENDING ON ${occurs.dependingOn}`
       : occurs.max);
   return [
     redefines && `REDEFINES ${redefines}`,

@@ -11,6 +11,7 @@ import { contradictionsOf, misfitOf } from "./clause-checks.js";
 import { CobolNames } from "./cobol-names.js";
 import { rangesOf } from "./constants.js";
 import type { Description } from "./description.js";
+import { IS_LENIENT } from "./descriptions.js";
 import { faultOf, spelledPath } from "./name-faults.js";
 import { Names, namesOf } from "./names.js";
 import { isWholeNumber } from "./plan.js";
@@ -20,9 +21,6 @@ import { WithLayout } from "./with-layout.js";
 
 /** The key of the pass that resolves names. It is a symbol so that no member of a subclass can collide. */
 export const NAMES: unique symbol = Symbol("names");
-
-/** The key of a switch. If it is on, a fault that `cobc -std=ibm` lets pass is only a warning. */
-export const IS_LENIENT: unique symbol = Symbol("isLenient");
 
 /** Reports what a compiler would refuse in data descriptions, besides what `Layout` reports. */
 export class CobolLint extends WithLayout<void> {

@@ -1,3 +1,4 @@
+import type { RuleLabels } from "../../../lib/index.js";
 import * as t from "../tokens.js";
 import { IbmProcedure } from "./procedure.js";
 import * as k from "./tokens/index.js";
@@ -7,7 +8,7 @@ import * as k from "./tokens/index.js";
  * changes what is in `updated`, and only changes its `results`.
  */
 export class IbmArithmetic extends IbmProcedure {
-  static override ruleLabels: Readonly<Record<string, string>> = { result: "an identifier" };
+  static override ruleLabels: RuleLabels = { result: "an identifier" };
 
   override statement(): void {
     this.ONE_OF(

@@ -51,7 +51,7 @@ export interface IbmCallingEntryStatement extends Node<{
   readonly using: CobolProgramUsing | undefined;
 }, "IbmCalling.entryStatement", never> {}
 
-/** {@link IbmCalling.gobackStatement} = (verb:Goback | verb:ExitProgram | verb:StopRun) (Returning status:operand)? */
+/** {@link IbmCalling.gobackStatement} = (verb:Goback | verb:ExitProgram) (Returning status:operand)? | verb:StopRun (Returning? status:operand)? */
 export interface IbmCallingGobackStatement extends Node<{
   readonly verb: Token;
   readonly Returning: Token | undefined;
@@ -64,7 +64,7 @@ export interface IbmCallingStopStatement extends Node<{
   readonly message: IbmOperandsOperand;
 }, "IbmCalling.stopStatement", never> {}
 
-/** {@link IbmCalling.directiveStatement} = (verb:ServiceLabel | verb:Trace) | verb:ServiceReload item:dataItem | verb:Enter language:Name routine:Name? */
+/** {@link IbmCalling.directiveStatement} = (verb:ServiceLabel | verb:Trace | verb:ResetException) | verb:ServiceReload item:dataItem | verb:Enter language:Name routine:Name? */
 export interface IbmCallingDirectiveStatement extends Node<{
   readonly verb: Token;
   readonly item: IbmOperandsDataItem | undefined;
@@ -83,11 +83,11 @@ export interface IbmCallingRules extends Omit<IbmExecRules, "statement"> {
   readonly cancelStatement: Rule<IbmCallingCancelStatement>;
   /** {@link IbmCalling.entryStatement} = Entry name:Literal using? */
   readonly entryStatement: Rule<IbmCallingEntryStatement>;
-  /** {@link IbmCalling.gobackStatement} = (verb:Goback | verb:ExitProgram | verb:StopRun) (Returning status:operand)? */
+  /** {@link IbmCalling.gobackStatement} = (verb:Goback | verb:ExitProgram) (Returning status:operand)? | verb:StopRun (Returning? status:operand)? */
   readonly gobackStatement: Rule<IbmCallingGobackStatement>;
   /** {@link IbmCalling.stopStatement} = Stop message:operand */
   readonly stopStatement: Rule<IbmCallingStopStatement>;
-  /** {@link IbmCalling.directiveStatement} = (verb:ServiceLabel | verb:Trace) | verb:ServiceReload item:dataItem | verb:Enter language:Name routine:Name? */
+  /** {@link IbmCalling.directiveStatement} = (verb:ServiceLabel | verb:Trace | verb:ResetException) | verb:ServiceReload item:dataItem | verb:Enter language:Name routine:Name? */
   readonly directiveStatement: Rule<IbmCallingDirectiveStatement>;
 }
 

@@ -61,13 +61,29 @@ export class IbmCalling extends IbmExec {
     this.OPTION(() => this.SUBRULE(this.using));
   }
 
-  // gobackStatement = (GOBACK | EXIT PROGRAM | STOP RUN) (RETURNING operand)?
+  // gobackStatement = (GOBACK | EXIT PROGRAM) (RETURNING operand)?
+  //   | STOP RUN (WITH? (NORMAL | ERROR) STATUS?)? (RETURNING? operand)?
   gobackStatement(): void {
-    this._oneOf("verb", [k.Goback, k.ExitProgram, k.StopRun]);
-    this.OPTION(() => {
-      this.CONSUME(p.Returning);
-      this.SUBRULE(this.operand, { LABEL: "status" });
-    });
+    this.OR([
+      {
+        ALT: () => {
+          this._oneOf("verb", [k.Goback, k.ExitProgram]);
+          this.OPTION(() => {
+            this.CONSUME(p.Returning);
+            this.SUBRULE(this.operand, { LABEL: "status" });
+          });
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(k.StopRun, { LABEL: "verb" });
+          this.OPTION1(() => {
+            this._optional(p.Returning);
+            this.SUBRULE1(this.operand, { LABEL: "status" });
+          });
+        },
+      },
+    ]);
   }
 
   // stopStatement = STOP operand
@@ -77,9 +93,10 @@ export class IbmCalling extends IbmExec {
   }
 
   // directiveStatement = SERVICE LABEL | SERVICE RELOAD dataItem | READY TRACE | ENTER Name Name?
+  //   | SET LAST EXCEPTION TO OFF
   directiveStatement(): void {
     this.OR([
-      { ALT: () => this._oneOf("verb", [k.ServiceLabel, k.Trace]) },
+      { ALT: () => this._oneOf("verb", [k.ServiceLabel, k.Trace, k.ResetException]) },
       {
         ALT: () => {
           this.CONSUME(k.ServiceReload, { LABEL: "verb" });

@@ -1,4 +1,4 @@
-import { precedence } from "../../../lib/index.js";
+import { precedence, type RuleLabels } from "../../../lib/index.js";
 import * as t from "../tokens.js";
 import { IbmOperands } from "./operands.js";
 import * as k from "./tokens/index.js";
@@ -7,7 +7,7 @@ const LOGICAL = precedence({ left: [k.Or] }, { left: [k.And] }, { prefix: [k.Not
 
 /** The layer of `IbmCobol` that has its conditions. */
 export class IbmConditions extends IbmOperands {
-  static override ruleLabels: Readonly<Record<string, string>> = {
+  static override ruleLabels: RuleLabels = {
     condition: "a condition",
     simpleCondition: "a condition",
   };

@@ -4,7 +4,7 @@ import { rulesOf } from "../../../lib/index.js";
 import { IbmDevices } from "./devices.js";
 import type { IbmSortingRules, IbmSortingStatement } from "./sorting.nodes.js";
 import type { Node, Rule, Token } from "../../../lib/index.js";
-import type { IbmOperandsDataItem, IbmOperandsOperand } from "./operands.nodes.js";
+import type { IbmOperandsDataItem, IbmOperandsExpression, IbmOperandsOperand } from "./operands.nodes.js";
 import type { IbmProcedureBlock } from "./procedure.nodes.js";
 import type { CopybookReference } from "../copybook.nodes.js";
 import type { IbmFilesAdvancing } from "./files.nodes.js";
@@ -12,10 +12,11 @@ import type { IbmFilesAdvancing } from "./files.nodes.js";
 /** {@link IbmDevices.statement} = displayStatement | acceptStatement | exhibitStatement | reportStatement | suppressStatement | enableStatement | receiveStatement | sendStatement | purgeStatement | super.statement */
 export type IbmDevicesStatement = IbmDevicesDisplayStatement | IbmDevicesAcceptStatement | IbmDevicesExhibitStatement | IbmDevicesReportStatement | IbmDevicesSuppressStatement | IbmDevicesEnableStatement | IbmDevicesReceiveStatement | IbmDevicesSendStatement | IbmDevicesPurgeStatement | IbmSortingStatement;
 
-/** {@link IbmDevices.displayStatement} = Display values:operand+ NoAdvancing? (Upon device NoAdvancing?)? (OnException failure:block (NotOnException success:block)?)? EndDisplay? */
+/** {@link IbmDevices.displayStatement} = Display values:operand+ screenPhrases:screenPhrase* NoAdvancing? (Upon device NoAdvancing?)? (OnException failure:block (NotOnException success:block)?)? EndDisplay? */
 export interface IbmDevicesDisplayStatement extends Node<{
   readonly Display: Token;
   readonly values: readonly IbmOperandsOperand[];
+  readonly screenPhrases: readonly IbmDevicesScreenPhrase[];
   readonly NoAdvancing: readonly Token[];
   readonly Upon: Token | undefined;
   readonly device: IbmDevicesDevice | undefined;
@@ -26,7 +27,7 @@ export interface IbmDevicesDisplayStatement extends Node<{
   readonly EndDisplay: Token | undefined;
 }, "IbmDevices.displayStatement", never> {}
 
-/** {@link IbmDevices.acceptStatement} = Accept target:dataItem (From (clock:Clock | Environment variable:operand | device) | (count:MessageCount | count:Count))? (OnException failure:block (NotOnException success:block)?)? EndAccept? */
+/** {@link IbmDevices.acceptStatement} = Accept target:dataItem (From (clock:Clock | Environment variable:operand | device Key?) | (count:MessageCount | count:Count))? screenPhrases:screenPhrase* (OnException failure:block (NotOnException success:block)?)? EndAccept? */
 export interface IbmDevicesAcceptStatement extends Node<{
   readonly Accept: Token;
   readonly target: IbmOperandsDataItem;
@@ -35,13 +36,22 @@ export interface IbmDevicesAcceptStatement extends Node<{
   readonly Environment: Token | undefined;
   readonly variable: IbmOperandsOperand | undefined;
   readonly device: IbmDevicesDevice | undefined;
+  readonly Key: Token | undefined;
   readonly count: Token | undefined;
+  readonly screenPhrases: readonly IbmDevicesScreenPhrase[];
   readonly OnException: Token | undefined;
   readonly failure: IbmProcedureBlock | undefined;
   readonly NotOnException: Token | undefined;
   readonly success: IbmProcedureBlock | undefined;
   readonly EndAccept: Token | undefined;
 }, "IbmDevices.acceptStatement", never> {}
+
+/** {@link IbmDevices.screenPhrase} = ((words:ScreenWord | words:Lines | words:Size | words:With)+ (Is? values:expression | words:ScreenMode) | words:ScreenMode) (Is? values:expression)* */
+export interface IbmDevicesScreenPhrase extends Node<{
+  readonly words: readonly Token[];
+  readonly Is: readonly Token[];
+  readonly values: readonly IbmOperandsExpression[];
+}, "IbmDevices.screenPhrase", never> {}
 
 /** {@link IbmDevices.device} = name:Name */
 export interface IbmDevicesDevice extends Node<{
@@ -114,10 +124,12 @@ export interface IbmDevicesPurgeStatement extends Node<{
 export interface IbmDevicesRules extends Omit<IbmSortingRules, "statement"> {
   /** {@link IbmDevices.statement} = displayStatement | acceptStatement | exhibitStatement | reportStatement | suppressStatement | enableStatement | receiveStatement | sendStatement | purgeStatement | super.statement */
   readonly statement: Rule<IbmDevicesStatement>;
-  /** {@link IbmDevices.displayStatement} = Display values:operand+ NoAdvancing? (Upon device NoAdvancing?)? (OnException failure:block (NotOnException success:block)?)? EndDisplay? */
+  /** {@link IbmDevices.displayStatement} = Display values:operand+ screenPhrases:screenPhrase* NoAdvancing? (Upon device NoAdvancing?)? (OnException failure:block (NotOnException success:block)?)? EndDisplay? */
   readonly displayStatement: Rule<IbmDevicesDisplayStatement>;
-  /** {@link IbmDevices.acceptStatement} = Accept target:dataItem (From (clock:Clock | Environment variable:operand | device) | (count:MessageCount | count:Count))? (OnException failure:block (NotOnException success:block)?)? EndAccept? */
+  /** {@link IbmDevices.acceptStatement} = Accept target:dataItem (From (clock:Clock | Environment variable:operand | device Key?) | (count:MessageCount | count:Count))? screenPhrases:screenPhrase* (OnException failure:block (NotOnException success:block)?)? EndAccept? */
   readonly acceptStatement: Rule<IbmDevicesAcceptStatement>;
+  /** {@link IbmDevices.screenPhrase} = ((words:ScreenWord | words:Lines | words:Size | words:With)+ (Is? values:expression | words:ScreenMode) | words:ScreenMode) (Is? values:expression)* */
+  readonly screenPhrase: Rule<IbmDevicesScreenPhrase>;
   /** {@link IbmDevices.device} = name:Name */
   readonly device: Rule<IbmDevicesDevice>;
   /** {@link IbmDevices.exhibitStatement} = Exhibit values:operand+ */

@@ -19,10 +19,12 @@ export class IbmDevices extends IbmSorting {
     );
   }
 
-  // displayStatement = DISPLAY operand+ (UPON device)? (WITH? NO ADVANCING)? vendorOutcomes END-DISPLAY?
+  // displayStatement = DISPLAY operand+ screenPhrase* (UPON device)? (WITH? NO ADVANCING)?
+  //   vendorOutcomes END-DISPLAY?
   displayStatement(): void {
     this.CONSUME(k.Display);
     this.AT_LEAST_ONE(() => this.SUBRULE(this.operand, { LABEL: "values" }));
+    this.MANY(() => this.SUBRULE(this.screenPhrase, { LABEL: "screenPhrases" }));
     this._optional(k.NoAdvancing);
     this.OPTION(() => {
       this.CONSUME(k.Upon);
@@ -33,8 +35,8 @@ export class IbmDevices extends IbmSorting {
     this._optional(k.EndDisplay, 2);
   }
 
-  // acceptStatement = ACCEPT dataItem (FROM (Clock | ENVIRONMENT operand | device) | MESSAGE? COUNT)?
-  //   vendorOutcomes END-ACCEPT?
+  // acceptStatement = ACCEPT dataItem (FROM (Clock | ENVIRONMENT operand | device KEY?) | MESSAGE? COUNT)?
+  //   screenPhrase* vendorOutcomes END-ACCEPT?
   acceptStatement(): void {
     this.CONSUME(k.Accept);
     this.SUBRULE(this.dataItem, { LABEL: "target" });
@@ -51,15 +53,44 @@ export class IbmDevices extends IbmSorting {
                   this.SUBRULE(this.operand, { LABEL: "variable" });
                 },
               },
-              { ALT: () => this.SUBRULE(this.device) },
+              {
+                ALT: () => {
+                  this.SUBRULE(this.device);
+                  this._optional(t.Key, 1);
+                },
+              },
             ]);
           },
         },
         { ALT: () => this._oneOf("count", [k.MessageCount, k.Count]) },
       ]),
     );
+    this.MANY(() => this.SUBRULE(this.screenPhrase, { LABEL: "screenPhrases" }));
     this._vendorOutcomes();
     this._optional(k.EndAccept);
+  }
+
+  // screenPhrase = (screenWord+ (screenValue | ScreenMode) | ScreenMode) screenValue*, from GnuCOBOL
+  // screenWord = AT | LINE | COLUMN | POSITION | NUMBER | CONTROL | SIZE | WITH
+  // screenValue = IS? expression, where an attribute such as HIGHLIGHT is a name
+  screenPhrase(): void {
+    const value = (round: number): void => {
+      this._optional(t.Is, round);
+      this.subrule(round, this.expression, { LABEL: "values" });
+    };
+    this.OR([
+      {
+        ALT: () => {
+          this.AT_LEAST_ONE(() => this._oneOf("words", [k.ScreenWord, k.Lines, k.Size, k.With]));
+          this.OR1([
+            { ALT: () => value(0) },
+            { ALT: () => this.CONSUME(k.ScreenMode, { LABEL: "words" }) },
+          ]);
+        },
+      },
+      { ALT: () => this.CONSUME1(k.ScreenMode, { LABEL: "words" }) },
+    ]);
+    this.MANY(() => value(1));
   }
 
   // device = Name, which is one of the system's, such as SYSOUT, or a mnemonic name

@@ -22,14 +22,22 @@ export interface IbmExecCicsConstant extends Node<{
   readonly CloseParen: Token;
 }, "IbmExec.cicsConstant", never> {}
 
-/** {@link IbmExec.cicsStatement} = ExecCics Cics (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
+/** {@link IbmExec.cicsStatement} = ExecCics Cics options:leadingOption* (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
 export interface IbmExecCicsStatement extends Node<{
   readonly ExecCics: Token;
   readonly Cics: Token;
+  readonly options: readonly (IbmExecLeadingOption | IbmExecCicsOption)[];
   readonly command: Token;
-  readonly options: readonly IbmExecCicsOption[];
   readonly EndCics: Token;
 }, "IbmExec.cicsStatement", never> {}
+
+/** {@link IbmExec.leadingOption} = name:CicsCommonOption ("(" value:expression? ")")? */
+export interface IbmExecLeadingOption extends Node<{
+  readonly name: Token;
+  readonly OpenParen: Token | undefined;
+  readonly value: IbmOperandsExpression | undefined;
+  readonly CloseParen: Token | undefined;
+}, "IbmExec.leadingOption", never> {}
 
 /** {@link IbmExec.cicsOption} = (name:Name | name:Keyword | name:Call | name:FunctionWord | name:Passing | name:Using | name:All | name:By | name:Copy | name:Figurative | name:Of | name:On | name:Order | name:Position | name:Scope | name:Separate | name:Sign | name:To | name:Usage | name:UsageWord | name:Value) ("(" value:expression? ")")? */
 export interface IbmExecCicsOption extends Node<{
@@ -61,8 +69,10 @@ export interface IbmExecRules extends Omit<IbmMarkupRules, "exec" | "identifier"
   readonly identifier: Rule<IbmExecIdentifier>;
   /** {@link IbmExec.cicsConstant} = kind:CicsFunction "(" (name:Name | name:Keyword | name:Call | name:FunctionWord | name:Passing | name:Using | name:All | name:By | name:Copy | name:Figurative | name:Of | name:On | name:Order | name:Position | name:Scope | name:Separate | name:Sign | name:To | name:Usage | name:UsageWord | name:Value) ")" */
   readonly cicsConstant: Rule<IbmExecCicsConstant>;
-  /** {@link IbmExec.cicsStatement} = ExecCics Cics (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
+  /** {@link IbmExec.cicsStatement} = ExecCics Cics options:leadingOption* (command:Name | command:Keyword | command:Call | command:FunctionWord | command:Passing | command:Using | command:All | command:By | command:Copy | command:Figurative | command:Of | command:On | command:Order | command:Position | command:Scope | command:Separate | command:Sign | command:To | command:Usage | command:UsageWord | command:Value) options:cicsOption* EndCics */
   readonly cicsStatement: Rule<IbmExecCicsStatement>;
+  /** {@link IbmExec.leadingOption} = name:CicsCommonOption ("(" value:expression? ")")? */
+  readonly leadingOption: Rule<IbmExecLeadingOption>;
   /** {@link IbmExec.cicsOption} = (name:Name | name:Keyword | name:Call | name:FunctionWord | name:Passing | name:Using | name:All | name:By | name:Copy | name:Figurative | name:Of | name:On | name:Order | name:Position | name:Scope | name:Separate | name:Sign | name:To | name:Usage | name:UsageWord | name:Value) ("(" value:expression? ")")? */
   readonly cicsOption: Rule<IbmExecCicsOption>;
   /** {@link IbmExec.sqlStatement} = ExecSql (variables:hostVariable | tokens:SqlText)+ EndExec */

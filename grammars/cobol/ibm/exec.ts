@@ -1,3 +1,4 @@
+import type { RuleLabels } from "../../../lib/index.js";
 import * as p from "../program-tokens.js";
 import * as t from "../tokens.js";
 import { IbmMarkup } from "./markup.js";
@@ -12,7 +13,7 @@ const CICS_WORDS = [
 
 /** The layer of `IbmCobol` that reads into EXEC CICS and EXEC SQL. Other blocks stay as tokens. */
 export class IbmExec extends IbmMarkup {
-  static override ruleLabels: Readonly<Record<string, string>> = { cicsOption: "an option" };
+  static override ruleLabels: RuleLabels = { cicsOption: "an option" };
 
   override exec(): void {
     this.ONE_OF(this.cicsStatement, this.sqlStatement, this.sqlInclude, super.exec);
@@ -30,23 +31,26 @@ export class IbmExec extends IbmMarkup {
     this.CONSUME(t.CloseParen);
   }
 
-  // cicsStatement = EXEC CICS word cicsOption* END-EXEC
+  // cicsStatement = EXEC CICS leadingOption* word cicsOption* END-EXEC
   cicsStatement(): void {
     this.CONSUME(k.ExecCics);
     this.CONSUME(k.Cics);
+    this.MANY1(() => this.SUBRULE(this.leadingOption, { LABEL: "options" }));
     this._oneOf("command", CICS_WORDS);
     this.MANY(() => this.SUBRULE(this.cicsOption, { LABEL: "options" }));
     this.CONSUME(k.EndCics);
   }
 
-  // cicsOption = word ("(" expression? ")")?
+  // leadingOption = (NOHANDLE | NOEDF | RESP | RESP2) optionValue
+  leadingOption(): void {
+    this.CONSUME(k.CicsCommonOption, { LABEL: "name" });
+    this._optionValue();
+  }
+
+  // cicsOption = word optionValue
   cicsOption(): void {
     this._oneOf("name", CICS_WORDS);
-    this.OPTION(() => {
-      this.CONSUME(t.OpenParen);
-      this.OPTION1(() => this.SUBRULE(this.expression, { LABEL: "value" }));
-      this.CONSUME(t.CloseParen);
-    });
+    this._optionValue();
   }
 
   // sqlStatement = EXEC SQL (hostVariable | SqlText)+ END-EXEC
@@ -67,6 +71,15 @@ export class IbmExec extends IbmMarkup {
     this.AT_LEAST_ONE_SEP({
       SEP: k.HostDot,
       DEF: () => this.CONSUME(k.SqlWord, { LABEL: "names" }),
+    });
+  }
+
+  // optionValue = ("(" expression? ")")?
+  private _optionValue(): void {
+    this.OPTION(() => {
+      this.CONSUME(t.OpenParen);
+      this.OPTION1(() => this.SUBRULE(this.expression, { LABEL: "value" }));
+      this.CONSUME(t.CloseParen);
     });
   }
 }

@@ -1,5 +1,5 @@
 import type { IMultiModeLexerDefinition, TokenType } from "chevrotain";
-import { precedence } from "../../../lib/index.js";
+import { precedence, type RuleLabels } from "../../../lib/index.js";
 import { unbounded } from "../../../lib/lookahead/index.js";
 import * as p from "../program-tokens.js";
 import { CobolProgram } from "../program.js";
@@ -23,7 +23,7 @@ export class IbmOperands extends CobolProgram {
     { prefix: [k.Plus, k.Minus, k.SignAfterComma] },
   );
 
-  static override ruleLabels: Readonly<Record<string, string>> = {
+  static override ruleLabels: RuleLabels = {
     identifier: "an identifier",
     dataItem: "an identifier",
     operand: "an identifier or a literal",

@@ -4,14 +4,16 @@ import { rulesOf } from "../../../lib/index.js";
 import { IbmProcedure } from "./procedure.js";
 import type { Node, Rule, Token } from "../../../lib/index.js";
 import type { CobolProgramReturning, CobolProgramUsing } from "../program.nodes.js";
+import type { IbmOperandsDataItem, IbmOperandsExpression, IbmOperandsFileName } from "./operands.nodes.js";
 import type { CopybookExec, CopybookMissingCopy } from "../copybook.nodes.js";
-import type { IbmOperandsDataItem, IbmOperandsFileName } from "./operands.nodes.js";
 import type { IbmConditionsRules } from "./conditions.nodes.js";
 
-/** {@link IbmProcedure.procedure} = ProcedureDivision using? returning? "." declaratives? sentences:sentence* paragraphs:paragraph* sections:procedureSection* */
+/** {@link IbmProcedure.procedure} = ProcedureDivision convention:CallConvention? (using | chaining)? returning? "." declaratives? sentences:sentence* paragraphs:paragraph* sections:procedureSection* */
 export interface IbmProcedureProcedure extends Node<{
   readonly ProcedureDivision: Token;
+  readonly convention: Token | undefined;
   readonly using: CobolProgramUsing | undefined;
+  readonly chaining: IbmProcedureChaining | undefined;
   readonly returning: CobolProgramReturning | undefined;
   readonly Period: Token;
   readonly declaratives: IbmProcedureDeclaratives | undefined;
@@ -19,6 +21,12 @@ export interface IbmProcedureProcedure extends Node<{
   readonly paragraphs: readonly IbmProcedureParagraph[];
   readonly sections: readonly IbmProcedureProcedureSection[];
 }, "IbmProcedure.procedure", never> {}
+
+/** {@link IbmProcedure.chaining} = Chaining targets:dataItem+ */
+export interface IbmProcedureChaining extends Node<{
+  readonly Chaining: Token;
+  readonly targets: readonly IbmOperandsDataItem[];
+}, "IbmProcedure.chaining", never> {}
 
 /** {@link IbmProcedure.declaratives} = Declaratives "." sections:procedureSection* EndDeclaratives "." */
 export interface IbmProcedureDeclaratives extends Node<{
@@ -60,9 +68,12 @@ export interface IbmProcedureBlock extends Node<{
 /** {@link IbmProcedure.statement} = continueStatement | exec | missingCopy */
 export type IbmProcedureStatement = IbmProcedureContinueStatement | CopybookExec | CopybookMissingCopy;
 
-/** {@link IbmProcedure.continueStatement} = Continue */
+/** {@link IbmProcedure.continueStatement} = Continue (After delay:expression Seconds)? */
 export interface IbmProcedureContinueStatement extends Node<{
   readonly Continue: Token;
+  readonly After: Token | undefined;
+  readonly delay: IbmOperandsExpression | undefined;
+  readonly Seconds: Token | undefined;
 }, "IbmProcedure.continueStatement", never> {}
 
 /** {@link IbmProcedure.sqlInclude} = ExecSqlInclude member:SqlText+ EndExec */
@@ -114,8 +125,10 @@ export interface IbmProcedureUseBeforeReporting extends Node<{
 }, "IbmProcedure.useBeforeReporting", never> {}
 
 export interface IbmProcedureRules extends Omit<IbmConditionsRules, "procedure"> {
-  /** {@link IbmProcedure.procedure} = ProcedureDivision using? returning? "." declaratives? sentences:sentence* paragraphs:paragraph* sections:procedureSection* */
+  /** {@link IbmProcedure.procedure} = ProcedureDivision convention:CallConvention? (using | chaining)? returning? "." declaratives? sentences:sentence* paragraphs:paragraph* sections:procedureSection* */
   readonly procedure: Rule<IbmProcedureProcedure>;
+  /** {@link IbmProcedure.chaining} = Chaining targets:dataItem+ */
+  readonly chaining: Rule<IbmProcedureChaining>;
   /** {@link IbmProcedure.declaratives} = Declaratives "." sections:procedureSection* EndDeclaratives "." */
   readonly declaratives: Rule<IbmProcedureDeclaratives>;
   /** {@link IbmProcedure.procedureSection} = (name:Name | name:Integer) SectionWord priority:Integer? "." use? sentences:sentence* paragraphs:paragraph* */
@@ -128,7 +141,7 @@ export interface IbmProcedureRules extends Omit<IbmConditionsRules, "procedure">
   readonly block: Rule<IbmProcedureBlock>;
   /** {@link IbmProcedure.statement} = continueStatement | exec | missingCopy */
   readonly statement: Rule<IbmProcedureStatement>;
-  /** {@link IbmProcedure.continueStatement} = Continue */
+  /** {@link IbmProcedure.continueStatement} = Continue (After delay:expression Seconds)? */
   readonly continueStatement: Rule<IbmProcedureContinueStatement>;
   /** {@link IbmProcedure.sqlInclude} = ExecSqlInclude member:SqlText+ EndExec */
   readonly sqlInclude: Rule<IbmProcedureSqlInclude>;

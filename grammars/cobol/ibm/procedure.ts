@@ -1,4 +1,5 @@
 import type { TokenType } from "chevrotain";
+import type { RuleLabels } from "../../../lib/index.js";
 import * as p from "../program-tokens.js";
 import * as t from "../tokens.js";
 import { IbmConditions } from "./conditions.js";
@@ -6,22 +7,35 @@ import * as k from "./tokens/index.js";
 
 /** The layer of `IbmCobol` that gives the procedure division its parts. Later ones add statements. */
 export class IbmProcedure extends IbmConditions {
-  static override ruleLabels: Readonly<Record<string, string>> = {
+  static override ruleLabels: RuleLabels = {
     statement: "a statement",
     block: "a statement",
     paragraph: "a paragraph",
     procedureSection: "a section",
   };
 
-  // procedure = PROCEDURE DIVISION using? returning? "." declaratives? body procedureSection*
+  // procedure = PROCEDURE DIVISION CallConvention? (using | chaining)? returning? "."
+  //   declaratives? body procedureSection*
   override procedure(): void {
     this.CONSUME(p.ProcedureDivision);
-    this.OPTION(() => this.SUBRULE(this.using));
+    this.OPTION3(() => this.CONSUME(k.CallConvention, { LABEL: "convention" }));
+    this.OPTION(() =>
+      this.OR1([
+        { ALT: () => this.SUBRULE(this.using) },
+        { ALT: () => this.SUBRULE(this.chaining) },
+      ]),
+    );
     this.OPTION1(() => this.SUBRULE(this.returning));
     this.CONSUME(t.Period);
     this.OPTION2(() => this.SUBRULE(this.declaratives));
     this._body();
     this.MANY2(() => this.SUBRULE(this.procedureSection, { LABEL: "sections" }));
+  }
+
+  // chaining = CHAINING dataItem+, which get the arguments of GnuCOBOL's command line
+  chaining(): void {
+    this.CONSUME(k.Chaining);
+    this.AT_LEAST_ONE(() => this.SUBRULE(this.dataItem, { LABEL: "targets" }));
   }
 
   // declaratives = DECLARATIVES "." procedureSection* END DECLARATIVES "."
@@ -70,9 +84,14 @@ export class IbmProcedure extends IbmConditions {
     this.ONE_OF(this.continueStatement, this.exec, this.missingCopy);
   }
 
-  // continueStatement = CONTINUE
+  // continueStatement = CONTINUE (AFTER expression SECONDS)?
   continueStatement(): void {
     this.CONSUME(k.Continue);
+    this.OPTION(() => {
+      this.CONSUME(k.After);
+      this.SUBRULE(this.expression, { LABEL: "delay" });
+      this.CONSUME(k.Seconds);
+    });
   }
 
   // sqlInclude = EXEC SQL INCLUDE SqlText+ END-EXEC, which the text of its member follows

@@ -4,7 +4,7 @@ import { rulesOf } from "../../../lib/index.js";
 import { IbmStorage } from "./storage.js";
 import type { IbmArithmeticRules, IbmArithmeticStatement } from "./arithmetic.nodes.js";
 import type { Node, Rule, Token } from "../../../lib/index.js";
-import type { IbmOperandsAddressOf, IbmOperandsDataItem, IbmOperandsExpression, IbmOperandsOperand } from "./operands.nodes.js";
+import type { IbmOperandsAddressOf, IbmOperandsDataItem, IbmOperandsExpression, IbmOperandsLengthOf, IbmOperandsOperand } from "./operands.nodes.js";
 
 /** {@link IbmStorage.statement} = moveStatement | setStatement | initializeStatement | allocateStatement | freeStatement | super.statement */
 export type IbmStorageStatement = IbmStorageMoveStatement | IbmStorageSetStatement | IbmStorageInitializeStatement | IbmStorageAllocateStatement | IbmStorageFreeStatement | IbmArithmeticStatement;
@@ -24,9 +24,9 @@ export interface IbmStorageSetStatement extends Node<{
   readonly settings: readonly (IbmStorageAssignment | IbmStorageStep | IbmStorageEnvironmentSetting | IbmStorageSwitchSetting)[];
 }, "IbmStorage.setStatement", never> {}
 
-/** {@link IbmStorage.assignment} = (targets:dataItem | targets:addressOf)+ To ((truth:True | truth:False) | Entry value:operand | value:expression) */
+/** {@link IbmStorage.assignment} = ((targets:dataItem | targets:addressOf)+ | targets:lengthOf) To ((truth:True | truth:False) | Entry value:operand | value:expression) */
 export interface IbmStorageAssignment extends Node<{
-  readonly targets: readonly (IbmOperandsDataItem | IbmOperandsAddressOf)[];
+  readonly targets: readonly (IbmOperandsDataItem | IbmOperandsAddressOf | IbmOperandsLengthOf)[];
   readonly To: Token;
   readonly truth: Token | undefined;
   readonly Entry: Token | undefined;
@@ -77,13 +77,15 @@ export interface IbmStorageInitialValue extends Node<{
   readonly value: IbmOperandsOperand;
 }, "IbmStorage.initialValue", never> {}
 
-/** {@link IbmStorage.allocateStatement} = Allocate (record:dataItem | size:expression Characters) Initialized? (Loc bits:Integer)? (Returning pointer:dataItem)? */
+/** {@link IbmStorage.allocateStatement} = Allocate (record:dataItem | size:expression Characters) (Initialized (To value:operand)?)? (Loc bits:Integer)? (Returning pointer:dataItem)? */
 export interface IbmStorageAllocateStatement extends Node<{
   readonly Allocate: Token;
   readonly record: IbmOperandsDataItem | undefined;
   readonly size: IbmOperandsExpression | undefined;
   readonly Characters: Token | undefined;
   readonly Initialized: Token | undefined;
+  readonly To: Token | undefined;
+  readonly value: IbmOperandsOperand | undefined;
   readonly Loc: Token | undefined;
   readonly bits: Token | undefined;
   readonly Returning: Token | undefined;
@@ -103,7 +105,7 @@ export interface IbmStorageRules extends Omit<IbmArithmeticRules, "statement"> {
   readonly moveStatement: Rule<IbmStorageMoveStatement>;
   /** {@link IbmStorage.setStatement} = Set (settings:assignment | settings:step | settings:environmentSetting | settings:switchSetting+) */
   readonly setStatement: Rule<IbmStorageSetStatement>;
-  /** {@link IbmStorage.assignment} = (targets:dataItem | targets:addressOf)+ To ((truth:True | truth:False) | Entry value:operand | value:expression) */
+  /** {@link IbmStorage.assignment} = ((targets:dataItem | targets:addressOf)+ | targets:lengthOf) To ((truth:True | truth:False) | Entry value:operand | value:expression) */
   readonly assignment: Rule<IbmStorageAssignment>;
   /** {@link IbmStorage.step} = (targets:dataItem | targets:addressOf)+ direction:Direction By value:expression */
   readonly step: Rule<IbmStorageStep>;
@@ -115,7 +117,7 @@ export interface IbmStorageRules extends Omit<IbmArithmeticRules, "statement"> {
   readonly initializeStatement: Rule<IbmStorageInitializeStatement>;
   /** {@link IbmStorage.initialValue} = (category:Category | category:ClassWord | category:National) Data? By value:operand */
   readonly initialValue: Rule<IbmStorageInitialValue>;
-  /** {@link IbmStorage.allocateStatement} = Allocate (record:dataItem | size:expression Characters) Initialized? (Loc bits:Integer)? (Returning pointer:dataItem)? */
+  /** {@link IbmStorage.allocateStatement} = Allocate (record:dataItem | size:expression Characters) (Initialized (To value:operand)?)? (Loc bits:Integer)? (Returning pointer:dataItem)? */
   readonly allocateStatement: Rule<IbmStorageAllocateStatement>;
   /** {@link IbmStorage.freeStatement} = Free (targets:dataItem | targets:addressOf)+ */
   readonly freeStatement: Rule<IbmStorageFreeStatement>;

@@ -45,9 +45,12 @@ export class IbmStorage extends IbmArithmetic {
     ]);
   }
 
-  // assignment = (dataItem | addressOf)+ TO (TRUE | FALSE | ENTRY operand | expression)
+  // assignment = ((dataItem | addressOf)+ | lengthOf) TO (TRUE | FALSE | ENTRY operand | expression)
   assignment(): void {
-    this.AT_LEAST_ONE(() => this._pointerOrItem("targets"));
+    this.OR1([
+      { ALT: () => this.AT_LEAST_ONE(() => this._pointerOrItem("targets")) },
+      { ALT: () => this.SUBRULE(this.lengthOf, { LABEL: "targets" }) },
+    ]);
     this.CONSUME(t.To);
     this.OR([
       { ALT: () => this._oneOf("truth", [k.True, t.False]) },
@@ -110,8 +113,8 @@ export class IbmStorage extends IbmArithmetic {
     this.SUBRULE(this.operand, { LABEL: "value" });
   }
 
-  // allocateStatement = ALLOCATE (dataItem | expression CHARACTERS) INITIALIZED? (LOC Integer)?
-  //   (RETURNING dataItem)?
+  // allocateStatement = ALLOCATE (dataItem | expression CHARACTERS) (INITIALIZED (TO operand)?)?
+  //   (LOC Integer)? (RETURNING dataItem)?
   allocateStatement(): void {
     this.CONSUME(k.Allocate);
     this.OR([
@@ -123,7 +126,13 @@ export class IbmStorage extends IbmArithmetic {
         },
       },
     ]);
-    this._optional(k.Initialized);
+    this.OPTION2(() => {
+      this.CONSUME(k.Initialized);
+      this.OPTION3(() => {
+        this.CONSUME(t.To);
+        this.SUBRULE(this.operand, { LABEL: "value" });
+      });
+    });
     this.OPTION(() => {
       this.CONSUME(k.Loc);
       this.CONSUME(t.Integer, { LABEL: "bits" });

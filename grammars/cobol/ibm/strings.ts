@@ -1,10 +1,11 @@
+import type { RuleLabels } from "../../../lib/index.js";
 import * as t from "../tokens.js";
 import { IbmStorage } from "./storage.js";
 import * as k from "./tokens/index.js";
 
 /** The layer of `IbmCobol` whose statements join, split, count and replace text. */
 export class IbmStrings extends IbmStorage {
-  static override ruleLabels: Readonly<Record<string, string>> = {
+  static override ruleLabels: RuleLabels = {
     pattern: "an identifier or a literal",
   };
 

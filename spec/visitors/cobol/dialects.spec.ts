@@ -104,7 +104,7 @@ describe("a statement of another compiler", function () {
 
   it("is not taken for a function call that lacks its first word", () => {
     const parse = (text) => () => IbmCobol.parse(source(text), FREE);
-    expect(parse("DISPLAY A AT 0101")).to.throw(/a statement.*but found "AT"/);
+    expect(parse("DISPLAY A TOP 0101")).to.throw(/but found "TOP"/);
     expect(parse("COMPUTE I = FUNCTION SUM (I 1) + FUNCTION RANDOM")).not.to.throw();
   });
 });

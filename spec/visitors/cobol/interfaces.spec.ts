@@ -28,6 +28,10 @@ describe("Interfaces", function () {
 
   const UNCOMPILED = {
     "EXEC CICS LINK PROGRAM(X) COMMAREA(Y) RESP(Z) END-EXEC": "X read, Y unknown, Z written",
+    "EXEC CICS RESP(Z) NOHANDLE LINK PROGRAM(X) COMMAREA(Y) END-EXEC":
+      "X read, Y unknown, Z written",
+    "ACCEPT X AT 0101 WITH UPDATE CURSOR Y DISPLAY 'A' LINE Z": "X both, Y both, Z read",
+    "SET LENGTH OF X TO LENGTH OF Y": "X both",
     "EXEC CICS READ FILE(X) INTO(Y) LENGTH(Z) END-EXEC": "X read, Y written, Z both",
     "EXEC CICS RETURN COMMAREA(X) LENGTH(LENGTH OF Y) END-EXEC": "X read",
     "EXEC CICS ASSIGN USERID(X) END-EXEC": "X written",
@@ -76,6 +80,22 @@ describe("Interfaces", function () {
     const nested = "PROGRAM-ID. INNER. PROCEDURE DIVISION. MOVE 0 TO Y.";
     const tree = withLinkage("01 R GLOBAL. 05 X PIC 9. 05 Y PIC 9.", `USING R. ${nested}`);
     expect(new Interfaces().run(tree).map(used)).to.eql(["Y written", ""]);
+  });
+
+  it("keeps the columns of an unbounded table apart", () => {
+    const tree = withLinkage(
+      "01 R. 05 N PIC 9. 05 ROW OCCURS 1 TO UNBOUNDED DEPENDING N. 10 X PIC X. 10 Y PIC X.",
+      "USING R. MOVE 'A' TO X (N).",
+    );
+    expect(used(new Interfaces().run(tree)[0])).to.equal("N read, X written");
+  });
+
+  it("takes an item of dynamic length, and the setting of that", () => {
+    const tree = withLinkage(
+      "01 D PIC X DYNAMIC LENGTH LIMIT IS 9. 01 N PIC 9.",
+      "USING D N. SET LENGTH OF D TO N.",
+    );
+    expect(used(new Interfaces().run(tree)[0])).to.equal("D both, N read");
   });
 
   it("keeps the columns of a large table apart", () => {

@@ -156,6 +156,21 @@ describe("Layout", () => {
     ]);
   });
 
+  it("places what stands before an unbounded table, and nothing after it", () => {
+    const text =
+      "01 R. 05 UNBOUNDED PIC 9. 05 T PIC XX OCCURS 1 TO UNBOUNDED DEPENDING UNBOUNDED. 05 Z PIC X.";
+    expect(
+      layoutTable(new Layout().run(Copybook.parse(text)))
+        .split("\n")
+        .slice(1, -1),
+    ).to.eql([
+      "01 R                 0       ?  (incomplete)",
+      "  05 UNBOUNDED       0       1  9",
+      "  05 T               1       2  XX OCCURS 1 TO UNBOUNDED DEPENDING ON UNBOUNDED",
+      "  05 Z               ?       1  X (incomplete)",
+    ]);
+  });
+
   it("fits both grammars", () => {
     expect([Copybook, CobolProgram].flatMap((grammar) => checkPass(new Layout(), grammar))).to.eql(
       [],

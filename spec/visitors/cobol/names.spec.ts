@@ -8,7 +8,7 @@ import { passSuite } from "../../../lib/testing/index.js";
 import { CobolNames } from "../../../visitors/cobol/cobol-names.js";
 import * as passes from "../../../visitors/cobol/index.js";
 import { program } from "../../fixtures/cobol.js";
-import { TOLERATED } from "../../fixtures/interfaces.js";
+import { EXTENDED, TOLERATED } from "../../fixtures/interfaces.js";
 import { ROOT } from "../../support.js";
 
 const { IbmLint, IbmNames } = passes;
@@ -158,6 +158,20 @@ describe("IbmLint", function () {
     IF LIT AND A HEX SET SW TO OFF WRITE A FROM BELL AFTER NEW-PAGE MOVE UPPER-CASE (A) TO A.`;
   cases.push({ name: "SPECIAL-NAMES", input: special, diagnostics: [], options: FREE });
   passSuite({ grammar: IbmCobol, pass: IbmLint, cases }).register(it);
+
+  it("takes a group for one whose items are in a missing member", () => {
+    const lint = new IbmLint();
+    lint.run(IbmCobol.parse(program("01 OPTIONS-AREA. COPY CMQGMOV."), FREE));
+    expect(lint.diagnostics).to.eql([]);
+  });
+
+  it("finds nothing wrong with syntax beyond COBOL 85", () => {
+    for (const source of EXTENDED) {
+      const lint = new IbmLint();
+      lint.run(IbmCobol.parse(source, FREE));
+      expect(lint.diagnostics, source).to.eql([]);
+    }
+  });
 
   it("only warns of what GnuCOBOL lets pass", () => {
     for (const data of TOLERATED) {

@@ -1,6 +1,8 @@
 import { ibmCobol as ibm, ibmOperands } from "../../../grammars/cobol/ibm/index.js";
 import { resultOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
-import { IS_LENIENT, NAMES, ProgramLint } from "../lint.js";
+import { IS_LENIENT } from "../descriptions.js";
+import { Layout } from "../layout.js";
+import { NAMES, ProgramLint } from "../lint.js";
 import { faultOf, spelledPath } from "../name-faults.js";
 import { IbmNames, usesOf } from "./names.js";
 import { prefixOfNamesIn } from "./system-members.js";
@@ -15,9 +17,16 @@ export class IbmLint extends ProgramLint {
   /** The COPY statements whose member was not found. */
   private missing: Node[] = [];
 
+  /** The layout becomes lenient too, so it should serve no other pass. */
+  constructor(layout = new Layout()) {
+    super(layout);
+    layout[IS_LENIENT] = true;
+  }
+
   protected override handlers(): WalkerTable {
     const note = (node: Node, names: readonly Token[]): unknown => this.paths.push({ node, names });
-    // The handler of `reference` takes the place of the base's, which is only for CALL.
+    // The handler of `reference` takes the place of the base's, which is only for CALL. A missing
+    // member is noted on exit, since the included layout has the handler on entry.
     return super
       .handlers()
       .enter(ibmOperands.identifier, () => {})
@@ -33,7 +42,7 @@ export class IbmLint extends ProgramLint {
         const { name, section } = node.fields;
         note(node, section ? [name, section] : [name]);
       })
-      .enter(ibm.missingCopy, (node) => this.missing.push(node))
+      .exit(ibm.missingCopy, (node) => this.missing.push(node))
       .enter(ibm.watched, (node) => note(node, node.fields.names))
       .enter(ibm.hostVariable, (node) => note(node, node.fields.names.toReversed()));
   }

@@ -1,3 +1,4 @@
+import { tokenMatcher } from "chevrotain";
 import { ibmTokens } from "../../../grammars/cobol/ibm/index.js";
 import { cobolTokens } from "../../../grammars/cobol/index.js";
 import type { Node, Token } from "../../../lib/index.js";
@@ -39,7 +40,7 @@ export function mentionsIn(node: Node, tokens: readonly Token[]): Mention[] {
     const [word, before] = [keyOf(token), at > 0 ? keyOf(tokens[at - 1]) : ""];
     const latest = mentions.at(-1);
     if (/^(?:OF|IN)$/.test(before) && at > 1 && latest?.names.at(-1) === tokens[at - 2]) {
-      if (token.tokenType !== ibmTokens.OtherReserved) latest.names.push(token);
+      if (!tokenMatcher(token, ibmTokens.OtherReserved)) latest.names.push(token);
     } else if (isDeclared(word, node) && token.tokenType !== cobolTokens.Literal) {
       mentions.push({ names: [token], access });
     } else if (Object.hasOwn(CLAUSES, word) && before !== "ASSIGN") {

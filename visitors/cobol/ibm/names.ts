@@ -14,12 +14,10 @@ import type { EntryReader } from "../nesting.js";
 import { isDeclared, keyOf } from "../programs.js";
 import { programOf } from "../settings.js";
 import { requireStatements } from "./dialects.js";
+import { mayBeNoName } from "./place-words.js";
 import { Uses } from "./uses.js";
 
 const PROCEDURE = { space: "procedure", skipLevels: true };
-
-/** Words that stand where a name could, and that are one only if the program declares it. */
-const NO_NAMES = /^(?:OMITTED|NOTHING|OPTIONAL|COMMIT|ROLLBACK)$/;
 
 const DIRECTED_CONSTANT = /^\*>\s*(?:>>\s*DEFINE|(?:>>\s*|\$)?SET)\s+CONSTANT\s+([\w-]+)/i;
 
@@ -112,10 +110,7 @@ export class IbmNames extends CobolNames {
     const word = keyOf(names[0]);
     if (this.labels.has(names[0])) return this.refer(names.toReversed(), PROCEDURE);
     if (!node.parent?.is(ibm.dataItem)) return super.reference(node);
-    const isOther =
-      NO_NAMES.test(word) ||
-      resultOf(this.uses, node).functions.has(word) ||
-      (node.parent.parent?.is(ibm.advancing) && /^(?:C\d\d|S0\d|CSP|FORMFEED)$/.test(word));
+    const isOther = mayBeNoName(word, node.parent) || resultOf(this.uses, node).functions.has(word);
     if (!isOther || isDeclared(word, node) || this.mnemonics.has(word)) this.used(node, names);
   }
 

@@ -1,6 +1,7 @@
 import {
   ibmCobol as ibm,
   type IbmArithmeticResult,
+  type IbmDevicesAcceptStatement,
   type IbmExecCicsStatement,
   type IbmExecSqlStatement,
   type IbmOperandsDataItem,
@@ -79,7 +80,9 @@ export class Uses extends Walker<Usage> {
       .handlers()
       .enter(ibm.dataItem, this.dataItem)
       .exit([ibm.sentence, ibm.block], ({ fields }) => this.looseWords(fields.statements))
-      .enter(ibm.lengthOf, ({ fields }) => this.mark("none", [fields.item]))
+      .enter(ibm.lengthOf, (node) =>
+        this.mark(this.marks.get(node) === "written" ? "both" : "none", [node.fields.item]),
+      )
       .enter(ibm.addressOf, (node) => this.addressOf(node, node.fields.item))
       .enter(ibm.functionCall, ({ fields }) => this.arguments(keyOf(fields.name), fields.args))
       .enter(
@@ -98,7 +101,7 @@ export class Uses extends Walker<Usage> {
         this.mark("written", fields.targets);
         if (fields.Corresponding) this.correspond(fields.value, fields.targets);
       })
-      .enter([ibm.assignment, ibm.initializeStatement], ({ fields }) =>
+      .enter([ibm.assignment, ibm.initializeStatement, ibm.chaining], ({ fields }) =>
         this.mark("written", fields.targets),
       )
       .enter(ibm.step, ({ fields }) => {
@@ -131,7 +134,7 @@ export class Uses extends Walker<Usage> {
         this.mark("both", [fields.counter]);
       })
       .enter(ibm.variation, ({ fields }) => this.mark("both", [fields.counter]))
-      .enter(ibm.acceptStatement, ({ fields }) => this.mark("written", [fields.target]))
+      .enter(ibm.acceptStatement, this.accept)
       .enter(
         [ibm.readStatement, ibm.returnStatement, ibm.receiveStatement, ibm.jsonParseStatement],
         ({ fields }) => this.mark("written", [fields.into]),
@@ -209,6 +212,12 @@ export class Uses extends Walker<Usage> {
   protected arguments(name: string, args: Parts): void {
     if (/^(?:BYTE-)?LENGTH$/.test(name)) this.mark("none", args);
     else if (!INTRINSICS.has(name)) this.mark("unknown", args);
+  }
+
+  /** On a screen the user may be shown the old value, and a phrase such as CURSOR gives something back. */
+  protected accept({ fields: { target, screenPhrases } }: IbmDevicesAcceptStatement): void {
+    this.mark(screenPhrases.length > 0 ? "both" : "written", [target]);
+    for (const { fields } of screenPhrases) this.mark("both", fields.values);
   }
 
   /** A BY phrase holds until the next. */

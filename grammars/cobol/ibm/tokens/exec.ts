@@ -11,6 +11,10 @@ export const EndCics = t.keyword("EndCics", "END-EXEC", { categories: [] });
 export const CicsFunction = t.keyword("CicsFunction", String.raw`DFH(?:RESP|VALUE)(?=\s*\()`, {
   label: "DFHRESP",
 });
+/** The options that any command takes, and that may therefore stand before it. */
+export const CicsCommonOption = t.keyword("CicsCommonOption", "NOHANDLE|NOEDF|RESP2?", {
+  categories: t.Name,
+});
 export const ExecSqlInclude = t.keyword("ExecSqlInclude", "EXEC SQL(?:IMS)? INCLUDE", {
   label: "EXEC SQL",
   push_mode: "sql",

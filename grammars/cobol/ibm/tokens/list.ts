@@ -12,7 +12,9 @@ const ADDED = [
   k.SignAfterComma, k.Plus, k.Minus, k.Power, k.Star, k.Slash, k.Colon, k.Ampersand,
   k.ParenAfterComma, k.ListedInteger, k.AtLeast, k.AtMost, k.Unequal, k.Greater, k.Less, k.Equal,
   k.Negation, k.ExecCics, k.Cics, k.EndCics, k.CicsFunction, k.ExecSqlInclude, k.ExecSql,
-  ...Object.values(phrases), ...Object.values(words), k.ReservedFunction, k.OtherReserved,
+  k.CicsCommonOption,
+  ...Object.values(phrases), ...Object.values(words), k.ReservedFunction, k.ScreenWord,
+  k.OtherReserved,
   // Ahead of the base's False, these two keep it from taking the TO or WHEN of a statement.
   t.To, t.When,
 ];

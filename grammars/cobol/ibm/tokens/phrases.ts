@@ -41,7 +41,14 @@ export const ExitFrom = reserved(
   "ExitFrom",
   "EXIT PARAGRAPH|EXIT (?:SECTION|METHOD|FUNCTION)|EXIT PERFORM [CYCLE]",
 );
-export const StopRun = reserved("StopRun", "STOP RUN");
+export const StopRun = reserved("StopRun", "STOP RUN [WITH] (?:NORMAL|ERROR) [STATUS]|STOP RUN", {
+  label: "STOP RUN",
+});
+export const ResetException = reserved("ResetException", "SET LAST EXCEPTION TO OFF");
+export const CallConvention = reserved(
+  "CallConvention",
+  "WITH (?:C|PASCAL|STDCALL) LINKAGE|EXTERN(?<=DIVISION EXTERN)",
+);
 export const ServiceLabel = reserved("ServiceLabel", "SERVICE LABEL");
 export const ServiceReload = reserved("ServiceReload", "SERVICE RELOAD");
 export const Trace = reserved("Trace", "READY TRACE|RESET TRACE");
@@ -70,6 +77,26 @@ export const AllReferences = reserved("AllReferences", "ALL REFERENCES [OF]");
 export const MessageCount = reserved("MessageCount", "MESSAGE COUNT");
 export const Clock = reserved("Clock", "DATE [YYYYMMDD]|DAY [YYYYDDD]|DAY-OF-WEEK|TIME", {
   label: "DATE, DAY or TIME",
+});
+
+export const ScreenMode = reserved(
+  "ScreenMode",
+  "BLANK (?:LINE|SCREEN)|ERASE LINE|MODE [IS] BLOCK|SCROLL (?:UP|DOWN)|NO (?:BEEP|BELL|ECHO|UPDATE)",
+  { label: "a screen attribute" },
+);
+
+// To the grammar, these two clauses of an entry are like EXTERNAL.
+export const DynamicLength = reserved(
+  "DynamicLength",
+  String.raw`DYNAMIC [LENGTH] [LIMIT] [IS] \d+|DYNAMIC [LENGTH]`,
+  {
+    label: "DYNAMIC",
+    categories: [t.Scope, Keyword],
+  },
+);
+export const ExternalAs = t.keyword("ExternalAs", `EXTERNAL AS (?:'[^'\\r\\n]*'|"[^"\\r\\n]*")`, {
+  label: "EXTERNAL",
+  categories: t.Scope,
 });
 
 export const XmlGenerate = reserved("XmlGenerate", "XML GENERATE");

@@ -162,6 +162,7 @@ export const Remarks = contextual(
   "AUTHOR|INSTALLATION|DATE-WRITTEN|DATE-COMPILED|SECURITY|REMARKS|OPTIONS",
 );
 export const Attributes = contextual("Attributes", "ATTRIBUTES|XML-DECLARATION");
+export const Chaining = contextual("Chaining");
 export const Detail = reserved("Detail");
 export const Encoding = contextual("Encoding");
 export const FileWord = reserved("File", "FILE(?! SECTION)");
@@ -175,6 +176,7 @@ export const NameWord = contextual("NameWord", "NAME");
 export const Namespace = contextual("Namespace", "NAMESPACE|NAMESPACE-PREFIX");
 export const NodeKind = contextual("NodeKind", "ATTRIBUTE|ELEMENT|NONNUMERIC|BOOL(?:EAN)?");
 export const Previous = contextual("Previous");
+export const Seconds = contextual("Seconds");
 export const Validating = contextual("Validating");
 
 /** IBM does not reserve these verbs of GnuCOBOL, so one that is a whole sentence is a paragraph's name. */

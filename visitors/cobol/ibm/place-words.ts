@@ -1,0 +1,28 @@
+// Words that the grammar reads as the name of an item, though in their place they may mean something else.
+import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
+import type { Node, Rule } from "../../../lib/index.js";
+
+const ANYWHERE = /^(?:OMITTED|NOTHING|OPTIONAL|COMMIT|ROLLBACK)$/;
+
+const SCREEN_ATTRIBUTES = `AUTO AUTO-SKIP AUTOTERMINATE BACKGROUND-COLOU?R BEEP BELL BLINK COL COLOU?R
+  CONVERSION CURSOR DEFAULT ECHO EMPTY-CHECK EOL EOS ERASE FOREGROUND-COLOU?R FULL HIGHLIGHT LEFTLINE
+  LENGTH-CHECK LOWER LOWLIGHT NO-ECHO OVERLINE POS PROMPT PROTECTED REQUIRED REVERSE REVERSE-VIDEO SCREEN
+  SECURE TAB TIME-?OUT UNDERLINE UPDATE UPPER`;
+
+const SCREEN = new RegExp(`^(?:${SCREEN_ATTRIBUTES.replace(/\s+/g, "|")})$`);
+
+/** By the rule of the node that holds the word. */
+const BY_PLACE: readonly (readonly [Rule, RegExp])[] = [
+  [ibm.advancing, /^(?:C\d\d|S0\d|CSP|FORMFEED)$/],
+  [ibm.displayStatement, SCREEN],
+  [ibm.screenPhrase, SCREEN],
+  [ibm.initializeStatement, /^DEFAULT$/],
+  [ibm.functionCall, /^SYSTEM-OFFSET$/],
+];
+
+/** Whether the word of a `dataItem` is a name only if the program declares it. */
+export function mayBeNoName(word: string, { parent }: Node): boolean {
+  return (
+    ANYWHERE.test(word) || BY_PLACE.some(([rule, words]) => parent?.is(rule) && words.test(word))
+  );
+}
