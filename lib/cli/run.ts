@@ -1,8 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DefinitionError } from "../diagnostics/errors.js";
 import type { PassSetup } from "../language/language.js";
-import { coreOf } from "../pass/core.js";
-import { Pass } from "../pass/pass.js";
+import { diagnosticsOf, Pass, stateOf } from "../pass/pass.js";
 import { Rewriter } from "../pass/rewriter.js";
 import type { TreeNode } from "../tree/node.js";
 import { filesOf, isFolder } from "./folders.js";
@@ -32,12 +31,12 @@ export async function perform(
   pass: Pass,
   tree: TreeNode,
 ): Promise<{ diagnostics: readonly Diagnostic[]; result?: unknown }> {
-  const core = coreOf(pass, "The command line");
+  const state = stateOf(pass, "The command line");
   try {
     const result: unknown = await pass.run(tree);
-    return { result, diagnostics: core.diagnostics.items };
+    return { result, diagnostics: diagnosticsOf(state) };
   } catch (error) {
-    return { diagnostics: [...core.diagnostics.items, ...input.faultsOf(error)] };
+    return { diagnostics: [...diagnosticsOf(state), ...input.faultsOf(error)] };
   }
 }
 

@@ -8,9 +8,11 @@ import { dslNameOf, productionsOf } from "../model/production.js";
 import { isLexable } from "../model/token-types.js";
 import { analysisOf, type Analysis } from "../parse/analysis.js";
 import { checkPass } from "../pass/check.js";
-import { coreOf, type Core } from "../pass/core.js";
-import { describeEntry } from "../pass/describe.js";
-import type { Pass } from "../pass/pass.js";
+import { describeHandlers } from "../pass/describe.js";
+import { stateOf, type Pass } from "../pass/pass.js";
+import { resolve } from "../pass/resolve.js";
+import type { PassState } from "../pass/run.js";
+import { phasesOf, walks } from "../pass/table.js";
 import { basesOf, grammarName, isCombination, type GrammarLike } from "../rule/grammar-like.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 import type { Shape } from "../rule/shape.js";
@@ -52,35 +54,35 @@ export function titleOf(grammar: GrammarLike): string {
 
 /** The text of the `explain` command. */
 export function explain(grammar: GrammarClass, pass?: Pass): string {
-  const core = pass && coreOf(pass, "explain");
+  const state = pass && stateOf(pass, "explain");
   const adopted = adoptedGrammars.get(grammar);
-  const lines = adopted ? adoptedLines(grammar, adopted, core) : grammarLines(grammar, core);
+  const lines = adopted ? adoptedLines(grammar, adopted, state) : grammarLines(grammar, state);
   const problems = pass ? checkPass(pass, grammar) : [];
   if (problems.length > 0)
     lines.push("", "Problems:", ...problems.map(({ message }) => `  ${message}`));
   return lines.map(printable).join("\n");
 }
 
-function passLines(core: Core | undefined): string[] {
-  return core ? [`pass: ${core.name}, a ${core.kind}`] : [];
+function passLines(state: PassState | undefined): string[] {
+  return state ? [`pass: ${state.name}, a ${state.kind}`] : [];
 }
 
-function adoptedLines(grammar: GrammarLike, adopted: AdoptedGrammar, core?: Core): string[] {
+function adoptedLines(grammar: GrammarLike, adopted: AdoptedGrammar, state?: PassState): string[] {
   const rules = declaredRulesOf(adopted, "explain").flatMap((declared) => [
     "",
     `${declared.rule.name} = ${notationOf(declared, adopted.naming)}`,
-    ...(core ? handlersOf(core, declared.shape) : []),
+    ...(state ? handlersOf(state, declared.shape) : []),
   ]);
-  return [titleOf(grammar), ...passLines(core), ...rules];
+  return [titleOf(grammar), ...passLines(state), ...rules];
 }
 
-function grammarLines(grammar: GrammarClass, core?: Core): string[] {
+function grammarLines(grammar: GrammarClass, state?: PassState): string[] {
   const analysis = analysisOf(grammar);
   const { model, engine } = analysis;
   const lines = [titleOf(grammar), `engine: ${engine.name} (${engine.reason})`];
   const made = madeTokensOf(analysis);
   if (made.length > 0) lines.push(`tokens: the tokenSource makes ${listOf(made, "and")}`);
-  lines.push(...passLines(core));
+  lines.push(...passLines(state));
   const possible = new Set(model.shapes);
   for (const definition of model.definitions) {
     const production = notationOf(definition, namingIn(definition, analysis));
@@ -92,7 +94,7 @@ function grammarLines(grammar: GrammarClass, core?: Core): string[] {
       ...greedyPartsOf(definition, analysis),
     );
     for (const shape of definition.shapes) {
-      if (core && possible.has(shape)) lines.push(...handlersOf(core, shape));
+      if (state && possible.has(shape)) lines.push(...handlersOf(state, shape));
     }
   }
   return lines;
@@ -132,19 +134,16 @@ function greedyPartsOf(definition: Definition, analysis: Analysis): string[] {
   return [...new Set(lines)];
 }
 
-function handlersOf(core: Core, shape: Shape): string[] {
+function handlersOf({ table, kind }: PassState, shape: Shape): string[] {
   const { rule } = shape;
-  const kind = rule.owner ? `${rule.name.slice(rule.owner.name.length + 1)} ` : "";
-  const lines = (core.walks ? (["enter", "exit"] as const) : (["enter"] as const)).flatMap(
-    (phase) => {
-      const resolution = core.resolver.resolve(shape, phase);
-      const label = `  ${kind}${core.walks ? `${phase} ` : ""}handler:`;
-      if (resolution.kind !== "entry")
-        return resolution.kind === "default" ? [] : [`${label} none (${resolution.kind})`];
-      const inherited =
-        resolution.written === shape ? "" : ` for ${String(resolution.written.rule)}`;
-      return [`${label} ${describeEntry(resolution.entry)}${inherited}`];
-    },
-  );
-  return lines.length > 0 ? lines : [`  ${kind}handler: the built-in default`];
+  const position = rule.owner ? `${rule.name.slice(rule.owner.name.length + 1)} ` : "";
+  const lines = phasesOf(kind).flatMap((phase) => {
+    const resolution = resolve(table.plan, shape, phase);
+    const label = `  ${position}${walks(kind) ? `${phase} ` : ""}handler:`;
+    if (resolution.kind === "default") return [];
+    if (resolution.kind !== "handler") return `${label} none (${resolution.kind})`;
+    const inherited = resolution.writtenFor ? ` for ${String(resolution.writtenFor)}` : "";
+    return `${label} ${describeHandlers(table, resolution)}${inherited}`;
+  });
+  return lines.length > 0 ? lines : [`  ${position}handler: the built-in default`];
 }

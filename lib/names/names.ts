@@ -139,6 +139,15 @@ export class ResolvedNames implements Names {
     return this.#outline.roots;
   }
 
+  /** Whether a token is sought among the members of something, as the `b` of `a.b` is. */
+  isMember(token: Token): boolean {
+    const { references, opens } = this.#records;
+    return (
+      references.some(({ path, among }) => among !== undefined && path[0] === token) ||
+      [...references, ...opens].some(({ path }) => path?.includes(token, 1))
+    );
+  }
+
   /** What could be named in the place of a token, nearest first. Nothing if it is no reference. */
   choicesFor(token: Token): Declaration[] | undefined {
     const { references, opens } = this.#records;

@@ -32,11 +32,6 @@ export interface Entry {
   readonly index: number;
 }
 
-/** An entry together with its handler. */
-export interface Registration extends Entry {
-  readonly handler: Handler;
-}
-
 export function hasHandler({ kind }: Entry): boolean {
   return kind === "on" || kind === "around" || kind === "otherwise";
 }

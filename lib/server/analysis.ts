@@ -10,8 +10,7 @@ import { ResolvedNames } from "../names/names.js";
 import type { Names } from "../names/types.js";
 import type { ParseOptions } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
-import { coreOf } from "../pass/core.js";
-import type { Pass } from "../pass/pass.js";
+import { diagnosticsOf, stateOf, type Pass } from "../pass/pass.js";
 import type { Node } from "../tree/types.js";
 import { keyOf, type Document } from "./places.js";
 import type { Maker, Tools } from "./tools.js";
@@ -120,7 +119,7 @@ export class Analysis {
     if (this.tree === undefined) return { diagnostics: [] };
     let pass: Pass | undefined;
     const reported = (): readonly Diagnostic[] =>
-      pass ? coreOf(pass, "The language server").diagnostics.items : [];
+      pass ? diagnosticsOf(stateOf(pass, "The language server")) : [];
     try {
       pass = make();
       return { result: await pass.run(this.tree), diagnostics: reported() };

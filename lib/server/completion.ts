@@ -6,24 +6,51 @@ import { errorRule } from "../grammar/rules-of.js";
 import { isLexable } from "../model/token-types.js";
 import { ResolvedNames } from "../names/names.js";
 import type { Declaration } from "../names/types.js";
+import { analysisOf } from "../parse/analysis.js";
 import type { Analysis } from "./analysis.js";
 import { kindOf } from "./kinds.js";
 import { rangeOf } from "./places.js";
 import { matches, spellingsOf } from "./spellings.js";
+import type { Tools } from "./tools.js";
 import { wordsAt, wordsIn } from "./words.js";
 import type { View } from "./workspace.js";
 
-/** The names that are visible at an offset, nearest first, then the keywords and marks that fit there. */
-export async function complete(view: View, own: Analysis, at: number): Promise<CompletionItem[]> {
+/** The marks that languages put between the names of a path. */
+const PATH_MARKS = new Set([".", "?.", "::", "->"]);
+
+/** The characters after which an editor should ask for completions by itself. */
+export function triggersOf({ language, names }: Tools): string[] {
+  if (names === undefined) return [];
+  try {
+    const marks = analysisOf(language.grammar).vocabulary.types.flatMap(spellingsOf);
+    return [...new Set(marks.filter((mark) => PATH_MARKS.has(mark)).map((mark) => mark.slice(-1)))];
+  } catch {
+    // A mistake in the grammar is reported when a document is parsed.
+    return [];
+  }
+}
+
+/**
+ * The names that are visible at an offset, nearest first, then the keywords and marks that fit there.
+ * Where a trigger has asked, only members are given, since its character may as well end a sentence.
+ */
+export async function complete(
+  view: View,
+  own: Analysis,
+  at: number,
+  onlyMembers: boolean,
+): Promise<CompletionItem[]> {
   const { document } = view;
   const { tokens, offset } = expectedIn(own, at);
   const typed = document.text.slice(offset, at);
   // The cursor is inside a string, or some other token that is no word.
   if (tokens.length === 0 || /[\s"'`]/.test(typed)) return [];
-  const names = (await namesFor(view, tokens, offset, at)).map((declaration): CompletionItem => {
-    return { label: declaration.name, kind: kindOf(declaration).item, detail: declaration.kind };
-  });
-  const fixed = tokens.flatMap((type) =>
+  const names = (await namesFor(view, tokens, offset, at, onlyMembers)).map(
+    (declaration): CompletionItem => {
+      return { label: declaration.name, kind: kindOf(declaration).item, detail: declaration.kind };
+    },
+  );
+  const fixed = (onlyMembers ? [] : tokens).flatMap((type) =>
     spellingsOf(type).map((text): CompletionItem => {
       const kind = /\p{L}/u.test(text) ? CompletionItemKind.Keyword : CompletionItemKind.Operator;
       return { label: inCaseOf(typed, text, type), kind };
@@ -66,6 +93,7 @@ async function namesFor(
   expected: readonly TokenType[],
   from: number,
   to: number,
+  onlyMembers: boolean,
 ): Promise<readonly Declaration[]> {
   const names = await analysis.names();
   const types = expected.filter((type) => spellingsOf(type).length === 0 && type !== EOF);
@@ -84,7 +112,9 @@ async function namesFor(
   const trial = analysis.withTexts(new Map([[document.key, text]]));
   const tried = await trial.names();
   const word = wordsAt(wordsIn(trial.tree, document.key), from).at(0);
-  if (!(tried instanceof ResolvedNames) || word?.node === undefined) return visible;
+  if (!(tried instanceof ResolvedNames) || word?.node === undefined)
+    return onlyMembers ? [] : visible;
+  if (onlyMembers && !tried.isMember(word.token)) return [];
   const choices = tried.choicesFor(word.token)?.filter(fits);
   if (choices) return choices;
   // A name that starts its node might as well start another kind, in which it would be a reference.

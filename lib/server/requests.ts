@@ -1,6 +1,7 @@
 // Says which features the server has, and leads each request to its own.
 import {
   CodeActionKind,
+  CompletionTriggerKind,
   LSPErrorCodes,
   MarkupKind,
   ResponseError,
@@ -13,7 +14,7 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { messageOf } from "../diagnostics/wording.js";
-import { complete } from "./completion.js";
+import { complete, triggersOf } from "./completion.js";
 import { letMessagesIn } from "./connection.js";
 import { quickFixes } from "./diagnostics.js";
 import { refusal, workspaceEdit } from "./edits.js";
@@ -34,7 +35,7 @@ export function capabilitiesOf(tools: Tools, client: ClientCapabilities): Server
   const hasNames = tools.names !== undefined;
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    completionProvider: {},
+    completionProvider: { triggerCharacters: triggersOf(tools) },
     semanticTokensProvider: { legend: LEGEND, full: true },
     foldingRangeProvider: true,
     selectionRangeProvider: true,
@@ -93,7 +94,10 @@ export function answerRequests(
   const isMarkdown = hovering?.contentFormat?.includes(MarkupKind.Markdown) === true;
 
   connection.onCompletion(
-    atCursor(({ view, at }) => complete(view, workspace.analysisOf(view.document), at)),
+    atCursor(({ view, at }, { context }) => {
+      const isTriggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+      return complete(view, workspace.analysisOf(view.document), at, isTriggered);
+    }),
   );
   connection.languages.semanticTokens.on(
     async (params, token) => (await about(semanticTokens)(params, token)) ?? { data: [] },

@@ -6,8 +6,7 @@ import type { EditorPass, Flags, Language } from "../language/language.js";
 import { adoptedGrammars } from "../model/adopted.js";
 import { Scopes } from "../names/scopes.js";
 import type { ParseOptions } from "../parse/options.js";
-import { coreOf } from "../pass/core.js";
-import type { Pass } from "../pass/pass.js";
+import { stateOf, type Pass } from "../pass/pass.js";
 import { Rewriter } from "../pass/rewriter.js";
 import { Walker } from "../pass/walker.js";
 import { asGrammar } from "../rule/grammar-like.js";
@@ -162,7 +161,7 @@ function covers(outer: Pass, { constructor }: Pass): boolean {
 
 function membersOf(pass: Pass): object[] {
   try {
-    return coreOf(pass, "serve").members.map((member) => member.pass);
+    return stateOf(pass, "serve").table.passes.map((member) => member.pass);
   } catch {
     // A mistake in its table is logged when the pass runs.
     return [pass];

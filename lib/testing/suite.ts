@@ -5,11 +5,12 @@ import type { GrammarClass } from "../grammar/grammar.js";
 import { analysisOf } from "../parse/analysis.js";
 import type { ParseOptions } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
-import { coreOf, type Core } from "../pass/core.js";
-import { handlerName } from "../pass/describe.js";
-import type { Pass } from "../pass/pass.js";
-import type { Entry } from "../pass/resolver.js";
-import type { Registration } from "../pass/table.js";
+import { claimsOf, handlerName } from "../pass/describe.js";
+import { diagnosticsOf, stateOf, type Pass } from "../pass/pass.js";
+import { slotOf } from "../pass/plan.js";
+import { resolve } from "../pass/resolve.js";
+import type { Table } from "../pass/run.js";
+import { phasesOf } from "../pass/table.js";
 import { RuleObject } from "../rule/rule.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
 import { traverse } from "../tree/traverse.js";
@@ -85,7 +86,7 @@ export function passSuite<P extends Pass>(suite: SuiteOptions<P>): Suite<P> {
       return passSuite({ ...suite, ...changes, cases: [...kept, ...cases] });
     },
     unreached() {
-      const reached = new Set<string | Rule>();
+      const reached = new Set<number | Rule>();
       for (const each of suite.cases) {
         const outcome = runCase(suite, each, reached);
         if (!(outcome instanceof Promise)) continue;
@@ -97,7 +98,7 @@ export function passSuite<P extends Pass>(suite: SuiteOptions<P>): Suite<P> {
       return unreached(suite, reached);
     },
     async unreachedAsync() {
-      const reached = new Set<string | Rule>();
+      const reached = new Set<number | Rule>();
       for (const each of suite.cases) await runCase(suite, each, reached);
       return unreached(suite, reached);
     },
@@ -128,6 +129,9 @@ interface Outcome {
   readonly thrown?: Error;
 }
 
+/** The slots of the handlers that have run, and the rules that have had a node. */
+type Reached = Set<number | Rule>;
+
 function isPromise(value: unknown): boolean {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
@@ -135,17 +139,17 @@ function isPromise(value: unknown): boolean {
 function runCase<P extends Pass>(
   suite: SuiteOptions<P>,
   each: Case,
-  reached?: Set<string | Rule>,
+  reached?: Reached,
 ): Outcome | Promise<Outcome> {
   const pass = create(suite);
-  const core = coreOf(pass, "passSuite");
-  if (reached) core.observer = (step) => reached.add(keysOf(core).get(step) ?? "");
+  const state = stateOf(pass, "passSuite");
+  if (reached) observeHandlers(state.table, reached);
   const current = each.rule && ruleObjectsOf(suite.grammar)[each.rule.name];
   const rule =
     each.rule instanceof RuleObject && current?.lineage.includes(each.rule) ? current : each.rule;
   const found: Diagnostic[] = [];
   const list = (...last: readonly Diagnostic[]): string[] =>
-    [...found, ...core.diagnostics.items, ...last].map(
+    [...found, ...diagnosticsOf(state), ...last].map(
       ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,
     );
   const failed = (thrown: unknown): Outcome => {
@@ -190,34 +194,27 @@ function compare(each: Case, { result, diagnostics, thrown }: Outcome): void {
   if (hasResult) deepStrictEqual(result, "after" in each ? each.after : each.result);
 }
 
-/** Each case has its own pass and so its own steps. Their places in the tables are the same. */
-function keysOf(core: Core): Map<unknown, string> {
-  return new Map(
-    core.members.flatMap(({ resolver }, member) =>
-      resolver.steps.map((step, at) => [step, `${member} ${at}`]),
-    ),
-  );
+/** From now on, each handler that runs in this instance adds its slot, which is the same in any other. */
+function observeHandlers({ handlers }: Table, reached: Reached): void {
+  handlers.forEach((handler, slot) => {
+    handlers[slot] = function (...args) {
+      reached.add(slot);
+      return handler.apply(this, args);
+    };
+  });
 }
 
-function unreached<P extends Pass>(suite: SuiteOptions<P>, reached: Set<string | Rule>): Unreached {
-  const core = coreOf(create(suite), "passSuite");
-  const keys = keysOf(core);
+function unreached<P extends Pass>(suite: SuiteOptions<P>, reached: Reached): Unreached {
+  const { table, kind } = stateOf(create(suite), "passSuite");
   const { shapes } = analysisOf(suite.grammar).model;
-  const handlers = new Map<Registration, string>();
-  for (const shape of shapes) {
-    for (const phase of ["enter", "exit"] as const) {
-      const resolution = core.resolver.resolve(shape, phase);
-      let entry: Entry<Core> | undefined =
-        resolution.kind === "entry" ? resolution.entry : undefined;
-      for (; entry; entry = entry.inner) {
-        const { owner, step } = entry;
-        if (reached.has(keys.get(step) ?? "")) continue;
-        handlers.set(
-          step,
-          `${handlerName(owner, step)} for ${step.rule?.toString() ?? "any other rule"}`,
-        );
-      }
-    }
+  const claims = shapes.flatMap((shape) =>
+    phasesOf(kind).flatMap((phase) => claimsOf(resolve(table.plan, shape, phase))),
+  );
+  const handlers = new Map<number, string>();
+  for (const claim of claims) {
+    const rule = claim.entry.rule?.toString() ?? "any other rule";
+    if (!reached.has(slotOf(claim)))
+      handlers.set(slotOf(claim), `${handlerName(table, claim)} for ${rule}`);
   }
   const rules = [...new Set(shapes.map(({ rule }) => rule))].filter((rule) => !reached.has(rule));
   return { handlers: [...handlers.values()], rules: rules.map(String) };

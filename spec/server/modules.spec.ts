@@ -67,6 +67,22 @@ describe("the language server, for a module with imports", () => {
     expect(await editor.completions()).to.eql(["x", "y"]);
   });
 
+  it("has the editor ask after the mark of a path, and then gives nothing but members", async () => {
+    expect(editor.capabilities.completionProvider.triggerCharacters).to.eql(["."]);
+    const context = { triggerKind: 2, triggerCharacter: "." };
+    for (const [text, labels] of Object.entries({
+      "show point.¦": ["x", "y"],
+      "let a . show ¦": [],
+    })) {
+      await editor.put("a.mod", `use lib ${text}`);
+      const items = await editor.ask("completion", { context });
+      expect(
+        items.map(({ label }) => label),
+        text,
+      ).to.eql(labels);
+    }
+  });
+
   it("finds uses in files that are not open, and renames them", async () => {
     await editor.put("lib.mod", "let ¦point { let x }");
     const uses = await editor.ask("references", { context: { includeDeclaration: false } });
