@@ -168,7 +168,7 @@ function groupOf(position: Position, levels: readonly Level[]): OperatorGroup | 
   return group;
 }
 
-export function levelWith(kind: Level["kind"], members: readonly Operator[]): Level {
+function levelWith(kind: Level["kind"], members: readonly Operator[]): Level {
   const rules = kind === "postfix" ? members.filter(isRule) : [];
   const operators = members
     .filter((each) => !rules.includes(each))

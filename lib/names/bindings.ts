@@ -14,8 +14,8 @@ class Declared implements Declaration {
   constructor(
     name: Token | string,
     { kind, space, members }: DeclareOptions,
-    readonly node: Node | undefined = undefined,
-    readonly scope: Node | undefined = undefined,
+    readonly node: Node | undefined,
+    readonly scope: Node | undefined,
   ) {
     this.name = typeof name === "string" ? name : name.image;
     this.token = typeof name === "string" ? undefined : name;
@@ -39,7 +39,8 @@ export function bindingsOf(
   const given = builtIns.map((builtIn) => {
     const members = builtIn.members && outline.scopeOf(builtIn.members);
     const { start } = universe;
-    return new Binding(new Declared(builtIn.name, builtIn), universe, start, start, members);
+    const declaration = new Declared(builtIn.name, builtIn, undefined, undefined);
+    return new Binding(declaration, universe, start, start, members);
   });
   const declared = records.declarations.map((record) => {
     const { name, members, after } = record;

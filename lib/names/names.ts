@@ -8,7 +8,7 @@ import type { Records } from "./records.js";
 import { rename, RenameError } from "./rename.js";
 import { entryOf, Resolution, type KeyOf } from "./resolution.js";
 import type { Place, Scope } from "./scope.js";
-import type { Declaration, NameEdit, Names } from "./types.js";
+import type { Declaration, NameEdit, Names, ReferOptions } from "./types.js";
 
 /** The result of a `Scopes`. */
 export class ResolvedNames implements Names {
@@ -157,7 +157,9 @@ export class ResolvedNames implements Names {
     const space = path.length < whole.path.length ? whole.qualifierSpace : whole.space;
     // The option `in` of `open` says where the names become visible, and not where its own is sought.
     const isOpen = opens.some((each) => each === whole);
-    const reference = { ...whole, path, space, in: isOpen ? undefined : whole.in };
+    const { qualifierSpace, skipLevels, among }: ReferOptions = whole;
+    const from = isOpen ? undefined : whole.in;
+    const reference = { path, space, qualifierSpace, skipLevels, among, in: from };
     return nearestFirst(this.#resolution.choicesFor(reference), this.#outline.placeOf(token));
   }
 

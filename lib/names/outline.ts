@@ -8,7 +8,7 @@ import type { Records, ReferenceRecord } from "./records.js";
 import { Scope, type Place } from "./scope.js";
 
 /** The place of a part that a handler named. */
-export class PartPlace implements Place {
+class PartPlace implements Place {
   /** The first position after it. */
   end: number;
 

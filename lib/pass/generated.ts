@@ -23,7 +23,7 @@ export function functionOf<F>(text: string, values: Readonly<Record<string, unkn
   return evaluate(`return ${text}; // ${functions++}`, { TreeNode, ...values });
 }
 
-export function fieldCode({ name }: FieldSpec): string {
+function fieldCode({ name }: FieldSpec): string {
   return `fields[${JSON.stringify(name)}]`;
 }
 

@@ -250,7 +250,7 @@ function overrides(shape: Shape, rule: RuleObject): boolean {
 }
 
 /** Whether an override calls a rule that it overrides. */
-export function callsBase({ lineage, signature }: Shape): boolean {
+function callsBase({ lineage, signature }: Shape): boolean {
   return lineage.slice(1).some(({ rule }) => signature.calls.has(rule.owner ?? rule));
 }
 

@@ -25,7 +25,7 @@ const command = new Command("npm run bench --")
   .addOption(
     new Option("--rounds <count>", "how often each process runs")
       .env("ROUNDS")
-      .default(3)
+      .default(1)
       .argParser(Number),
   )
   .option("--cpu", "count processor time, for a busy machine")

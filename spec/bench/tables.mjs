@@ -92,14 +92,14 @@ export const TABLES = {
         "invalid",
         "Time for ten times the invalid input, with `unbounded`",
         13,
-        [MEDIUM],
+        [MEDIUM, LARGE],
         growth("invalid", "total"),
       ),
       limit(
         "invalid",
         "Memory for ten times the invalid input, with `unbounded`",
         11,
-        [MEDIUM],
+        [MEDIUM, LARGE],
         growth("invalid", "retained"),
       ),
       limit(

@@ -1,30 +1,17 @@
 // Any damaged sentence gives a tree that spells its source and whose real nodes are whole.
 import { expect } from "chai";
-import { EOF, tokenMatcher } from "chevrotain";
 import fc from "fast-check";
 import { Scientific } from "../../grammars/calc/index.js";
 import { Json5 } from "../../grammars/json/index.js";
 import { FullLox } from "../../grammars/lox/index.js";
 import { errorRule, isNode, isToken, tokensOf } from "../../lib/index.js";
 import { sentences } from "../../lib/testing/index.js";
-import { Blocks, marks, Name } from "../fixtures/keywords.js";
+import { Blocks, Lines } from "../fixtures/keywords.js";
 import { Outline } from "../fixtures/outline.js";
 import { thrownBy } from "../support.js";
 import { law } from "./support/law.js";
 import { subjectOf, subjectPlans } from "./support/subjects.js";
 import { dump } from "./support/texts.js";
-
-/** A line end may stand for the semicolon. */
-class Gated extends Blocks {
-  assignment() {
-    this.CONSUME(Name);
-    this.CONSUME(marks["="]);
-    this.SUBRULE(this.expression);
-    const endsLine = () =>
-      tokenMatcher(this.LA(1), EOF) || this.LA(1).startLine > this.LA(0).endLine;
-    this.OR([{ ALT: () => this.CONSUME(marks[";"]) }, { GATE: endsLine, ALT: () => {} }]);
-  }
-}
 
 const edits = fc.array(
   fc.record({ at: fc.nat(), dropped: fc.nat(2), added: fc.option(fc.nat(), { freq: 3 }) }),
@@ -91,9 +78,9 @@ function check(grammar, text, options = {}) {
 
 describe("recovery", () => {
   const texts = new Map([
-    ...[Blocks, Gated, Scientific, Json5, FullLox].map((grammar) => [
+    ...[Blocks, Lines, Scientific, Json5, FullLox].map((grammar) => [
       grammar,
-      sentences(grammar === Gated ? Blocks : grammar, { seed: 1, count: 30, size: 30 }),
+      sentences(grammar === Lines ? Blocks : grammar, { seed: 1, count: 30, size: 30 }),
     ]),
     [Outline, ['a "x":\n  b(c\n d)\n  e:\n    f # g\n    h\n  i\nj:\n  k\n']],
   ]);

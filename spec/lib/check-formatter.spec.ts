@@ -1,11 +1,16 @@
 import { expect } from "chai";
+import { Calc } from "../../grammars/calc/index.js";
+import { Jsonc } from "../../grammars/json/index.js";
 import { lox, Lox, Minus } from "../../grammars/lox/index.js";
 import { Formatter, hardline, indent } from "../../lib/format/index.js";
-import { Grammar, rulesOf } from "../../lib/index.js";
+import { Grammar, rulesOf, tokensOf, Visitor } from "../../lib/index.js";
 import { checkFormatter } from "../../lib/testing/index.js";
+import { CalcFormat } from "../../visitors/calc/index.js";
+import { JsonFormat } from "../../visitors/json/index.js";
 import { LoxFormat } from "../../visitors/lox/index.js";
+import { Blocks, Skipping } from "../fixtures/blocks.js";
 import { Outline } from "../fixtures/outline.js";
-import { token } from "../support.js";
+import { thrownBy, token } from "../support.js";
 
 const having = (Base, entries) =>
   class extends Base {
@@ -13,6 +18,45 @@ const having = (Base, entries) =>
       return entries(super.handlers());
     }
   };
+
+describe("checkFormatter", () => {
+  it("passes the bundled formatters", () => {
+    const [Comma] = Jsonc.tokens.filter(({ name }) => name === "Comma");
+    checkFormatter({ grammar: Jsonc, pass: JsonFormat, optional: [Comma] });
+    checkFormatter({ grammar: Calc, pass: CalcFormat });
+  });
+
+  const faults = {
+    "The tokens differ": (text) => `${text}\na;`,
+    "The comments differ": (text) => `/**/${text}`,
+    "The output does not parse": (text) => `}${text}`,
+    "A second run changes the text": (text) => ` ${text}`,
+    "The formatter gives no text": () => undefined,
+  };
+  for (const [message, change] of Object.entries(faults)) {
+    it(`says: ${message}`, () => {
+      const pass = having(Visitor, (table) => table.otherwise(({ source }) => change(source.text)));
+      for (const grammar of [Blocks, Skipping]) {
+        const error = thrownBy(() => checkFormatter({ grammar, pass, count: 10 }));
+        expect([error.name, error.message.slice(0, message.length)]).to.eql([
+          "AssertionError",
+          message,
+        ]);
+      }
+    });
+  }
+
+  it("finds a formatter that drops comments", () => {
+    const images = (root) => tokensOf(root).map(({ image }) => image);
+    const pass = having(Visitor, (table) =>
+      table.on(rulesOf(Blocks).root, (root) => images(root).join(" ")),
+    );
+    expect(() => checkFormatter({ grammar: Skipping, pass })).to.throw("The comments differ");
+    expect(() => checkFormatter({ grammar: Blocks, pass, comments: ["#"] })).to.throw(
+      "No comment fits",
+    );
+  });
+});
 
 describe("what checkFormatter covers", () => {
   const faults = {

@@ -14,10 +14,8 @@ import {
   line,
   softline,
 } from "../../lib/format/index.js";
-import { adopt, Grammar, rulesOf, tokensOf, Visitor } from "../../lib/index.js";
+import { adopt, Grammar, tokensOf } from "../../lib/index.js";
 import { checkFormatter, sentences } from "../../lib/testing/index.js";
-import { CalcFormat } from "../../visitors/calc/index.js";
-import { JsonFormat } from "../../visitors/json/index.js";
 import { BlockFormat, Blocks, blocks, LineComment, Name, Skipping } from "../fixtures/blocks.js";
 import { Setting } from "../fixtures/settings.js";
 import { thrownBy, token } from "../support.js";
@@ -341,45 +339,5 @@ describe("a Formatter", () => {
         .split("\n");
       expect([lines[200], lines[5000]]).to.eql([`${" ".repeat(200)}-`, `${" ".repeat(256)}a;`]);
     });
-  });
-});
-
-describe("checkFormatter", () => {
-  it("passes the bundled formatters", () => {
-    const [Comma] = Jsonc.tokens.filter(({ name }) => name === "Comma");
-    checkFormatter({ grammar: Jsonc, pass: JsonFormat, optional: [Comma] });
-    checkFormatter({ grammar: Calc, pass: CalcFormat });
-  });
-
-  const faults = {
-    "The tokens differ": (text) => `${text}\na;`,
-    "The comments differ": (text) => `/**/${text}`,
-    "The output does not parse": (text) => `}${text}`,
-    "A second run changes the text": (text) => ` ${text}`,
-    "The formatter gives no text": () => undefined,
-  };
-  for (const [message, change] of Object.entries(faults)) {
-    it(`says: ${message}`, () => {
-      const pass = having((table) => table.otherwise(({ source }) => change(source.text)), Visitor);
-      for (const grammar of [Blocks, Skipping]) {
-        const error = thrownBy(() => checkFormatter({ grammar, pass, count: 10 }));
-        expect([error.name, error.message.slice(0, message.length)]).to.eql([
-          "AssertionError",
-          message,
-        ]);
-      }
-    });
-  }
-
-  it("finds a formatter that drops comments", () => {
-    const images = (root) => tokensOf(root).map(({ image }) => image);
-    const pass = having(
-      (table) => table.on(rulesOf(Blocks).root, (root) => images(root).join(" ")),
-      Visitor,
-    );
-    expect(() => checkFormatter({ grammar: Skipping, pass })).to.throw("The comments differ");
-    expect(() => checkFormatter({ grammar: Blocks, pass, comments: ["#"] })).to.throw(
-      "No comment fits",
-    );
   });
 });

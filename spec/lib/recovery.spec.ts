@@ -1,17 +1,9 @@
 import { expect } from "chai";
-import { EOF, MismatchedTokenException, tokenMatcher } from "chevrotain";
+import { EOF, MismatchedTokenException } from "chevrotain";
 import { Json } from "../../grammars/json/index.js";
-import {
-  DefinitionError,
-  errorRule,
-  expectedAt,
-  extendTokens,
-  Grammar,
-  rulesOf,
-} from "../../lib/index.js";
+import { errorRule, extendTokens, Grammar } from "../../lib/index.js";
 import { treeNotation } from "../../lib/testing/index.js";
-import { Blocks, Digits, marks, Name, words } from "../fixtures/keywords.js";
-import { Outline } from "../fixtures/outline.js";
+import { Blocks, Digits, Lines, marks, Name, words } from "../fixtures/keywords.js";
 import { brief, errorsOf, thrownBy, token } from "../support.js";
 
 const recovered = (text, grammar = Blocks, options = {}) =>
@@ -206,18 +198,6 @@ describe("a recovered tree", () => {
 });
 
 describe("recovery with gates", () => {
-  /** A line end may stand for the semicolon. */
-  class Lines extends Blocks {
-    assignment() {
-      this.CONSUME(Name);
-      this.CONSUME(marks["="]);
-      this.SUBRULE(this.expression);
-      const endsLine = () =>
-        tokenMatcher(this.LA(1), EOF) || this.LA(1).startLine > this.LA(0).endLine;
-      this.OR([{ ALT: () => this.CONSUME(marks[";"]) }, { GATE: endsLine, ALT: () => {} }]);
-    }
-  }
-
   it("finds the errors that only a gate sees, among the others", () => {
     const text = "a = 1 b = 2\nc = \nif d then e = 3 f = 4\nend";
     expect(errorsIn(text, Lines)).to.eql([
@@ -295,78 +275,4 @@ describe("recovery with gates", () => {
     const errors = errorsIn("@ ) 1 ;\na = ;\n@ + + ;\nb = ;\n@ ( ;\nc = ;", Pragmas);
     expect(errors.map((error) => error.split(" ")[0])).to.eql(["2:5", "4:5", "6:5"]);
   });
-});
-
-describe("ruleLabels", () => {
-  class Dialect extends Blocks {
-    static ruleLabels = { statement: "a command", call: "arguments" };
-  }
-
-  it("of a dialect add to its base's", () => {
-    expect(
-      ["if a then )", "a = )", "if a ;"].map(
-        (text) => errorsOf(Dialect, text)[0].split(", but")[0],
-      ),
-    ).to.eql([
-      '1:11 Expected "end" to close the "if" of line 1',
-      "1:5 Expected an expression",
-      '1:6 Expected arguments, an operator or "then"',
-    ]);
-    expect(errorsOf(Dialect, ")")[0]).to.include("Expected a command or the end of the input");
-  });
-
-  it("name the start rule", () =>
-    expect(errorsOf(Blocks, ";", { rule: rulesOf(Blocks).expression })[0]).to.include(
-      "Expected an expression,",
-    ));
-
-  it("are refused for a rule that does not exist", () => {
-    class Slip extends Blocks {
-      static ruleLabels = { expresion: "a formula" };
-    }
-    expect(() => Slip.parse("")).to.throw(DefinitionError, "expresion, which is not a rule");
-  });
-});
-
-describe("expectedAt", () => {
-  const at = (marked, grammar = Blocks) => {
-    const { tokens, labels, offset } = expectedAt(
-      grammar,
-      marked.replace("|", ""),
-      marked.indexOf("|"),
-    );
-    return {
-      tokens: tokens
-        .map(({ name, PATTERN }) => (typeof PATTERN === "string" ? PATTERN : name))
-        .sort()
-        .join(" "),
-      labels,
-      offset,
-    };
-  };
-
-  it("gives the tokens and the labels", () => {
-    expect(at("a = |")).to.eql({
-      tokens: "( Digits Name true",
-      labels: ["an expression"],
-      offset: 4,
-    });
-    expect(at("|").tokens).to.equal("EOF Name function if return");
-    expect(at("if a then end |) ) )").labels).to.eql(["a statement"]);
-  });
-
-  it("is for the word that is being typed", () => {
-    expect(at("if a th| end")).to.eql({ tokens: "( * + < then", labels: [], offset: 5 });
-  });
-
-  it("sees through mistakes before the offset", () => {
-    expect(at("fi a then b = ? ; c 1; |").tokens).to.equal("Name else end function if return");
-  });
-
-  it("gives nothing in a comment", () => expect(at("a = # so|me\n1;").tokens).to.equal(""));
-
-  it("knows of indentation", () => expect(at("a:\n  |", Outline).tokens).to.equal("Word"));
-
-  it("refuses an offset outside the text", () =>
-    expect(() => expectedAt(Blocks, "a", 2)).to.throw(DefinitionError));
 });

@@ -26,6 +26,28 @@ class Shapes extends Setting {
 
 for (const engine of ENGINES) {
   describe(`a tree (${engine ?? "specialised"})`, () => {
+    it("gives a node the same fields and bounds, whichever of its options were taken", () => {
+      class Options extends Setting {
+        root() {
+          this.OPTION(() => this.CONSUME(Comma, { LABEL: "commas" }));
+          this.SUBRULE(this.value);
+          this.OPTION1(() => this.CONSUME(Equals));
+          this.OPTION2(() => this.CONSUME1(Comma, { LABEL: "commas" }));
+        }
+      }
+      const seen = [" 1 ", " , 1 ", " 1 = ", " , 1 = , "].map((text) => {
+        const { fields, children, text: own } = Options.parse(text, { engine });
+        return [Object.keys(fields).join(), fields.commas.length, children.length, own];
+      });
+      const keys = "commas,value,Equals";
+      expect(seen).to.eql([
+        [keys, 0, 1, "1"],
+        [keys, 1, 2, ", 1"],
+        [keys, 0, 2, "1 ="],
+        [keys, 2, 4, ", 1 = ,"],
+      ]);
+    });
+
     it("gives the same nodes, tokens and arrays at each read", () => {
       const tree = Shapes.parse("a = 1, 2", { engine });
       const { either, odd } = tree.fields;

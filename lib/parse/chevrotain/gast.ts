@@ -33,7 +33,7 @@ interface Translation {
 }
 
 /** One rule for each definition, in their order. */
-export function gastOf(definitions: readonly Definition[], translation: Translation): Rule[] {
+function gastOf(definitions: readonly Definition[], translation: Translation): Rule[] {
   const rules = definitions.map(
     (each) => new Rule({ name: translation.nameOf(each), definition: [] }),
   );

@@ -49,7 +49,7 @@ export function lineEndsOf({ isEbcdic }: CobolPage): readonly [number, number] {
   return isEbcdic ? [0x15, 0x25] : [0x0a, CARRIAGE_RETURN];
 }
 
-export function hexOf(bytes: Uint8Array): string {
+function hexOf(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString("hex").toUpperCase();
 }
 
