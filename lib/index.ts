@@ -76,4 +76,5 @@ export type {
   Names,
   OpenOptions,
   ReferOptions,
+  Renaming,
 } from "./names/types.js";

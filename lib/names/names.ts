@@ -8,7 +8,13 @@ import type { Records } from "./records.js";
 import { rename, RenameError } from "./rename.js";
 import { entryOf, Resolution, type KeyOf } from "./resolution.js";
 import type { Place, Scope } from "./scope.js";
-import type { Declaration, NameEdit, Names, ReferOptions } from "./types.js";
+import type { Declaration, NameEdit, Names, ReferOptions, Renaming } from "./types.js";
+
+/** What a language says of its names. */
+interface Hooks {
+  readonly keyOf: KeyOf;
+  objectionTo(renaming: Renaming): string | undefined;
+}
 
 /** The result of a `Scopes`. */
 export class ResolvedNames implements Names {
@@ -21,7 +27,7 @@ export class ResolvedNames implements Names {
   readonly #records: Records;
   readonly #resolve: (keyOf: KeyOf) => Resolution;
   readonly #resolution: Resolution;
-  readonly #keyOf: KeyOf;
+  readonly #hooks: Hooks;
   readonly #bindings: readonly Binding[];
   /** By declaration and by declaring token. */
   readonly #bindingOf = new Map<Declaration | Token, Binding>();
@@ -34,18 +40,18 @@ export class ResolvedNames implements Names {
     outline: Outline,
     records: Records,
     bindings: readonly Binding[],
-    keyOf: KeyOf,
+    hooks: Hooks,
     /** How many of the outline's trees the lists are about. */
     listed: number,
   ) {
-    [this.#outline, this.#records, this.#bindings, this.#keyOf] = [
+    [this.#outline, this.#records, this.#bindings, this.#hooks] = [
       outline,
       records,
       bindings,
-      keyOf,
+      hooks,
     ];
     this.#resolve = (keys) => new Resolution(outline, records, bindings, keys);
-    this.#resolution = this.#resolve(keyOf);
+    this.#resolution = this.#resolve(hooks.keyOf);
     for (const binding of bindings) {
       this.#bindingOf.set(binding.declaration, binding);
       const { token } = binding.declaration;
@@ -174,7 +180,9 @@ export class ResolvedNames implements Names {
       bindings: this.#bindings,
       before: this.#resolution,
       resolve: this.#resolve,
-      keyOf: this.#keyOf,
+      keyOf: this.#hooks.keyOf,
+      objectionTo: (each, tokens) =>
+        this.#hooks.objectionTo({ declaration: each, newName, tokens, names: this }),
       unparsed: this.#outline.unparsed,
     });
   }

@@ -2,11 +2,12 @@ import type { TokenType } from "chevrotain";
 import { quote } from "../diagnostics/wording.js";
 import type { GrammarClass } from "../grammar/grammar.js";
 import { grammarOf, lexLike } from "../grammar/lex-like.js";
+import { Invalid } from "../lex/sink.js";
 import { fixedTextOf, matcherOf } from "../model/token-types.js";
 import type { Source, Token } from "../tree/types.js";
 import type { Binding } from "./namesakes.js";
 import { entryOf, type KeyOf, type Resolution } from "./resolution.js";
-import type { NameEdit } from "./types.js";
+import type { Declaration, NameEdit } from "./types.js";
 
 /** A rename was refused, because it might change the meaning of the program. */
 export class RenameError extends Error {
@@ -27,6 +28,7 @@ interface Program {
   readonly keyOf: KeyOf;
   readonly unparsed: readonly Token[];
   resolve(this: void, keyOf: KeyOf): Resolution;
+  objectionTo(declaration: Declaration, tokens: readonly Token[]): string | undefined;
 }
 
 /** Resolves every name again as if the edits were made, and gives them if nothing has changed. */
@@ -45,7 +47,9 @@ export function rename(binding: Binding, newName: string, program: Program): Nam
   const misread = firstMisread(tokens, newName);
   if (misread) refuse("that is not a valid name here", misread);
   const keys = [keyOf(name), keyOf(newName)];
-  const hidden = program.unparsed.find(({ image }) => keys.includes(keyOf(image)));
+  const hidden = program.unparsed.find((token) =>
+    wordsOf(token).some((word) => keys.includes(keyOf(word))),
+  );
   if (hidden) refuse(`a syntax error hides what ${named(hidden)} means`, hidden);
 
   const after = program.resolve((each, token) =>
@@ -59,6 +63,10 @@ export function rename(binding: Binding, newName: string, program: Program): Nam
   for (const token of new Set([...before.meanings.keys(), ...after.meanings.keys()])) {
     if (!isSame(before.meanings.get(token), after.meanings.get(token)))
       refuse(`that would change what ${named(token)} refers to`, token);
+  }
+  for (const { declaration } of bindings) {
+    const objection = program.objectionTo(declaration, [...tokens]);
+    if (objection !== undefined) refuse(objection, declaration.token);
   }
   return editsFor(tokens, newName);
 }
@@ -174,6 +182,12 @@ function isSpeltOut(type: TokenType): boolean {
       matcherOf(type)(LABEL, 0, [], {})?.[0] === LABEL &&
       PATTERN.source.includes(LABEL.slice(0, 3)))
   );
+}
+
+/** Invalid text may hold several words, as all that follows an unclosed quote does. */
+function wordsOf({ image, tokenType }: Token): string[] {
+  if (tokenType !== Invalid) return [image];
+  return [/[\p{L}\p{N}_$]+/gu, /[\p{L}\p{N}_$-]+/gu].flatMap((word) => image.match(word) ?? []);
 }
 
 function isSame(a: readonly Binding[] = [], b: readonly Binding[] = []): boolean {

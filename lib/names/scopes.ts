@@ -9,7 +9,14 @@ import { bindingsOf } from "./bindings.js";
 import { ResolvedNames } from "./names.js";
 import { Outline } from "./outline.js";
 import { DeclarationRecord, Records, ReferenceRecord } from "./records.js";
-import type { BuiltIn, DeclareOptions, Names, OpenOptions, ReferOptions } from "./types.js";
+import type {
+  BuiltIn,
+  DeclareOptions,
+  Names,
+  OpenOptions,
+  ReferOptions,
+  Renaming,
+} from "./types.js";
 
 /**
  * Choose Scopes to find out what each name refers to. Its handlers only record scopes, declarations
@@ -58,6 +65,14 @@ export class Scopes extends Walker<Names> {
   /** The names that are visible around every tree. */
   protected builtIns(): Iterable<BuiltIn> {
     return [];
+  }
+
+  /**
+   * A reason to refuse a rename, where a name has a meaning beyond what refers to it. It is asked after the
+   * run, so it should not count on the pass's fields.
+   */
+  protected objectionTo(_renaming: Renaming): string | undefined {
+    return undefined;
   }
 
   /**
@@ -163,10 +178,17 @@ export class Scopes extends Walker<Names> {
       const outline = new Outline([...roots.values()], records);
       const keyOf = (name: string): string => this.keyOf(name);
       const bindings = bindingsOf(outline, records, builtIns, keyOf);
-      return new ResolvedNames(outline, records, bindings, keyOf, listed);
+      const objectionTo = (renaming: Renaming): string | undefined =>
+        this.#objectionOfAny(renaming);
+      return new ResolvedNames(outline, records, bindings, { keyOf, objectionTo }, listed);
     } finally {
       this.#records = new Records();
     }
+  }
+
+  #objectionOfAny(renaming: Renaming): string | undefined {
+    const theirs = this.#guests.map((guest) => guest.#objectionOfAny(renaming));
+    return this.objectionTo(renaming) ?? theirs.find((reason) => reason !== undefined);
   }
 
   #allBuiltIns(): Exclude<BuiltIn, string>[] {

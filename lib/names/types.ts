@@ -86,3 +86,12 @@ export interface Names {
   /** The edits that give a declaration and its references a new name. It may throw a `RenameError`. */
   rename(target: Declaration | Token, newName: string): NameEdit[];
 }
+
+/** A rename after which every name would still refer to what it did. */
+export interface Renaming {
+  readonly declaration: Declaration;
+  readonly newName: string;
+  /** The tokens that would change. */
+  readonly tokens: readonly Token[];
+  readonly names: Names;
+}

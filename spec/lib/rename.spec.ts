@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { tokensOf } from "../../lib/index.js";
+import { Scopes, tokensOf } from "../../lib/index.js";
 import { BlockNames, Blocks, files } from "../fixtures/blocks.js";
 import { thrownBy } from "../support.js";
 
@@ -13,6 +13,31 @@ describe("rename", () => {
         text,
       );
   };
+
+  it("is refused for a reason of the language's own, also of an included pass", () => {
+    class Exported extends BlockNames {
+      objectionTo({ declaration, newName, tokens }) {
+        return newName === "main"
+          ? `${declaration.name} stands in ${tokens.length} places`
+          : undefined;
+      }
+    }
+    class Host extends Scopes {
+      handlers() {
+        return super.handlers().include(new Exported());
+      }
+    }
+    for (const pass of [new Exported(), new Host()]) {
+      const names = pass.run(Blocks.parse("var a; a;"));
+      expect(() => names.rename(names.declarations[0], "main")).to.throw("a stands in 2 places");
+      expect(names.rename(names.declarations[0], "b")).to.have.length(2);
+    }
+  });
+
+  it("is refused for a name behind an unclosed quote", () =>
+    expect(() => renamed("var a; a; ' + a", 0, "b", { recover: true })).to.throw(
+      "syntax error hides",
+    ));
 
   it("changes a declaration and its references, and no namesake", () => {
     expect(renamed("a; var a; { let a = a; a; } type a; var v: a;", 0, "long")).to.equal(

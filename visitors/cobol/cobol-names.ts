@@ -12,6 +12,7 @@ import {
   type BuiltIn,
   type Node,
   type ReferOptions,
+  type Renaming,
   type Token,
   type WalkerTable,
 } from "../../lib/index.js";
@@ -19,6 +20,7 @@ import { grouped } from "./grouped.js";
 import { nestingsIn, readEntry, type EntryReader, type Nesting } from "./nesting.js";
 import { isDeclared, isOperand, keyOf } from "./programs.js";
 import { REGISTERS } from "./registers.js";
+import { objectionOfCobol } from "./renaming.js";
 import { programOf } from "./settings.js";
 
 const KINDS: Readonly<Record<number, string>> = { 0: "file", 78: "constant", 88: "condition" };
@@ -57,6 +59,10 @@ export class CobolNames extends Scopes {
 
   protected override builtIns(): Iterable<BuiltIn> {
     return Array.from(REGISTERS, (name) => ({ name, kind: "register" }));
+  }
+
+  protected override objectionTo(renaming: Renaming): string | undefined {
+    return objectionOfCobol(renaming);
   }
 
   protected program(node: Node): void {

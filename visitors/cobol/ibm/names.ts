@@ -8,13 +8,21 @@ import {
   type IbmProcedureWatched,
 } from "../../../grammars/cobol/ibm/index.js";
 import { cobolTokens, copybook, type CopybookReference } from "../../../grammars/cobol/index.js";
-import { resultOf, tokensOf, type Node, type Token, type WalkerTable } from "../../../lib/index.js";
+import {
+  resultOf,
+  tokensOf,
+  type Node,
+  type Renaming,
+  type Token,
+  type WalkerTable,
+} from "../../../lib/index.js";
 import { CobolNames } from "../cobol-names.js";
 import type { EntryReader } from "../nesting.js";
 import { isDeclared, keyOf } from "../programs.js";
 import { programOf } from "../settings.js";
 import { requireStatements } from "./dialects.js";
 import { mayBeNoName } from "./place-words.js";
+import { objectionOfStatements } from "./renaming.js";
 import { Uses } from "./uses.js";
 
 const PROCEDURE = { space: "procedure", skipLevels: true };
@@ -97,6 +105,14 @@ export class IbmNames extends CobolNames {
     for (const name of new Set(defined.map((each) => each.toUpperCase())))
       this.declare(name, { in: root, kind: "constant" });
     [this.labels, this.mnemonics, this.files] = [new Set(), new Set(), new Set()];
+  }
+
+  protected override objectionTo(renaming: Renaming): string | undefined {
+    const { node } = renaming.declaration;
+    return (
+      super.objectionTo(renaming) ??
+      (node && objectionOfStatements(renaming, resultOf(this.uses, node)))
+    );
   }
 
   protected override entry(node: Node, read: EntryReader): void {
