@@ -11,6 +11,7 @@ import type { Doc } from "./doc.js";
 import { AsWritten } from "./draft.js";
 import { layOut } from "./layout.js";
 import { DEFAULTS, settingsOf, type FormatOptions, type Settings } from "./options.js";
+import { checkGrouping } from "./regrouping.js";
 import { breaksIn, Script, Unformattable } from "./script.js";
 import { separate } from "./separate.js";
 import { spaced } from "./spaced.js";
@@ -64,9 +65,14 @@ function print(doc: Doc, script: Script, settings: Settings): string {
   const converted = (text: string): string =>
     breaksIn(text) > 0 ? text.replace(/\r\n?|\n/g, lineEnd) : text;
   // A line end inside a token is part of its value.
-  const texts = pieces.map(
-    ({ space, text, first }) =>
-      converted(space) + (first?.kind === "comment" ? converted(text) : text),
-  );
-  return texts.join("") + (endsLine ? lineEnd : "");
+  let output = "";
+  const origins = new Map<number, number>();
+  for (const { space, text, first } of pieces) {
+    output += converted(space);
+    if (first?.kind === "token") origins.set(output.length, first.start);
+    output += first?.kind === "comment" ? converted(text) : text;
+  }
+  if (endsLine) output += lineEnd;
+  checkGrouping(script, output, origins);
+  return output;
 }

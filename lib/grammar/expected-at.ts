@@ -6,7 +6,7 @@ import type { ParseOptionsOf } from "../parse/options.js";
 import { jobFor } from "../parse/parse.js";
 import { plannerFor } from "../parse/recovery/diagnose.js";
 import { expectationsIn } from "../parse/recovery/expectations.js";
-import { typesIn } from "../parse/recovery/messages.js";
+import { typeGroupsIn, typesIn } from "../parse/recovery/messages.js";
 import { Track } from "../parse/recovery/track.js";
 import { asGrammar } from "../rule/grammar-like.js";
 import type { GrammarClass } from "./grammar.js";
@@ -34,6 +34,21 @@ export function expectedAt<G extends GrammarClass>(
   offset: number,
   options?: ParseOptionsOf<G>,
 ): Expected {
+  const { tokens, labels, offset: start } = groupsExpectedAt(grammar, text, offset, options);
+  return { tokens, labels, offset: start };
+}
+
+export interface ExpectedGroups extends Expected {
+  /** For each `CONSUME` that can come, the types that it takes. */
+  readonly groups: readonly (readonly TokenType[])[];
+}
+
+export function groupsExpectedAt<G extends GrammarClass>(
+  grammar: G,
+  text: string,
+  offset: number,
+  options?: ParseOptionsOf<G>,
+): ExpectedGroups {
   const analysis = analysisOf(asGrammar(grammar, "expectedAt"));
   if (typeof text !== "string" || !Number.isInteger(offset) || offset < 0 || offset > text.length) {
     throw new DefinitionError(
@@ -58,9 +73,10 @@ export function expectedAt<G extends GrammarClass>(
     );
     return {
       tokens: typesIn(track, state),
+      groups: typeGroupsIn(track, state),
       labels: [...new Set(labels)].filter((label) => analysis.labels.includes(label)),
       offset: span.offset,
     };
   }
-  return { tokens: [], labels: [], offset };
+  return { tokens: [], groups: [], labels: [], offset };
 }

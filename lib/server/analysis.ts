@@ -6,13 +6,14 @@ import type { SourceText } from "../diagnostics/lines.js";
 import { messageOf } from "../diagnostics/wording.js";
 import type { DecodedFile } from "../files/decode.js";
 import { reading } from "../files/read.js";
+import { errorRule } from "../grammar/rules-of.js";
 import { ResolvedNames } from "../names/names.js";
 import type { Names } from "../names/types.js";
 import type { ParseOptions } from "../parse/options.js";
 import { parse } from "../parse/parse.js";
 import { diagnosticsOf, stateOf, type Pass } from "../pass/pass.js";
 import type { Node } from "../tree/types.js";
-import { keyOf, type Document } from "./places.js";
+import { keyOf, writtenAt, type Document } from "./places.js";
 import type { Maker, Tools } from "./tools.js";
 
 /** What an analysis needs of the server. */
@@ -124,6 +125,8 @@ export class Analysis {
       pass = make();
       return { result: await pass.run(this.tree), diagnostics: reported() };
     } catch (error) {
+      if (this.hasSyntaxErrors && isRefusalOfTree(error, this.tree))
+        return { diagnostics: reported() };
       const faults = faultsOf(error);
       if (faults.length === 0)
         this.surroundings.log(`${pass?.constructor.name ?? "A pass"} failed`, error);
@@ -166,4 +169,12 @@ function faultsOf(error: unknown): readonly Diagnostic[] {
   const message = cause.message.split("\n")[0];
   const located = cause.diagnostics.filter(({ excerpt }) => excerpt !== "");
   return [{ ...diagnostics[0], message }, ...located];
+}
+
+/** Whether a pass has refused a broken tree as a whole, or one of its error nodes. The parser has said why. */
+function isRefusalOfTree(error: unknown, tree: Node): boolean {
+  if (!(error instanceof PassError) || "cause" in error) return false;
+  const [{ offset, length }] = error.diagnostics;
+  const whole = writtenAt(tree);
+  return error.rule === String(errorRule) || (offset === whole.offset && length === whole.length);
 }

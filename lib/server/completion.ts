@@ -1,7 +1,7 @@
 import { EOF, type TokenType } from "chevrotain";
 import { CompletionItemKind, type CompletionItem } from "vscode-languageserver";
 import { ParseError } from "../diagnostics/errors.js";
-import { expectedAt, type Expected } from "../grammar/expected-at.js";
+import { groupsExpectedAt, type ExpectedGroups } from "../grammar/expected-at.js";
 import { errorRule } from "../grammar/rules-of.js";
 import { isLexable } from "../model/token-types.js";
 import { ResolvedNames } from "../names/names.js";
@@ -41,7 +41,7 @@ export async function complete(
   onlyMembers: boolean,
 ): Promise<CompletionItem[]> {
   const { document } = view;
-  const { tokens, offset } = expectedIn(own, at);
+  const { tokens, groups, offset } = expectedIn(own, at);
   const typed = document.text.slice(offset, at);
   // The cursor is inside a string, or some other token that is no word.
   if (tokens.length === 0 || /[\s"'`]/.test(typed)) return [];
@@ -50,7 +50,7 @@ export async function complete(
       return { label: declaration.name, kind: kindOf(declaration).item, detail: declaration.kind };
     },
   );
-  const fixed = (onlyMembers ? [] : tokens).flatMap((type) =>
+  const fixed = (onlyMembers ? [] : groups.flatMap(keywordsOf)).flatMap((type) =>
     spellingsOf(type).map((text): CompletionItem => {
       const kind = /\p{L}/u.test(text) ? CompletionItemKind.Keyword : CompletionItemKind.Operator;
       return { label: inCaseOf(typed, text, type), kind };
@@ -66,15 +66,25 @@ export async function complete(
   }));
 }
 
-function expectedIn(analysis: Analysis, at: number): Expected {
+function expectedIn(analysis: Analysis, at: number): ExpectedGroups {
   const { tools, document, options } = analysis;
   try {
-    return analysis.within(() => expectedAt(tools.language.grammar, document.text, at, options));
+    return analysis.within(() =>
+      groupsExpectedAt(tools.language.grammar, document.text, at, options),
+    );
   } catch (error) {
     // The text is past a limit, as its diagnostic says.
-    if (error instanceof ParseError) return { tokens: [], labels: [], offset: at };
+    if (error instanceof ParseError) return { tokens: [], groups: [], labels: [], offset: at };
     throw error;
   }
+}
+
+/** The types of one `CONSUME`, without the soft keywords that it only takes as it would any name. */
+function keywordsOf(group: readonly TokenType[]): TokenType[] {
+  const names = group.filter((type) => isLexable(type) && spellingsOf(type).length === 0);
+  return group.filter(
+    (type) => !names.some((name) => spellingsOf(type).some((text) => matches(name, text))),
+  );
 }
 
 /** A keyword that ignores case is offered in the case in which it is being typed. */

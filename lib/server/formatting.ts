@@ -1,8 +1,9 @@
+import type { TokenType } from "chevrotain";
 import type { FormattingOptions, TextEdit } from "vscode-languageserver";
 import { PassError } from "../diagnostics/errors.js";
 import { Formatter } from "../format/formatter.js";
 import { TreeNode } from "../tree/node.js";
-import { descend } from "../tree/traverse.js";
+import { descend, tokensOf } from "../tree/traverse.js";
 import type { Analysis } from "./analysis.js";
 import { refusal } from "./edits.js";
 import { rangeOf, type Document } from "./places.js";
@@ -16,10 +17,11 @@ export async function format(analysis: Analysis, options: FormattingOptions): Pr
   const after = analysis.withTexts(new Map([[document.key, text]]));
   // Recovery may read a broken text in another way once its lines have moved.
   const withRules = !analysis.hasSyntaxErrors;
+  const made = withRules ? emptyTypesIn(analysis, after) : new Set<TokenType>();
   const isSame =
     after.tree !== undefined &&
     !(withRules && after.hasSyntaxErrors) &&
-    contentOf(after, withRules) === contentOf(analysis, withRules) &&
+    contentOf(after, withRules, made) === contentOf(analysis, withRules, made) &&
     remarksOf(after) === remarksOf(analysis);
   if (isSame) return [editBetween(document, text)];
   throw refusal("The formatter would change more than the layout, so the text is left as it is");
@@ -48,11 +50,17 @@ async function formatted(
   }
 }
 
+/** The types that a token source has put in. Such a token may also be written, as a semicolon is. */
+function emptyTypesIn(...analyses: Analysis[]): Set<TokenType> {
+  const tokens = analyses.flatMap(({ tree }) => (tree ? tokensOf(tree) : []));
+  return new Set(tokens.filter(({ image }) => image === "").map(({ tokenType }) => tokenType));
+}
+
 /**
- * The tokens of a tree. One that is only white space, or is empty, is layout. Where that has a meaning,
+ * The tokens of a tree, but for the types in `made`. One that is only white space, or is empty, is layout. Where that has a meaning,
  * it shows in the rules that start at each token, or else in the layout tokens between two others.
  */
-function contentOf({ tree }: Analysis, withRules: boolean): string {
+function contentOf({ tree }: Analysis, withRules: boolean, made: ReadonlySet<TokenType>): string {
   const lines: string[] = [];
   const path: string[] = [];
   const layout: string[] = [];
@@ -64,7 +72,7 @@ function contentOf({ tree }: Analysis, withRules: boolean): string {
       continue;
     }
     const { tokenType, image } = part;
-    if ("isInsertedInRecovery" in part) continue;
+    if ("isInsertedInRecovery" in part || made.has(tokenType)) continue;
     if (image.trim() === "" && (image === "" || /[\r\n]/.test(image))) {
       if (lines.length > 0 && (image === "" || layout.at(-1) !== tokenType.name))
         layout.push(tokenType.name);

@@ -4,12 +4,12 @@ import { basename, extname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Analysis } from "./analysis.js";
 import { keyOf, type Document } from "./places.js";
-import { wordsByFile } from "./words.js";
+import { wordsByFile, wordsIn } from "./words.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Relatives {
   readonly found: readonly Analysis[];
-  /** The files that seem to use the name too, but whose names pass has failed, as on a broken import. */
+  /** The files that seem to use the name too, but in which it cannot be resolved, as after a broken import. */
   readonly unknown: readonly Document[];
 }
 
@@ -38,12 +38,34 @@ export async function relativesOf(
     // A file of `start` that reads no other can add nothing, and may make no sense by itself.
     const reached = [...(await filesOf(analysis))].filter((key) => key !== document.key);
     if (reached.some((key) => shared.has(key))) found.push(analysis);
-    const hasFailed = analysis.tools.names && !(await analysis.names());
-    if (!hasFailed || shared.has(document.key) || !hasWord(text, hints[0])) continue;
-    const hasRead = [...analysis.reads.keys()].some((key) => shared.has(key));
-    if (hasRead || stems.some((stem) => hasWord(text, stem))) unknown.push(document);
+    if (shared.has(document.key) || !hasWord(text, hints[0])) continue;
+    const isNear =
+      [...analysis.reads.keys()].some((key) => shared.has(key)) ||
+      stems.some((stem) => hasWord(text, stem));
+    if (await mayHideUse(analysis, hints[0], isNear, found.at(-1) === analysis))
+      unknown.push(document);
   }
   return { found, unknown };
+}
+
+/**
+ * Whether a fault in a file may keep a use of the name from being seen. A file `isNear` if it reads or
+ * mentions one of those that are sought, and `isFound` if its names reach one.
+ */
+async function mayHideUse(
+  analysis: Analysis,
+  name: string,
+  isNear: boolean,
+  isFound: boolean,
+): Promise<boolean> {
+  const names = await analysis.names();
+  // An import that cannot be read may be meant for any file.
+  const lacksImport = [...analysis.reads.values()].some(({ file }) => file === undefined);
+  if (names === undefined) return analysis.tools.names !== undefined && (isNear || lacksImport);
+  if (isFound || !(lacksImport || (isNear && analysis.hasSyntaxErrors))) return false;
+  return wordsIn(analysis.tree, analysis.document.key).some(
+    ({ token, node }) => node && token.image === name && !names.declarationOf(token),
+  );
 }
 
 /** Whether a text has a word in any case, other than as a part of a longer one. */

@@ -174,7 +174,8 @@ describe("the language server, for the names of IBM COBOL", () => {
     await editor.put("a.cbl", program("GO TO F¦"));
     expect(await editor.completions())
       .to.include("FIRST-STEP")
-      .and.not.include("PRICE");
+      .and.not.include("PRICE")
+      .and.not.include("NOHANDLE");
   });
 
   it("renames from an unsaved member, in each program that copies it", async () => {
@@ -191,6 +192,19 @@ describe("the language server, for the names of IBM COBOL", () => {
     await editor.put("a.cbl", program(`DISPLAY ¦SEEN ${"12345".padStart(47)}.`));
     expect(await editor.diagnostics()).to.eql([]);
     const { message } = await rejectionOf(editor.ask("rename", { newName: "SEEN-SO-FAR" }));
+    expect(message).to.match(/would go past column 72/);
+  });
+
+  it("refuses a name that the preprocessor would replace", async () => {
+    await editor.put("a.cbl", program("REPLACE ==MET== BY ==1==.", "DISPLAY ¦SEEN."));
+    const { message } = await rejectionOf(editor.ask("rename", { newName: "MET" }));
     expect(message).to.match(/read differently/);
+  });
+
+  it("shows a syntax error, and not that the lint has refused the tree", async () => {
+    await editor.put("a.cbl", program("MOVE 1 TO."));
+    expect((await editor.diagnostics()).map(({ message }) => message)).to.eql([
+      'Expected an identifier, but found "."',
+    ]);
   });
 });

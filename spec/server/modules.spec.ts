@@ -100,6 +100,13 @@ describe("the language server, for a module with imports", () => {
     expect(message).to.match(/would change what "point" at .*\.mod/);
   });
 
+  it("refuses a rename while a file that may use the name has a broken import", async () => {
+    await editor.put("a.mod", "use lip show point");
+    await editor.put("lib.mod", "let ¦point");
+    const { message } = await rejectionOf(editor.ask("rename", { newName: "spot" }));
+    expect(message).to.match(/a\.mod may use "point" too/);
+  });
+
   it("formats, and keeps and colours comments that the lexer skips", async () => {
     await editor.put("a.mod", "let  a show a # c\n");
     expect(await editor.formatted()).to.equal("let a\nshow a # c\n");

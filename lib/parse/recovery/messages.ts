@@ -3,7 +3,7 @@ import type { Extras } from "../../diagnostics/diagnostic.js";
 import { describeCharacter, listOf, quote } from "../../diagnostics/wording.js";
 import { INVALID_ID } from "../../lex/scan.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
-import { bracketsIn, wordFor } from "../../model/token-types.js";
+import { bracketsIn, isLexable, wordFor } from "../../model/token-types.js";
 import type { Analysis } from "../analysis.js";
 import type { Complaint } from "../cursor.js";
 import type { Frame, State } from "../probe/probe.js";
@@ -20,10 +20,16 @@ export interface Problem extends Complaint {
 
 /** The types of the tokens that can come in a state, with EOF if the input can end. */
 export function typesIn(track: Track, state: State): TokenType[] {
-  const items = expectationsIn(state, track.start);
-  const sets = new Set(items.flatMap(({ point }) => point.takes ?? []));
-  const types = typesOf(track, [...sets]).filter((type) => type !== EOF);
+  const types = typeGroupsIn(track, state)
+    .flat()
+    .filter((type) => type !== EOF);
   return [...new Set(track.probe.canEnd(state) ? [...types, EOF] : types)];
+}
+
+/** For each `CONSUME` that can come next in a state, the types that it takes. */
+export function typeGroupsIn(track: Track, state: State): TokenType[][] {
+  const sets = expectationsIn(state, track.start).flatMap(({ point }) => point.takes ?? []);
+  return [...new Set(sets)].map((set) => typesOf(track, [set]));
 }
 
 function typesOf({ vocabulary }: Track, sets: readonly TokenSet[]): TokenType[] {
@@ -166,6 +172,11 @@ function describeToken(track: Track, at: number): string {
   if (at >= scan.count) return scan.count === 0 ? "an empty input" : "the end of the input";
   const image = track.textOf(at);
   if (/^[\r\n]+$/.test(image)) return "the end of the line";
+  // A token source may let a line end stand for a mark, which the reader would seek in vain.
+  if (image === "" && isLexable(scan.typeOf(at))) {
+    if (at + 1 === scan.count) return "the end of the input";
+    if (track.spansLines(at, at + 1)) return "the end of the line";
+  }
   if (scan.idOf(at) !== INVALID_ID)
     return image.trim() === "" ? wordFor(scan.types[scan.idOf(at)]) : quote(image);
   if (/^\w/.test(image)) return quote(image);
