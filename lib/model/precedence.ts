@@ -105,6 +105,8 @@ export class OperatorTable implements Precedence {
   beside(anchor: Operator, ...operators: Operator[]): Precedence {
     const index = this.levelOf(anchor);
     const level = this.levels[index];
+    if (operators.some((each) => !isRule(each) && KINDS.some((kind) => kind in Object(each))))
+      throw new DefinitionError("beside takes operators, and no level: beside(Plus, Or, Xor).");
     if (level.kind === "conditional")
       throw new DefinitionError("A conditional level has just its two tokens.");
     return new OperatorTable(

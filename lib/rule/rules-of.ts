@@ -52,9 +52,11 @@ function collect(grammar: GrammarLike): Rules {
       isParserMember(grammar, name) ||
       (parserState ??= Object.keys(new CstParser({}))).includes(name)
     ) {
+      const advice = /^[A-Z_]+\d?$/.test(name)
+        ? "The DSL cannot be overridden. Call it from a helper, or give the grammar a tokenSource"
+        : `Rename it, and keep the name for its field with { LABEL: "${name}" }`;
       throw new DefinitionError(
-        `${grammarName(grammar)}.${name} has a name that the parser itself needs. Rename it, ` +
-          `and keep the name for its field with { LABEL: "${name}" }.`,
+        `${grammarName(grammar)}.${name} has a name that the parser itself needs. ${advice}.`,
       );
     }
     if (typeof value !== "function" || name.startsWith("_")) continue;

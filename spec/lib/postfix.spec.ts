@@ -137,6 +137,11 @@ describe("postfix and conditional operators", () => {
     expect(() => grammar.parse("1[2]")).to.throw('but found "["');
   });
 
+  it("are added to a level one by one, and not as a level", () =>
+    expect(() => Script.operators.beside(script.index, { postfix: [t["."]] })).to.throw(
+      "beside takes operators, and no level",
+    ));
+
   it("are refused if a token could be read in two ways", () => {
     expect(() => engineOf(withTable(Script.operators.beside(script.index, t["+"])))).to.throw(
       DefinitionError,
