@@ -12,6 +12,7 @@ const FILES = [
   "decode",
   "encode",
   "filler",
+  "shortcut",
   "records",
 ];
 

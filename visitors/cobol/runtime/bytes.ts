@@ -80,6 +80,8 @@ export class CobolBytes {
   readonly counts: (number | undefined)[] = [];
   /** Where a lenient decoder notes what it has passed over. */
   faults: CobolFault[] | undefined = undefined;
+  /** A number has been read that the encoder would write in another way, such as a minus zero. */
+  hasUnusualNumber = false;
   /** The encoder reads back what it has written, and then wants every alternative that fits. */
   isWriting = false;
   /** While a record with `$filler` is encoded: 1 for each byte that has come from there. */

@@ -83,7 +83,25 @@ export function readZoned(bytes: CobolBytes, field: CobolField, at: number): str
     if (kind && kind !== (bytes.options.asciiSign ?? "zone"))
       bytes.options.onOtherSign(kind, field);
   }
+  if (bytes.options.keepFiller && !isUsualZoned(bytes, field, signAt, isNegative, sum === 0))
+    bytes.hasUnusualNumber = true;
   return valueOfSum(field, sum, isNegative) ?? valueOfDigits(field, digits, isNegative);
+}
+
+/** Whether the encoder would write a zoned number just as it stands. */
+function isUsualZoned(
+  bytes: CobolBytes,
+  field: CobolField,
+  signAt: number,
+  isNegative: boolean,
+  isZero: boolean,
+): boolean {
+  if (isZero && (isNegative || field.blankWhenZero)) return false;
+  if (field.separate) return true;
+  const byte = bytes.view.getUint8(signAt);
+  const digit = punchedDigit(bytes, byte) % 10;
+  if (!field.signed) return byte === bytes.page.zero + digit;
+  return byte === punchedByte(bytes, digit, isNegative, bytes.options.asciiSign === "overpunch");
 }
 
 /** The convention that a byte with a sign shows. A plain digit shows none. */
@@ -92,6 +110,10 @@ function asciiSignAt({ page, view }: CobolBytes, at: number): "zone" | "overpunc
   if (page.isEbcdic) return undefined;
   if (byte >= 0x70 && byte <= 0x79) return "zone";
   return cobolOverpunches.includes(String.fromCharCode(byte)) ? "overpunch" : undefined;
+}
+
+function packedSign({ signed }: CobolField, isNegative: boolean): number {
+  return isNegative ? 13 : signed ? 12 : 15;
 }
 
 export function readPacked(bytes: CobolBytes, field: CobolField, at: number): string | number {
@@ -107,6 +129,8 @@ export function readPacked(bytes: CobolBytes, field: CobolField, at: number): st
   const sign = field.signless ? 15 : view.getUint8(at + field.length - 1) & 15;
   const isNegative = sign === 11 || sign === 13;
   if (sign < 10 || (isNegative && !field.signed)) invalidNumber(bytes, field, at);
+  if (!field.signless && sign !== packedSign(field, isNegative && sum > 0))
+    bytes.hasUnusualNumber = true;
   return (
     valueOfSum(field, sum, isNegative) ??
     valueOfDigits(field, bytes.hex(at, field.length).slice(0, count), isNegative)
@@ -243,7 +267,13 @@ export function writeNumber(
   spellDigits(units, length);
   for (let place = 0; place < length; place++)
     data[at + length - 1 - place] = page.zero + cobolDigits.getUint8(place);
-  if (signed) punchSign(bytes, signAt, isNegative, kind === "overpunch");
+  if (signed)
+    data[signAt] = punchedByte(
+      bytes,
+      bytes.view.getUint8(signAt) & 15,
+      isNegative,
+      kind === "overpunch",
+    );
 }
 
 function writePacked(
@@ -253,7 +283,7 @@ function writePacked(
   units: number | bigint,
 ): void {
   const { length, signless } = field;
-  const sign = units < 0 ? 13 : field.signed ? 12 : 15;
+  const sign = packedSign(field, units < 0);
   spellDigits(units, 2 * length);
   for (let index = 0; index < length; index++) {
     const place = signless ? 2 * index : 2 * index - 1;
@@ -277,9 +307,14 @@ function writeBinary(
   }
 }
 
-function punchSign(bytes: CobolBytes, at: number, isNegative: boolean, isOverpunch: boolean): void {
-  const digit = bytes.view.getUint8(at) & 15;
-  const letter = cobolOverpunches.charCodeAt(digit + (isNegative ? 10 : 0));
-  if (bytes.page.isEbcdic) bytes.view.setUint8(at, (isNegative ? 0xd0 : 0xc0) | digit);
-  else bytes.view.setUint8(at, isOverpunch ? letter : (isNegative ? 0x70 : 0x30) | digit);
+/** The character of a digit that carries the sign. */
+function punchedByte(
+  { page }: CobolBytes,
+  digit: number,
+  isNegative: boolean,
+  isOverpunch: boolean,
+): number {
+  if (page.isEbcdic) return (isNegative ? 0xd0 : 0xc0) | digit;
+  if (isOverpunch) return cobolOverpunches.charCodeAt(digit + (isNegative ? 10 : 0));
+  return (isNegative ? 0x70 : 0x30) | digit;
 }

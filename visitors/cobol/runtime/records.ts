@@ -3,6 +3,7 @@ import { objectFor, readField, type CobolValues } from "./decode.js";
 import { checkProperties, writeOne } from "./encode.js";
 import { fillerOf, restoreFiller } from "./filler.js";
 import { decimalOf } from "./numbers.js";
+import { CobolShortcut } from "./shortcut.js";
 import { bytesOfConstant } from "./text.js";
 import {
   RecordError,
@@ -24,6 +25,7 @@ export class CobolCodec<Decoded extends object> {
   /** The record with `$filler` as a last field. Adding that property to each object would be slow. */
   private readonly withFiller: CobolField;
   private lastWritten: CobolBytes | undefined;
+  private shortcut: CobolShortcut | undefined;
 
   constructor(record: CobolField, pages: CobolCodePages) {
     this.record = uniformField(record);
@@ -35,7 +37,7 @@ export class CobolCodec<Decoded extends object> {
       offset: 0,
       length: 0,
     };
-    this.withFiller = { ...record, fields: [...(record.fields ?? []), filler] };
+    this.withFiller = uniformField({ ...record, fields: [...(record.fields ?? []), filler] });
   }
 
   /** The bytes may stop after the last field in use, or go on to the record's greatest length. */
@@ -142,6 +144,9 @@ export class CobolCodec<Decoded extends object> {
 
   private filler(read: CobolBytes, values: CobolValues): CobolFiller {
     const { record } = this;
+    const shortcut = (this.shortcut ??= new CobolShortcut(record));
+    const known = shortcut.encoded(read);
+    if (known) return fillerOf(read, known, record.length);
     const written = this.blank(record, read.options, true);
     written.spans = [];
     written.cut = read.cut;
@@ -151,6 +156,7 @@ export class CobolCodec<Decoded extends object> {
       if (!(fault instanceof CobolFault)) throw fault;
       return fillerOf(read, undefined, record.length - read.shift);
     }
+    shortcut.learn(read, written);
     return fillerOf(read, written, record.length - read.shift);
   }
 
