@@ -5,19 +5,28 @@ import { quote } from "../diagnostics/wording.js";
 import { grammarOf } from "../grammar/lex-like.js";
 import { parse } from "../parse/parse.js";
 import { hasSyntaxErrors } from "../pass/blame.js";
+import { errorRuleObject } from "../rule/rule.js";
 import { asNode, TreeNode } from "../tree/node.js";
 import { descend } from "../tree/traverse.js";
 import { Unformattable, type Script } from "./script.js";
 
-/** What stands between a written token and the one before it. */
+/** What stands between two neighbours among the tokens that both the source and the output have. */
 interface Seam {
+  /** The later token. */
   readonly text: string;
-  /** Where that earlier token starts. */
+  /** Where the earlier one starts in the source. */
   readonly previous: number;
-  /** The types of the empty tokens between them. */
-  readonly made: string;
+  /** The types of the tokens between them that are empty or only white space. */
+  readonly blanks: string;
+  /** Whether other tokens stand between them, which the formatter has dropped or added. */
+  readonly hasOthers: boolean;
+  readonly touchesError: boolean;
   /** The innermost node that holds both. */
   readonly holder: TreeNode;
+  /** How many of the two are that node's own, as an operator is. */
+  readonly own: number;
+  /** Where the first such token under that node starts in the source. */
+  firstOfHolder(): number | undefined;
 }
 
 /** `origins` leads from where a token starts in the output to where it starts in the source. */
@@ -28,54 +37,83 @@ export function checkGrouping(
 ): void {
   const tree = asNode(root, "run");
   const grammar = grammarOf(tree.source);
-  if (!grammar?.tokenSource || grammar.preprocess || tree.parent || hasSyntaxErrors(tree)) return;
-  const read = (text: string): TreeNode | ParseError => {
-    try {
-      return parse(grammar, text);
-    } catch (error) {
-      if (error instanceof ParseError) return error;
-      throw error;
-    }
-  };
-  const after = read(output);
-  // A tree that was parsed with options, such as another start rule, cannot be judged without them.
-  const refuse = (offset: number, message: string): void => {
-    if (!(read(tree.source.text) instanceof ParseError)) throw new Unformattable(offset, message);
-  };
-  if (after instanceof ParseError) {
-    const [{ offset, message }] = after.diagnostics;
+  if (!grammar?.tokenSource || grammar.preprocess || tree.parent) return;
+  const recover = hasSyntaxErrors(tree);
+  const unlimited = { maxInputLength: Infinity, maxTokens: Infinity };
+  let after: TreeNode;
+  try {
+    after = parse(grammar, output, { ...tree.source.options, ...unlimited, recover });
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const [{ offset, message }] = error.diagnostics;
     const nearest = [...origins].findLast(([start]) => start <= offset)?.[1] ?? 0;
-    return refuse(nearest, `Once formatted, the text would not parse here: ${message}`);
+    throw new Unformattable(nearest, `Once formatted, the text would not parse here: ${message}`);
   }
-  const before = seamsIn(tree);
-  for (const [start, seam] of seamsIn(after)) {
-    const origin = origins.get(start) ?? -1;
+  const kept = new Set(origins.values());
+  const before = seamsIn(tree, (start) => (kept.has(start) ? start : undefined));
+  for (const [origin, seam] of seamsIn(after, (start) => origins.get(start))) {
     const old = before.get(origin);
-    if (!old || old.made === seam.made || old.previous !== origins.get(seam.previous)) continue;
-    const first = origins.get(seam.holder.start) ?? old.holder.start;
-    if (seam.holder.rule !== old.holder.rule || first !== old.holder.start) {
-      const message = `Once formatted, the white space before ${quote(seam.text)} would give the text another meaning`;
-      return refuse(origin, message);
-    }
+    if (old?.previous !== seam.previous || old.touchesError) continue;
+    // A formatter that writes tokens of its own may mean to change the tree.
+    if (old.blanks === seam.blanks && (seam.hasOthers || !old.hasOthers)) continue;
+    // Recovery may draw the nodes around an error in another way once lines have moved.
+    const isSame =
+      !seam.touchesError &&
+      seam.holder.rule === old.holder.rule &&
+      (seam.own === old.own || seam.blanks === old.blanks) &&
+      (recover || seam.firstOfHolder() === old.firstOfHolder());
+    if (isSame) continue;
+    const message = `Once formatted, the white space before ${quote(seam.text)} would give the text another meaning`;
+    throw new Unformattable(origin, message);
   }
 }
 
-/** By the offset of each written token but the first. */
-function seamsIn(root: TreeNode): Map<number, Seam> {
+/** By the source's offset of the later token. `originOf` gives that for a token which both texts have. */
+function seamsIn(
+  root: TreeNode,
+  originOf: (start: number) => number | undefined,
+): Map<number, Seam> {
   const seams = new Map<number, Seam>();
+  const firsts = new Map<TreeNode, number>();
   const path: TreeNode[] = [];
-  let [previous, made, shared] = [-1, "", 0];
+  let last: { origin: number; node: TreeNode } | undefined;
+  let [blanks, hasOthers, touchesError, shared] = ["", false, false, 0];
   for (const [part, depth] of descend(root)) {
     shared = Math.min(shared, depth);
     if (part instanceof TreeNode) {
       path[depth] = part;
-    } else if (part.image === "") {
-      made += ` ${part.tokenTypeIdx}`;
-    } else {
-      const holder = path[shared - 1];
-      if (previous >= 0) seams.set(part.start, { text: part.image, previous, made, holder });
-      [previous, made, shared] = [part.start, "", depth];
+      continue;
     }
+    const node = path[depth - 1];
+    const isError = node.rule === errorRuleObject || "isInsertedInRecovery" in part;
+    touchesError ||= isError;
+    if (part.image.trim() === "") {
+      blanks += ` ${part.tokenTypeIdx}`;
+      continue;
+    }
+    const origin = originOf(part.start);
+    if (origin === undefined) {
+      hasOthers = true;
+      continue;
+    }
+    // The least offset, and not the first, so that a formatter may sort a node's parts.
+    for (let at = depth - 1; at >= 0 && origin < (firsts.get(path[at]) ?? Infinity); at--)
+      firsts.set(path[at], origin);
+    if (last) {
+      const holder = path[shared - 1];
+      seams.set(origin, {
+        text: part.image,
+        previous: last.origin,
+        blanks,
+        hasOthers,
+        touchesError,
+        holder,
+        own: Number(last.node === holder) + Number(node === holder),
+        firstOfHolder: () => firsts.get(holder),
+      });
+    }
+    last = { origin, node };
+    [blanks, hasOthers, touchesError, shared] = ["", false, isError, depth];
   }
   return seams;
 }

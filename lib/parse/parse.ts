@@ -126,6 +126,7 @@ function sourceOf(
   }
   const source = new TreeSource(file, model, diagnostics.limit, pieces);
   source.diagnostics = diagnostics.items;
+  source.options = options;
   return source;
 }
 

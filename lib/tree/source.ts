@@ -17,6 +17,8 @@ export class TreeSource implements Source {
   readonly lexed: string;
   comments: readonly Token[] = NONE;
   diagnostics: readonly Diagnostic[] = NONE;
+  /** What `parse` was given, for whoever reads a changed text in the same way. */
+  options: object | undefined = undefined;
   /** The root of the finished tree, until its nodes have been told their parents. */
   unlinkedRoot: Node | undefined = undefined;
   readonly #map: PieceMap | undefined;
