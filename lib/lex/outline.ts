@@ -111,6 +111,8 @@ function treeOf(
 ): Disjunction | undefined {
   // The parser of regular expressions reads these escapes in another way than JavaScript does.
   if (flags.includes("v") || /\\(?:[ck]|0\d)|\[[^\]]*\\[1-9]/.test(source)) return undefined;
+  // It also takes the count after a lookahead for text.
+  if (/\(\?[=!].*\)\{\d/.test(shorten(source))) return undefined;
   if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return undefined;
   try {
     const plain = withoutComplements(shorten(unicode ? withoutUnicode(source) : source));

@@ -41,6 +41,8 @@ export class Shape {
   readonly hasSkipped: boolean;
   /** The names of the fields that can hold nodes. */
   readonly nodeFields: readonly string[];
+  /** Whether `for...in` meets the fields in their order, as it does unless a name is a number. */
+  readonly hasOrderedKeys: boolean;
   /** Whether going through the fields meets every child node, and in source order. */
   readonly isOrdered: boolean;
   /**
@@ -63,6 +65,7 @@ export class Shape {
     this.isUnion = isUnion;
     this.hasSkipped = hasSkipped;
     this.isOrdered = signature.isOrdered && !hasSkipped;
+    this.hasOrderedKeys = !signature.fields.some(({ name }) => /^\d+$/.test(name));
     this.nodeFields = signature.fields
       .filter(({ holds }) => holds !== "token")
       .map(({ name }) => name);

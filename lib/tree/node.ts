@@ -84,8 +84,10 @@ export abstract class TreeNode implements Node {
   }
 
   get children(): readonly Part[] {
+    const { shape, fields } = this;
+    if (!shape.hasOrderedKeys)
+      return sorted(shape.signature.fields.flatMap(({ name }) => partsOf(fields[name])));
     const parts: Part[] = [];
-    const { fields } = this;
     for (const name in fields) {
       const field = fields[name];
       if (Array.isArray(field)) for (const part of field as readonly Part[]) parts.push(part);

@@ -23,6 +23,7 @@ describe("a pattern matches what it does in JavaScript", () => {
     [/a{1,2}/, "aaaaa"],
     [/(a)\1b/, "aab ab"],
     [/(?<mark>a)\k<mark>b/, "aab ab"],
+    [/(?!x){2}b/, "ab"],
     [/\011x/, "\tx"],
     [/.x/s, "\nx\rx"],
     [/[\D]x/, "ax1x"],

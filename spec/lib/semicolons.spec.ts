@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { SEMICOLONS } from "../fixtures/semicolons.js";
 import { withEditor } from "../server/client.js";
@@ -32,4 +34,14 @@ describe("a language with inserted semicolons", () => {
 
   it("has errors that name the line end, and no semicolon that is not there", () =>
     expect(format("half.sum").stderr).to.include("Expected a word, but found the end of the line"));
+
+  it("names the semicolon where the input could have ended", async () => {
+    const { Sums } = await import(pathToFileURL(join(cwd, "sums.js")).href);
+    class Single extends Sums {
+      root() {
+        this.CONSUME(Sums.tokens[0]);
+      }
+    }
+    expect(() => Single.parse("a")).to.throw('Expected the end of the input, but found ";"');
+  });
 });

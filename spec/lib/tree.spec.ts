@@ -56,6 +56,17 @@ for (const engine of ENGINES) {
       expect(odd[0].fields.Digits).to.equal(tokensOf(tree)[2]);
     });
 
+    it("keeps empty children in order, even if a label is a number", () => {
+      class Numbered extends Shapes {
+        root() {
+          this.SUBRULE(this.nothing, { LABEL: "first" });
+          this.SUBRULE1(this.nothing, { LABEL: "1" });
+        }
+      }
+      const { children, fields } = Numbered.parse("", { engine });
+      expect(children).to.have.ordered.members([fields.first, fields[1]]);
+    });
+
     it("keeps a list of any length in order", () => {
       for (let length = 0; length < 70; length++) {
         const numbers = [...Array(length).keys()].map(String);

@@ -71,7 +71,7 @@ export function problemFor(analysis: Analysis, track: Track, repair: Repair): Pr
         extras,
       };
   }
-  const found = describeToken(track, at);
+  const found = describeToken(track, at, expected.includes(EOF));
   const ownWords = firstRequired(state)?.message;
   const isInPlace =
     from === at &&
@@ -167,14 +167,14 @@ function openerOf(
     : undefined;
 }
 
-function describeToken(track: Track, at: number): string {
+function describeToken(track: Track, at: number, mayEnd: boolean): string {
   const { scan } = track;
   if (at >= scan.count) return scan.count === 0 ? "an empty input" : "the end of the input";
   const image = track.textOf(at);
   if (/^[\r\n]+$/.test(image)) return "the end of the line";
   // A token source may let a line end stand for a mark, which the reader would seek in vain.
   if (image === "" && isLexable(scan.typeOf(at))) {
-    if (at + 1 === scan.count) return "the end of the input";
+    if (at + 1 === scan.count && !mayEnd) return "the end of the input";
     if (track.spansLines(at, at + 1)) return "the end of the line";
   }
   if (scan.idOf(at) !== INVALID_ID)
