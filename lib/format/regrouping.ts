@@ -1,8 +1,11 @@
 // Where a token source reads line ends, a line break in the wrong place cuts one statement in two, or
 // joins two. The written tokens stay the same then, so only a parse of the output can tell.
+import type { TokenType } from "chevrotain";
 import { ParseError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
 import { grammarOf } from "../grammar/lex-like.js";
+import type { Model } from "../model/model.js";
+import { productionsOf } from "../model/production.js";
 import { parse } from "../parse/parse.js";
 import { hasSyntaxErrors } from "../pass/blame.js";
 import { errorRuleObject } from "../rule/rule.js";
@@ -25,6 +28,8 @@ interface Seam {
   readonly holder: TreeNode;
   /** How many of the two are that node's own, as an operator is. */
   readonly own: number;
+  /** Whether a separator of one of that node's lists stands between them. */
+  readonly isSeparated: boolean;
   /** Where the first such token under that node starts in the source. */
   firstOfHolder(): number | undefined;
 }
@@ -60,6 +65,7 @@ export function checkGrouping(
     const isSame =
       !seam.touchesError &&
       seam.holder.rule === old.holder.rule &&
+      seam.isSeparated === old.isSeparated &&
       (seam.own === old.own || seam.blanks === old.blanks) &&
       (recover || seam.firstOfHolder() === old.firstOfHolder());
     if (isSame) continue;
@@ -76,6 +82,8 @@ function seamsIn(
   const seams = new Map<number, Seam>();
   const firsts = new Map<TreeNode, number>();
   const path: TreeNode[] = [];
+  const separators = separatorsIn(root.source.origin as Model);
+  let separated: TreeNode | undefined;
   let last: { origin: number; node: TreeNode } | undefined;
   let [blanks, hasOthers, touchesError, shared] = ["", false, false, 0];
   for (const [part, depth] of descend(root)) {
@@ -87,13 +95,12 @@ function seamsIn(
     const node = path[depth - 1];
     const isError = node.rule === errorRuleObject || "isInsertedInRecovery" in part;
     touchesError ||= isError;
-    if (part.image.trim() === "") {
-      blanks += ` ${part.tokenTypeIdx}`;
-      continue;
-    }
-    const origin = originOf(part.start);
+    const isBlank = part.image.trim() === "";
+    const origin = isBlank ? undefined : originOf(part.start);
     if (origin === undefined) {
-      hasOthers = true;
+      if (isBlank) blanks += ` ${part.tokenTypeIdx}`;
+      else hasOthers = true;
+      if (depth === shared && separators.get(node.rule)?.includes(part.tokenType)) separated = node;
       continue;
     }
     // The least offset, and not the first, so that a formatter may sort a node's parts.
@@ -109,11 +116,24 @@ function seamsIn(
         touchesError,
         holder,
         own: Number(last.node === holder) + Number(node === holder),
+        isSeparated: separated === holder,
         firstOfHolder: () => firsts.get(holder),
       });
     }
-    last = { origin, node };
+    [last, separated] = [{ origin, node }, undefined];
     [blanks, hasOthers, touchesError, shared] = ["", false, isError, depth];
   }
   return seams;
+}
+
+/** By rule, the token types that it takes only to separate the items of a list. */
+function separatorsIn({ definitions }: Model): Map<unknown, TokenType[]> {
+  return new Map(
+    definitions.map(({ rule, body }) => {
+      const all = productionsOf(body);
+      const types = all.flatMap((each) => (each.kind === "token" ? [each.type] : []));
+      const separators = all.flatMap((each) => ("separator" in each && each.separator?.type) || []);
+      return [rule, separators.filter((type) => types.indexOf(type) === types.lastIndexOf(type))];
+    }),
+  );
 }

@@ -176,5 +176,6 @@ function isRefusalOfTree(error: unknown, tree: Node): boolean {
   if (!(error instanceof PassError) || "cause" in error) return false;
   const [{ offset, length }] = error.diagnostics;
   const whole = writtenAt(tree);
-  return error.rule === String(errorRule) || (offset === whole.offset && length === whole.length);
+  const isWhole = offset === whole.offset && length === whole.length;
+  return error.rule === String(errorRule) || (isWhole && error.rule === String(tree.rule));
 }

@@ -50,11 +50,12 @@ export async function complete(
       return { label: declaration.name, kind: kindOf(declaration).item, detail: declaration.kind };
     },
   );
-  const fixed = (onlyMembers ? [] : groups.flatMap(keywordsOf)).flatMap((type) =>
-    spellingsOf(type).map((text): CompletionItem => {
-      const kind = /\p{L}/u.test(text) ? CompletionItemKind.Keyword : CompletionItemKind.Operator;
-      return { label: inCaseOf(typed, text, type), kind };
-    }),
+  const fixed = (onlyMembers ? [] : groups.flatMap((group) => keywordsOf(group, typed))).flatMap(
+    (type) =>
+      spellingsOf(type).map((text): CompletionItem => {
+        const kind = /\p{L}/u.test(text) ? CompletionItemKind.Keyword : CompletionItemKind.Operator;
+        return { label: inCaseOf(typed, text, type), kind };
+      }),
   );
   // A keyword that is also a name, such as `this`, is offered once.
   const items = [...new Map([...names, ...fixed].map((item) => [item.label, item])).values()];
@@ -79,12 +80,17 @@ function expectedIn(analysis: Analysis, at: number): ExpectedGroups {
   }
 }
 
-/** The types of one `CONSUME`, without the soft keywords that it only takes as it would any name. */
-function keywordsOf(group: readonly TokenType[]): TokenType[] {
-  const names = group.filter((type) => isLexable(type) && spellingsOf(type).length === 0);
-  return group.filter(
-    (type) => !names.some((name) => spellingsOf(type).some((text) => matches(name, text))),
-  );
+/**
+ * The types of one `CONSUME`. Where it takes only words, those that a name could spell are most often
+ * soft keywords with no meaning here. They are left out, until one is being typed.
+ */
+function keywordsOf(group: readonly TokenType[], typed: string): TokenType[] {
+  const classes = group.filter((type) => isLexable(type) && spellingsOf(type).length === 0);
+  const isSoft = (text: string): boolean =>
+    classes.length > 0 &&
+    classes.every((type) => matches(type, text)) &&
+    !(typed !== "" && text.toLowerCase().startsWith(typed.toLowerCase()));
+  return group.filter((type) => !spellingsOf(type).some(isSoft));
 }
 
 /** A keyword that ignores case is offered in the case in which it is being typed. */

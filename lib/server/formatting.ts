@@ -21,7 +21,7 @@ export async function format(analysis: Analysis, options: FormattingOptions): Pr
   const isSame =
     after.tree !== undefined &&
     !(withRules && after.hasSyntaxErrors) &&
-    contentOf(after, withRules, made) === contentOf(analysis, withRules, made) &&
+    isSameContent(contentOf(after, withRules, made), contentOf(analysis, withRules, made)) &&
     remarksOf(after) === remarksOf(analysis);
   if (isSame) return [editBetween(document, text)];
   throw refusal("The formatter would change more than the layout, so the text is left as it is");
@@ -56,15 +56,30 @@ function emptyTypesIn(...analyses: Analysis[]): Set<TokenType> {
   return new Set(tokens.filter(({ image }) => image === "").map(({ tokenType }) => tokenType));
 }
 
+/** A token in its context, and the marks before it of the types that a token source puts in. */
+interface Step {
+  readonly token: string;
+  readonly marks: number;
+  readonly writtenMarks: number;
+}
+
+/** A written mark may give way to one that is put in, and the other way round. */
+function isSameContent(one: readonly Step[], other: readonly Step[]): boolean {
+  const fits = ({ token, marks, writtenMarks }: Step, at: number): boolean =>
+    token === other[at].token &&
+    (marks === other[at].marks || writtenMarks === other[at].writtenMarks);
+  return one.length === other.length && one.every(fits);
+}
+
 /**
- * The tokens of a tree, but for the types in `made`. One that is only white space, or is empty, is layout. Where that has a meaning,
- * it shows in the rules that start at each token, or else in the layout tokens between two others.
+ * The tokens of a tree, and then its end. One that is only white space, or is empty, is layout. Where that
+ * has a meaning, it shows in the rules that start at each token, or else in the layout tokens between two others.
  */
-function contentOf({ tree }: Analysis, withRules: boolean, made: ReadonlySet<TokenType>): string {
-  const lines: string[] = [];
+function contentOf({ tree }: Analysis, withRules: boolean, made: ReadonlySet<TokenType>): Step[] {
+  const steps: Step[] = [];
   const path: string[] = [];
   const layout: string[] = [];
-  let kept = 0;
+  let [kept, marks, writtenMarks] = [0, 0, 0];
   for (const [part, depth] of descend(tree as TreeNode)) {
     kept = Math.min(kept, depth);
     if (part instanceof TreeNode) {
@@ -72,17 +87,22 @@ function contentOf({ tree }: Analysis, withRules: boolean, made: ReadonlySet<Tok
       continue;
     }
     const { tokenType, image } = part;
-    if ("isInsertedInRecovery" in part || made.has(tokenType)) continue;
+    if ("isInsertedInRecovery" in part) continue;
+    if (made.has(tokenType)) {
+      marks++;
+      if (image.trim() !== "") writtenMarks++;
+      continue;
+    }
     if (image.trim() === "" && (image === "" || /[\r\n]/.test(image))) {
-      if (lines.length > 0 && (image === "" || layout.at(-1) !== tokenType.name))
+      if (steps.length > 0 && (image === "" || layout.at(-1) !== tokenType.name))
         layout.push(tokenType.name);
       continue;
     }
     const context = withRules ? [kept, ...path.slice(kept, depth)] : layout;
-    lines.push(JSON.stringify([tokenType.name, image, context]));
-    [kept, layout.length] = [depth, 0];
+    steps.push({ token: JSON.stringify([tokenType.name, image, context]), marks, writtenMarks });
+    [kept, marks, writtenMarks, layout.length] = [depth, 0, 0, 0];
   }
-  return lines.join("\n");
+  return [...steps, { token: "", marks, writtenMarks }];
 }
 
 /** All that stands between the tokens, without white space: the comments, whether kept or skipped. */

@@ -72,6 +72,15 @@ class Sequences extends Lines {
   }
 }
 
+/** Its rows have no nodes. */
+class Matrix extends Lines {
+  root() {
+    this.CONSUME(Open);
+    this.MANY_SEP({ SEP: Semi, DEF: () => this.AT_LEAST_ONE(() => this.CONSUME(Word)) });
+    this.CONSUME(Close);
+  }
+}
+
 const rules = rulesOf(Lines);
 
 /** It drops semicolons, and wrongly lets a line break before an operator. */
@@ -103,7 +112,7 @@ const sorted = (table) =>
 describe("a formatter whose line breaks would regroup the tokens", () => {
   const long = "aaaaaa - bbbbbb\n";
   const deep = `${"(".repeat(300)}a${")".repeat(300)}\n`;
-  const cases: Record<string, any[]> = {
+  const cases = {
     "drops a semicolon that no line end stands for": [Continued, "a;\n-b;\n"],
     "drops a semicolon and joins the lines": [Lines, "a; -b\n", {}, joined],
     "drops the bracket before the break": [Lines, "(aaaaaa) - bbbbbb\n", {}, bare],
@@ -120,6 +129,13 @@ describe("a formatter whose line breaks would regroup the tokens", () => {
         'before "-" would give the text another meaning',
       ));
   }
+
+  it("is refused if a list gains or loses a separator", () => {
+    const flat = (table) =>
+      table.on(rulesOf(Matrix).root, (_, parts) => group(["(", join(line, parts.Word), ")"]));
+    for (const text of ["(a; b)", "(a\nb)", "(aaaaaa bbbbbb)"])
+      expect(() => format(Matrix.parse(text), flat), text).to.throw("another meaning");
+  });
 
   it("is not mistaken for one that drops or sorts without harm", () => {
     expect(format(Lines.parse("(a) - b; -c;\n"), bare)).to.equal("a - b\n-c\n");
