@@ -17,7 +17,7 @@ export function cicsCommandOf(tokens: readonly Token[]): CicsCommand | undefined
   let [depth, start] = [0, 0];
   words.forEach((word, at) => {
     // The options that any command takes may stand before it.
-    if (depth === 0 && !/^(?:NOHANDLE|NOEDF|RESP2?|\()$/.test(word)) name ??= word;
+    if (depth === 0 && !/^(?:NOHANDLE|NOEDF|SYSEIB|RESP2?|\()$/.test(word)) name ??= word;
     if (word === "(" && depth++ === 0) start = at;
     if (word === ")" && --depth === 0 && at > start + 1)
       options.set(words[start - 1], joined(words.slice(start + 1, at)));

@@ -232,14 +232,15 @@ export function problemOfCounts({ count, minCount }: Description): string | unde
     : undefined;
 }
 
-/** Whether a fault is an empty table, a picture of nothing but P, or the lack of a picture beside a VALUE. */
+/** Whether a fault is an empty table, a picture of nothing but P, or a part of a group with a VALUE but no picture. */
 function isTolerated(entry: Description, place: Node | Token): boolean {
-  const { occurs, count, picture, values, ownUsage, redefines } = entry;
-  if (place === occurs?.fields.max) return count === 0;
-  if (place === entry.place) return !picture && !ownUsage && !redefines && values !== undefined;
+  const { occurs, count, picture, values, ownUsage, redefines, parent } = entry;
+  if (place === occurs?.fields.max) return count === 0 && !Number(occurs.fields.min?.image);
+  if (place === entry.place)
+    return !picture && !ownUsage && !redefines && Boolean(values && parent);
   return (
     isToken(place) &&
     place.tokenType === cobolTokens.PictureString &&
-    /^S?V?(?:P(?:\(\d+\))?)+V?$/i.test(place.image)
+    /^S?(?!V.*V)V?(?:P(?:\(0*[1-9]\d*\))?)+V?$/i.test(place.image)
   );
 }

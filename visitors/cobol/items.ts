@@ -74,11 +74,10 @@ function aliasOf({ level, name, renames, record }: Description): Item {
 }
 
 function describe({ picture, usage, sign, occurs, redefines, incomplete }: Item): string {
-  const count =
-    occurs &&
-    (occurs.dependingOn
-      ? `${occurs.min} TO ${occurs.max === Infinity ? "UNBOUNDED" : occurs.max} DEPENDING ON ${occurs.dependingOn}`
-      : occurs.max);
+  const max = occurs?.max === Infinity ? "UNBOUNDED" : occurs?.max;
+  const count = occurs?.dependingOn
+    ? `${occurs.min} TO ${max} DEPENDING ON ${occurs.dependingOn}`
+    : max;
   return [
     redefines && `REDEFINES ${redefines}`,
     picture,

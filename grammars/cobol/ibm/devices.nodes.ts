@@ -46,7 +46,7 @@ export interface IbmDevicesAcceptStatement extends Node<{
   readonly EndAccept: Token | undefined;
 }, "IbmDevices.acceptStatement", never> {}
 
-/** {@link IbmDevices.screenPhrase} = ((words:ScreenWord | words:Lines | words:Size | words:With)+ (Is? values:expression | words:ScreenMode) | words:ScreenMode) (Is? values:expression)* */
+/** {@link IbmDevices.screenPhrase} = ((words:ScreenWord | words:Lines | words:Size | words:With)+ (words:Key words:Of)? (Is? values:expression | words:ScreenMode) | words:ScreenMode) (Is? values:expression)* */
 export interface IbmDevicesScreenPhrase extends Node<{
   readonly words: readonly Token[];
   readonly Is: readonly Token[];
@@ -128,7 +128,7 @@ export interface IbmDevicesRules extends Omit<IbmSortingRules, "statement"> {
   readonly displayStatement: Rule<IbmDevicesDisplayStatement>;
   /** {@link IbmDevices.acceptStatement} = Accept target:dataItem (From (clock:Clock | Environment variable:operand | device Key?) | (count:MessageCount | count:Count))? screenPhrases:screenPhrase* (OnException failure:block (NotOnException success:block)?)? EndAccept? */
   readonly acceptStatement: Rule<IbmDevicesAcceptStatement>;
-  /** {@link IbmDevices.screenPhrase} = ((words:ScreenWord | words:Lines | words:Size | words:With)+ (Is? values:expression | words:ScreenMode) | words:ScreenMode) (Is? values:expression)* */
+  /** {@link IbmDevices.screenPhrase} = ((words:ScreenWord | words:Lines | words:Size | words:With)+ (words:Key words:Of)? (Is? values:expression | words:ScreenMode) | words:ScreenMode) (Is? values:expression)* */
   readonly screenPhrase: Rule<IbmDevicesScreenPhrase>;
   /** {@link IbmDevices.device} = name:Name */
   readonly device: Rule<IbmDevicesDevice>;

@@ -70,7 +70,7 @@ export class IbmDevices extends IbmSorting {
     this._optional(k.EndAccept);
   }
 
-  // screenPhrase = (screenWord+ (screenValue | ScreenMode) | ScreenMode) screenValue*, from GnuCOBOL
+  // screenPhrase = (screenWord+ (KEY IN)? (screenValue | ScreenMode) | ScreenMode) screenValue*, from GnuCOBOL
   // screenWord = AT | LINE | COLUMN | POSITION | NUMBER | CONTROL | SIZE | WITH
   // screenValue = IS? expression, where an attribute such as HIGHLIGHT is a name
   screenPhrase(): void {
@@ -82,6 +82,10 @@ export class IbmDevices extends IbmSorting {
       {
         ALT: () => {
           this.AT_LEAST_ONE(() => this._oneOf("words", [k.ScreenWord, k.Lines, k.Size, k.With]));
+          this.OPTION9(() => {
+            this.CONSUME(t.Key, { LABEL: "words" });
+            this.CONSUME(t.Of, { LABEL: "words" });
+          });
           this.OR1([
             { ALT: () => value(0) },
             { ALT: () => this.CONSUME(k.ScreenMode, { LABEL: "words" }) },

@@ -41,7 +41,7 @@ export class IbmExec extends IbmMarkup {
     this.CONSUME(k.EndCics);
   }
 
-  // leadingOption = (NOHANDLE | NOEDF | RESP | RESP2) optionValue
+  // leadingOption = (NOHANDLE | NOEDF | SYSEIB | RESP | RESP2) optionValue
   leadingOption(): void {
     this.CONSUME(k.CicsCommonOption, { LABEL: "name" });
     this._optionValue();

@@ -42,6 +42,7 @@ describe("Calls", () => {
       "MAIN, A, reference X OF Y(I), LINK",
       "MAIN, B",
     ],
+    "EXEC CICS SYSEIB XCTL PROGRAM('A') END-EXEC": ["MAIN, A, XCTL"],
     "EXEC CICS RESP (LINK) NOHANDLE XCTL PROGRAM('A') END-EXEC": ["MAIN, A, XCTL"],
     "exec cics xctl *> why\n channel('c') program ( WS#NEXT ) end-exec": [
       "MAIN, [WS#NEXT], XCTL, 'c'",

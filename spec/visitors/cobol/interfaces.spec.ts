@@ -30,6 +30,7 @@ describe("Interfaces", function () {
     "EXEC CICS LINK PROGRAM(X) COMMAREA(Y) RESP(Z) END-EXEC": "X read, Y unknown, Z written",
     "EXEC CICS RESP(Z) NOHANDLE LINK PROGRAM(X) COMMAREA(Y) END-EXEC":
       "X read, Y unknown, Z written",
+    "ACCEPT X WITH CONTROL KEY IN Y": "X both, Y both",
     "ACCEPT X AT 0101 WITH UPDATE CURSOR Y DISPLAY 'A' LINE Z": "X both, Y both, Z read",
     "SET LENGTH OF X TO LENGTH OF Y": "X both",
     "EXEC CICS READ FILE(X) INTO(Y) LENGTH(Z) END-EXEC": "X read, Y written, Z both",
@@ -88,6 +89,14 @@ describe("Interfaces", function () {
       "USING R. MOVE 'A' TO X (N).",
     );
     expect(used(new Interfaces().run(tree)[0])).to.equal("N read, X written");
+  });
+
+  it("knows that the counter of an unbounded table moves the items after it", () => {
+    const tree = withLinkage(
+      "01 R. 05 N PIC 9. 05 T PIC X OCCURS 1 TO UNBOUNDED DEPENDING N. 05 Z PIC X.",
+      "USING R. DISPLAY Z MOVE 1 TO N.",
+    );
+    expect(used(new Interfaces().run(tree)[0])).to.equal("N both, Z both");
   });
 
   it("takes an item of dynamic length, and the setting of that", () => {

@@ -25,8 +25,17 @@ describe("keepFiller, on one record after another of a fixed layout", () => {
     { codePage: "latin1", nativeOrder: "big", trimLowValues: true },
   ];
   const fields = [
-    ...["99", "S99", "S9V9 LEADING", "S9 LEADING SEPARATE", "99 BLANK ZERO", "S99PP"],
-    ...["999 COMP-3", "S99 COMP-3", "9(4) COMP-6", "S99 COMP", "9(4) COMP-5"],
+    "99",
+    "S99",
+    "S9V9 LEADING",
+    "S9 LEADING SEPARATE",
+    "99 BLANK ZERO",
+    "S99PP",
+    "999 COMP-3",
+    "S99 COMP-3",
+    "9(4) COMP-6",
+    "S99 COMP",
+    "9(4) COMP-5",
   ];
   for (const clauses of fields) {
     it(`gives back every spelling of PIC ${clauses}`, () => {

@@ -169,6 +169,8 @@ describe("Layout", () => {
       "  05 T               1       2  XX OCCURS 1 TO UNBOUNDED DEPENDING ON UNBOUNDED",
       "  05 Z               ?       1  X (incomplete)",
     ]);
+    const uncounted = Copybook.parse("01 R. 05 T PIC X OCCURS UNBOUNDED.");
+    expect(layoutTable(new Layout().run(uncounted))).to.include("OCCURS UNBOUNDED");
   });
 
   it("fits both grammars", () => {

@@ -65,7 +65,12 @@ export class Touches {
     const outermost = line.find(({ occurs }) => occurs);
     return (this.variableTables.get(entry.record) ?? []).filter((table) => {
       if (outermost && table !== outermost && lineOf(table).includes(outermost)) return true;
-      return !line.includes(table) && table.offset < entry.offset;
+      if (line.includes(table)) return false;
+      // After a table with no bound, an item has no offset.
+      const { all } = entry.record;
+      return Number.isNaN(entry.offset)
+        ? all.indexOf(table) < all.indexOf(entry)
+        : table.offset < entry.offset;
     });
   }
 

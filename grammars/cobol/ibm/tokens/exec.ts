@@ -12,7 +12,7 @@ export const CicsFunction = t.keyword("CicsFunction", String.raw`DFH(?:RESP|VALU
   label: "DFHRESP",
 });
 /** The options that any command takes, and that may therefore stand before it. */
-export const CicsCommonOption = t.keyword("CicsCommonOption", "NOHANDLE|NOEDF|RESP2?", {
+export const CicsCommonOption = t.keyword("CicsCommonOption", "NOHANDLE|NOEDF|SYSEIB|RESP2?", {
   categories: t.Name,
 });
 export const ExecSqlInclude = t.keyword("ExecSqlInclude", "EXEC SQL(?:IMS)? INCLUDE", {
