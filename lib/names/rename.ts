@@ -5,7 +5,9 @@ import { grammarOf, lexLike } from "../grammar/lex-like.js";
 import { Invalid } from "../lex/sink.js";
 import { fixedTextOf, matcherOf } from "../model/token-types.js";
 import type { Source, Token } from "../tree/types.js";
+import type { TreeSource } from "../tree/source.js";
 import type { Binding } from "./namesakes.js";
+import { firstReadDifferently } from "./reread.js";
 import { entryOf, type KeyOf, type Resolution } from "./resolution.js";
 import type { Declaration, NameEdit } from "./types.js";
 
@@ -68,7 +70,12 @@ export function rename(binding: Binding, newName: string, program: Program): Nam
     const objection = program.objectionTo(declaration, [...tokens]);
     if (objection !== undefined) refuse(objection, declaration.token);
   }
-  return editsFor(tokens, newName);
+  const edits = editsFor(tokens, newName);
+  for (const source of new Set([...tokens].map((token) => token.source as TreeSource))) {
+    const changed = firstReadDifferently(source, edits, newName);
+    if (changed) refuse(`the text at ${placeOf(changed)} would be read differently`);
+  }
+  return edits;
 }
 
 /**

@@ -59,12 +59,17 @@ async function mayHideUse(
   isFound: boolean,
 ): Promise<boolean> {
   const names = await analysis.names();
-  // An import that cannot be read may be meant for any file.
-  const lacksImport = [...analysis.reads.values()].some(({ file }) => file === undefined);
-  if (names === undefined) return analysis.tools.names !== undefined && (isNear || lacksImport);
+  const { reads, tools, diagnostics } = analysis;
+  // An import that cannot be read may be meant for any file. A preprocessor only warns of one.
+  const lacksImport =
+    [...reads.values()].some(({ file }) => file === undefined) ||
+    (tools.language.grammar.preprocess !== undefined &&
+      diagnostics.some(({ severity }) => severity === "warning"));
+  if (names === undefined) return isFound || (tools.names !== undefined && (isNear || lacksImport));
   if (isFound || !(lacksImport || (isNear && analysis.hasSyntaxErrors))) return false;
   return wordsIn(analysis.tree, analysis.document.key).some(
-    ({ token, node }) => node && token.image === name && !names.declarationOf(token),
+    ({ token, node }) =>
+      node && token.image.toLowerCase() === name.toLowerCase() && !names.declarationOf(token),
   );
 }
 

@@ -83,7 +83,7 @@ export async function rename(search: Search, newName: string): Promise<Change[]>
   );
   if (unknown.length > 0) {
     throw refusal(
-      `${unknown[0].name} may use ${quote(hints[0])} too, but its names cannot be resolved. Mend it or its imports first`,
+      `${unknown[0].name} may use ${quote(hints[0])} too, but its names cannot be resolved. It has a mistake, lacks an import, or is in a language with no pass for names`,
     );
   }
   for (let size = 0; size < done.size;) {

@@ -109,6 +109,17 @@ describe("the language server, for COBOL", () => {
       expect(messages(await editor.diagnostics())).to.eql(FAULT);
     }));
 
+  it("refuses a rename in a member that a program with no pass for names uses", () =>
+    withEditor(
+      "cobol",
+      { cwd: folder({ "PART.cpy": "", "a.cbl": `${PROGRAM}${source("66 B RENAMES ITEM.")}` }) },
+      async (editor) => {
+        await editor.put("PART.cpy", source("05 ¦ITEM PIC X."));
+        const { message } = await rejectionOf(editor.ask("rename", { newName: "OTHER-ITEM" }));
+        expect(message).to.match(/a\.cbl may use "ITEM" too/);
+      },
+    ));
+
   it("folds and colours the lines of comment", () =>
     withEditor("copybook", {}, async (editor) => {
       await editor.put("a.cpy", `000100* One\n000200* Two\n${source("01 A PIC X.")}`);
@@ -185,6 +196,15 @@ describe("the language server, for the names of IBM COBOL", () => {
       "PART.cpy": `\n${MEMBER.replace("PRICE", "COST")}`,
       "a.cbl": program("MOVE 1 TO COST OF SALE."),
       "b.cbl": program("DISPLAY COST."),
+    });
+  });
+
+  it("refuses a rename that a program may see, whose member is not found", () => {
+    const files = { "PART.cpy": MEMBER, "a.cbl": "", "far/b.cbl": program("DISPLAY price.") };
+    return withEditor("ibm-cobol", { cwd: folder(files) }, async (own) => {
+      await own.put("a.cbl", program("DISPLAY ¦PRICE."));
+      const { message } = await rejectionOf(own.ask("rename", { newName: "COST" }));
+      expect(message).to.match(/b\.cbl may use "PRICE" too/);
     });
   });
 

@@ -31,6 +31,12 @@ export function byProgram(records: readonly Description[]): Map<Node | undefined
   return grouped(records, ({ node }) => programOf(node));
 }
 
+export function rootOf(node: Node): Node {
+  let root = node;
+  while (root.parent) root = root.parent;
+  return root;
+}
+
 /** A word as COBOL compares it. */
 export function keyOf({ image }: Token): string {
   return image.toUpperCase();
@@ -67,8 +73,7 @@ const declared = new WeakMap<Source, Set<string>>();
 export function isDeclared(name: string, node: Node): boolean {
   let names = declared.get(node.source);
   if (names === undefined) {
-    let root = node;
-    while (root.parent) root = root.parent;
+    const root = rootOf(node);
     declared.set(node.source, (names = new Set()));
     for (const pending = [root]; pending.length > 0;) {
       const next = pending.pop() ?? root;

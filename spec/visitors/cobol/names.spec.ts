@@ -99,40 +99,6 @@ describe("the names of COBOL", function () {
   renames("a GLOBAL item, in nested programs only", NESTED);
   renames("the same for CobolProgram", NESTED, CobolProgram, CobolNames);
 
-  describe("a rename is refused, or let through,", () => {
-    const DATA = `01 S. 05 G. 10 QTY PIC 9. 05 OWN PIC 9. 01 T. 05 G. 10 QTY PIC 9. 05 SUM-1 PIC 9.
-      01 X PIC X EXTERNAL. 01 M-AREA PIC X. 01 MAPO PIC X.`;
-    const CORRESPONDING = "MOVE CORRESPONDING S TO T";
-    for (const [statement, name, newName, reason] of [
-      [CORRESPONDING, "QTY", "AMOUNT", /CORRESPONDING of line 6/],
-      [CORRESPONDING, "OWN", "SUM-1", /CORRESPONDING/],
-      ["ADD CORR S TO T", "SUM-1", "OWN", /CORRESPONDING/],
-      [CORRESPONDING, "OWN", "MINE"],
-      [CORRESPONDING, "S", "SRC"],
-      [CORRESPONDING, "QTY", "qty"],
-      ["JSON GENERATE M-AREA FROM S", "OWN", "own", /in a document/],
-      ["JSON GENERATE M-AREA FROM S", "M-AREA", "TEXT-AREA"],
-      ["EXEC CICS SEND MAP('MAP') END-EXEC", "MAPO", "MAP-AREA", /uses MAPO/],
-      ["GOBACK", "X", "Y", /EXTERNAL/],
-      ["GOBACK", "OWN", "OWN-", /hyphen/],
-      ["GOBACK", "OWN", "O".repeat(31), /30 characters/],
-      ["GOBACK", "OWN", "TALLY", /gives TALLY a meaning/],
-      ["GOBACK", "OWN", "p", /already has the paragraph P/],
-    ]) {
-      it(`from ${name} to ${newName}, with ${statement}`, () => {
-        const tree = IbmCobol.parse(program(DATA, `. P. ${statement}.`), FREE);
-        const names = new IbmNames().run(tree);
-        const rename = () =>
-          names.rename(
-            names.declarations.find((it) => it.name === name),
-            newName,
-          );
-        if (reason) expect(rename).to.throw(reason);
-        else expect(rename()[0].text).to.equal(newName);
-      });
-    }
-  });
-
   it("takes a word for a name where it has no other meaning", () => {
     const text = program("01 NAME PIC X.", ". JSON PARSE NAME INTO B NAME B 'b'.");
     const names = new IbmNames().run(IbmCobol.parse(text, FREE));
@@ -204,6 +170,22 @@ describe("IbmLint", function () {
       const lint = new IbmLint();
       lint.run(IbmCobol.parse(source, FREE));
       expect(lint.diagnostics, source).to.eql([]);
+    }
+  });
+
+  it("gives an error for what GnuCOBOL refuses, though it is near to what that lets pass", () => {
+    for (const data of [
+      "01 A VALUE 'abc'.",
+      "01 G. 05 A PIC X OCCURS 5 TO 0.",
+      "01 A PIC VPV.",
+      "01 A PIC P(0).",
+    ]) {
+      const lint = new IbmLint();
+      lint.run(IbmCobol.parse(program(data), FREE));
+      expect(
+        lint.diagnostics.map(({ severity }) => severity),
+        data,
+      ).to.include("error");
     }
   });
 

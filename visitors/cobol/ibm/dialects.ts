@@ -2,6 +2,7 @@
 import { IbmCobol, ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
 import { CobolProgram, copybook } from "../../../grammars/cobol/index.js";
 import { DefinitionError, isToken, type Node, type Token } from "../../../lib/index.js";
+import { rootOf } from "../programs.js";
 
 /** What stands in these is used as they say, whatever statement is around them. */
 const SELF_CONTAINED = [ibm.dataItem, ibm.functionCall, ibm.block, ibm.sentence];
@@ -12,9 +13,7 @@ function isOrExtends(grammar: unknown, base: unknown): boolean {
 
 /** Refuses a tree in which the statements are plain tokens, since no use would be found there. */
 export function requireStatements(node: Node): void {
-  let root = node;
-  while (root.parent) root = root.parent;
-  const { name, grammar } = root.rule;
+  const { name, grammar } = rootOf(node).rule;
   if (name === "root" && isOrExtends(grammar, CobolProgram) && !isOrExtends(grammar, IbmCobol))
     throw new DefinitionError(
       "This pass needs the statements, which CobolProgram keeps as plain tokens. Parse with IbmCobol.",

@@ -18,10 +18,11 @@ import {
 } from "../../../lib/index.js";
 import { CobolNames } from "../cobol-names.js";
 import type { EntryReader } from "../nesting.js";
-import { isDeclared, keyOf } from "../programs.js";
+import { isDeclared, keyOf, rootOf } from "../programs.js";
 import { programOf } from "../settings.js";
 import { requireStatements } from "./dialects.js";
 import { mayBeNoName } from "./place-words.js";
+import { objectionOfWords } from "./renamed-words.js";
 import { objectionOfStatements } from "./renaming.js";
 import { Uses } from "./uses.js";
 
@@ -111,7 +112,8 @@ export class IbmNames extends CobolNames {
     const { node } = renaming.declaration;
     return (
       super.objectionTo(renaming) ??
-      (node && objectionOfStatements(renaming, resultOf(this.uses, node)))
+      (node && objectionOfStatements(renaming, resultOf(this.uses, node))) ??
+      (node && objectionOfWords(renaming, rootOf(node)))
     );
   }
 

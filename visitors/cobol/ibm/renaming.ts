@@ -1,7 +1,17 @@
 // The statements that go by the names of items which they do not mention.
 import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
-import type { Declaration, Node, Renaming } from "../../../lib/index.js";
+import {
+  isNode,
+  tokensOf,
+  type Declaration,
+  type Node,
+  type Renaming,
+} from "../../../lib/index.js";
+import { hasSyntaxErrors, keyOf, rootOf } from "../programs.js";
+import { prefixOfNamesIn } from "./system-members.js";
 import type { Usage, Use } from "./uses.js";
+
+const GOES_BY_NAMES = /^(?:CORR|CORRESPONDING|JSON|XML)\b/i;
 
 export function objectionOfStatements(
   { declaration, newName, names }: Renaming,
@@ -21,8 +31,15 @@ export function objectionOfStatements(
   const namesakes = names.declarations.filter(
     (other) => other !== declaration && keys.includes(other.name.toUpperCase()),
   );
+  const root = declaration.node && rootOf(declaration.node);
+  const lacksItems = root !== undefined && lacksMember(root);
   const pairsUp = (own: Node | undefined, other: Node | undefined): boolean =>
-    isUnder(declaration, itemOf(own)) && namesakes.some((each) => isUnder(each, itemOf(other)));
+    isUnder(declaration, itemOf(own)) &&
+    (lacksItems || !itemOf(other) || namesakes.some((each) => isUnder(each, itemOf(other))));
+  const doubtful =
+    root && hasSyntaxErrors(root) && tokensOf(root).find((word) => GOES_BY_NAMES.test(word.image));
+  if (doubtful)
+    return `a syntax error may hide which items the ${keyOf(doubtful)} of line ${doubtful.startLine} goes by`;
   for (const use of uses.values()) {
     const { node, partner } = use;
     const isPaired = partner && (pairsUp(node, partner) || pairsUp(partner, node));
@@ -42,4 +59,10 @@ function isDocumented({ node }: Use): boolean {
   if (parent?.is(ibm.jsonParseStatement)) return parent.fields.into === node;
   const statement = parent?.as(ibm.jsonGenerateStatement) ?? parent?.as(ibm.xmlGenerateStatement);
   return statement?.fields.from === node;
+}
+
+/** Whether a member of the program's own is missing from the data division. */
+function lacksMember(node: Node): boolean {
+  if (node.is(ibm.missingCopy)) return prefixOfNamesIn(node) === undefined;
+  return !node.is(ibm.procedure) && node.children.filter(isNode).some(lacksMember);
 }
