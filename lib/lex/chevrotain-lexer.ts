@@ -11,6 +11,7 @@ import { messageOf } from "../diagnostics/wording.js";
 import { fixedness, isCustom, literalOf, shadows } from "../model/token-types.js";
 import { ANY_CHAR, samplesOf } from "./char-set.js";
 import { contest, type Candidate } from "./contest.js";
+import { outlineOf } from "./outline.js";
 import type { CandidatesByMode, Lex, Sink } from "./sink.js";
 
 /** A token type for Chevrotain's lexer alone, which would otherwise change the user's. */
@@ -67,7 +68,7 @@ export function validateTokens(modes: CandidatesByMode, grammar: string): void {
   }
   let problems: string[] = [];
   try {
-    problems = definitionErrorsIn(lists);
+    problems = definitionErrorsIn(lists.map(withoutSoundPatterns));
   } catch (cause) {
     refuse(messageOf(cause), cause);
   }
@@ -75,6 +76,27 @@ export function validateTokens(modes: CandidatesByMode, grammar: string): void {
     refuse(
       `Errors detected in definition of Lexer:\n${problems.join("-----------------------\n")}`,
     );
+}
+
+/**
+ * Leaves out the patterns that none of Chevrotain's checks can refuse, since it would parse and compile
+ * each. Those with a lookahead, as keywords have, are the longest, and it never says that one hides another.
+ */
+function withoutSoundPatterns(list: readonly TokenType[]): TokenType[] {
+  const sources = list.map(({ PATTERN }) => PATTERN instanceof RegExp && PATTERN.source);
+  return list.filter((type) => {
+    const { PATTERN, GROUP } = type;
+    if (!(PATTERN instanceof RegExp) || GROUP !== undefined || /[gm]/.test(PATTERN.flags))
+      return true;
+    const { source } = PATTERN;
+    const outsideClasses = source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, "x");
+    const isSound =
+      /\(\?[=!]/.test(outsideClasses) &&
+      !/[$^]/.test(outsideClasses) &&
+      sources.indexOf(source) === sources.lastIndexOf(source) &&
+      !outlineOf(type).canBeEmpty;
+    return !isSound;
+  });
 }
 
 /**

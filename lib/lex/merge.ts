@@ -1,7 +1,14 @@
 import { Lexer, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { listOf } from "../diagnostics/wording.js";
-import { behaviourOf, fixedness, isLexable, literalOf, shadows } from "../model/token-types.js";
+import {
+  behaviourOf,
+  isLexedAlike,
+  fixedness,
+  isLexable,
+  literalOf,
+  shadows,
+} from "../model/token-types.js";
 import { startsOfEntry, type Entry } from "./token-list.js";
 
 /**
@@ -114,7 +121,7 @@ function joined(kept: Entry, other: Entry, leader: Entry): Entry {
 }
 
 function isTwin(a: TokenType, b: TokenType): boolean {
-  return isLexable(a) && behaviourOf(a) === behaviourOf(b);
+  return isLexable(a) && isLexedAlike(a, b);
 }
 
 /** Whether a dialect has replaced or removed the token that `other` still lexes. */

@@ -1,7 +1,7 @@
 import { Lexer, type CustomPatternMatcherFunc, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
-import { behaviourOf, isLexable, matcherOf } from "../model/token-types.js";
+import { isLexable, isLexedAlike, matcherOf } from "../model/token-types.js";
 import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import { ANY_CHAR, ASCII, charSetOf } from "./char-set.js";
 import { outlineOf } from "./outline.js";
@@ -65,10 +65,7 @@ export function withWhitespace(list: readonly Entry[], spaces: readonly Entry[])
   )) {
     // A host and its guests may all skip the same.
     if (
-      !whole.some(
-        ({ lexAs, starts }) =>
-          starts === undefined && behaviourOf(lexAs) === behaviourOf(space.lexAs),
-      )
+      !whole.some(({ lexAs, starts }) => starts === undefined && isLexedAlike(lexAs, space.lexAs))
     )
       whole.push(space);
   }

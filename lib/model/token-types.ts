@@ -79,6 +79,14 @@ export function behaviourOf(type: TokenType, caseAside = false): string | TokenT
   return JSON.stringify([text, folds && hasCase, GROUP, PUSH_MODE, POP_MODE === true]);
 }
 
+/** Whether two token types have one behaviour. Their lengths tell most apart, at far less cost. */
+export function isLexedAlike(a: TokenType, b: TokenType): boolean {
+  const sizeOf = (type: TokenType): number | undefined =>
+    (literalOf(type)?.toLowerCase() ?? (type.PATTERN as Partial<RegExp> | undefined)?.source)
+      ?.length;
+  return sizeOf(a) === sizeOf(b) && behaviourOf(a) === behaviourOf(b);
+}
+
 /** Whether Chevrotain would refuse `later` after `earlier`, as a token that can never be matched. */
 export function shadows(earlier: TokenType, later: TokenType): boolean {
   const { PATTERN } = earlier;
