@@ -50,6 +50,8 @@ export class Shape {
    * the next those that list one of the first, and so on. The model fills this in.
    */
   unions: readonly (readonly RuleObject[])[] = [];
+  /** The function that `toCst` has made for its nodes. */
+  converter: unknown = undefined;
   #broken?: Shape;
   #lacking?: Shape;
 

@@ -90,16 +90,10 @@ class Conversion {
   }
 }
 
-const converters = new WeakMap<Shape, Converter>();
-
 function converterFor(shape: Shape): Converter {
-  let converter = converters.get(shape);
-  if (converter === undefined) {
-    converter =
-      shape === errorShape ? recovered : canGenerateCode() ? generated(shape) : interpreted;
-    converters.set(shape, converter);
-  }
-  return converter;
+  shape.converter ??=
+    shape === errorShape ? recovered : canGenerateCode() ? generated(shape) : interpreted;
+  return shape.converter as Converter;
 }
 
 function recovered(node: TreeNode, conversion: Conversion, depth: number): CstNode {
@@ -136,23 +130,26 @@ function generated(shape: Shape): Converter {
   if (hasInheritedName(shape)) return interpreted;
   const statements = shape.signature.fields.map(({ name, holds, cardinality }) => {
     const key = JSON.stringify(name);
-    const convert = (part: string): string =>
-      `conversion.${holds === "both" ? "part" : holds}(${part}, depth)`;
+    // Each call stands here, and not in `Conversion`, so that it meets few classes of node.
+    const node = `depth < ${DEEPEST_CALL} && (convert = part.shape.converter) !== undefined
+      ? convert(part, conversion, depth + 1) : conversion.node(part, depth)`;
+    const token = "conversion.token(part)";
+    const code = { node, token, both: `!(part instanceof TreeNode) ? ${token} : ${node}` }[holds];
     if (cardinality !== "many")
-      return `if ((field = fields[${key}]) !== undefined) children[${key}] = [${convert("field")}];`;
+      return `if ((part = fields[${key}]) !== undefined) children[${key}] = [${code}];`;
     return `if ((field = fields[${key}]).length > 0) {
       const list = (children[${key}] = new Array(field.length));
-      for (let at = 0; at < list.length; at++) list[at] = ${convert("field[at]")};
+      for (let at = 0; at < list.length; at++) { part = field[at]; list[at] = ${code}; }
     }`;
   });
   const source = `return (node, conversion, depth) => {
     const { fields } = node, children = {};
-    let field, start = node.first.start, end = node.last.end;
+    let field, part, convert, start = node.first.start, end = node.last.end;
     if (start === end) start = end = node.start;
     ${statements.join("\n")}
     return { name: ${JSON.stringify(nameOf(shape))}, children, location: conversion.locate(start, end) };
   };`;
-  return evaluate(source, {});
+  return evaluate(source, { TreeNode });
 }
 
 /**
