@@ -138,6 +138,8 @@ describe("IbmLint", function () {
     "MOVE A OF G TO A OF H (I) RETURN-CODE. IF C OR EIBCALEN OF DFHEIBLK = 0 EXIT.": [],
     "MOVE A TO B.": [/error: A is ambiguous: 2 items fit/, /error: B is not defined$/],
     "IF C OF H OR G MY-CLASS EXIT.": [/C OF H is not defined/, /MY-CLASS is not defined/],
+    "OPEN INPUT F DISP. DISPLAY B 'A'.": [/F is not defined/, /B is not defined/],
+    "DECLARATIVES. D SECTION. USE EXCEPTION CONDITION EC-BOUNDS. END DECLARATIVES.": [],
     "OPEN INPUT F. PERFORM G.": [/F is not defined/, /G is not defined/],
     "GO TO P. S SECTION. P. T SECTION. P.": [/P is ambiguous: 2 procedures fit/],
     "EXEC SQL FETCH K INTO :G.B END-EXEC.": [/B OF G is not defined/],
@@ -157,6 +159,9 @@ describe("IbmLint", function () {
     DATA DIVISION. WORKING-STORAGE SECTION. 01 A PIC X. PROCEDURE DIVISION.
     IF LIT AND A HEX SET SW TO OFF WRITE A FROM BELL AFTER NEW-PAGE MOVE UPPER-CASE (A) TO A.`;
   cases.push({ name: "SPECIAL-NAMES", input: special, diagnostics: [], options: FREE });
+  const constants = `PROGRAM-ID. P. ENVIRONMENT DIVISION. SPECIAL-NAMES. SYMBOLIC CONSTANT K IS 1 T IS 'a' U 'b'.
+    PROCEDURE DIVISION. DISPLAY K T U.`;
+  cases.push({ name: "SYMBOLIC CONSTANT", input: constants, diagnostics: [], options: FREE });
   passSuite({ grammar: IbmCobol, pass: IbmLint, cases }).register(it);
 
   it("takes a group for one whose items are in a missing member", () => {

@@ -5,6 +5,7 @@ import { Layout } from "../layout.js";
 import { NAMES, ProgramLint } from "../lint.js";
 import { faultOf, spelledPath } from "../name-faults.js";
 import { IbmNames, usesOf } from "./names.js";
+import { isGnuCobolWord } from "./place-words.js";
 import { prefixOfNamesIn } from "./system-members.js";
 
 /** Also checks every name that a statement uses: items, conditions, files, paragraphs and sections. */
@@ -61,6 +62,7 @@ export class IbmLint extends ProgramLint {
       const fault = faultOf(names, resultOf(this[NAMES], node));
       const name = spelledPath(names);
       if (fault === undefined || doubted.has(name)) continue;
+      if (!fault.isAmbiguous && names.length === 1 && isGnuCobolWord(names[0], node)) continue;
       prefixes ??= this.gapsOf(node).map(prefixOfNamesIn);
       const isOfSystem = prefixes.some((prefix) => prefix && name.startsWith(prefix));
       if (!fault.isAmbiguous && isOfSystem) continue;

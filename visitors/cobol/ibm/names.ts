@@ -63,6 +63,9 @@ export class IbmNames extends CobolNames {
       .enter(ibm.symbolicCharacters, (node) => {
         for (const name of node.fields.names) this.special(node, name, "constant");
       })
+      .enter(ibm.specialNames, (node) => {
+        for (const name of symbolicConstantsIn(node)) this.special(node, name, "constant");
+      })
       .enter(ibm.fileControl, this.fileControl)
       .enter(ibm.fileName, (node) => this.qualified(node, [node.fields.name]))
       .exit([ibm.specialNames, ibm.fileControl, ibm.fileEntry, copybook.exec], this.mentions)
@@ -193,6 +196,21 @@ export class IbmNames extends CobolNames {
     const write = resultOf(this.uses, node).uses.get(names[0])?.access === "written";
     this.qualified(node, names, { write });
   }
+}
+
+/** The words after GnuCOBOL's SYMBOLIC CONSTANT that stand for a text. The grammar keeps them as tokens. */
+function symbolicConstantsIn(specialNames: Node): Token[] {
+  const words = tokensOf(specialNames).filter((word) => keyOf(word) !== "IS");
+  const start = words.findIndex(
+    (word, at) => at > 0 && keyOf(word) === "CONSTANT" && keyOf(words[at - 1]) === "SYMBOLIC",
+  );
+  return words.filter(
+    ({ tokenType }, at) =>
+      start >= 0 &&
+      at > start &&
+      tokenType === cobolTokens.Word &&
+      words[at + 1]?.tokenType === cobolTokens.Literal,
+  );
 }
 
 /** The `Uses` that a class of names builds on. The passes that build on those names share it. */

@@ -1,6 +1,7 @@
 // Words that the grammar reads as the name of an item, though in their place they may mean something else.
 import { ibmCobol as ibm } from "../../../grammars/cobol/ibm/index.js";
-import type { Node, Rule } from "../../../lib/index.js";
+import type { Node, Rule, Token } from "../../../lib/index.js";
+import { keyOf } from "../programs.js";
 
 const ANYWHERE = /^(?:OMITTED|NOTHING|OPTIONAL|COMMIT|ROLLBACK)$/;
 
@@ -25,4 +26,18 @@ export function mayBeNoName(word: string, { parent }: Node): boolean {
   return (
     ANYWHERE.test(word) || BY_PLACE.some(([rule, words]) => parent?.is(rule) && words.test(word))
   );
+}
+
+/** Numbers such as `X#FF`, and the end of `1,5E3`, which the lexer cuts at a decimal comma. */
+const NUMBER = /^(?:[BOXH]#[\dA-F]+|\d+E\d+)$/;
+
+/** Whether a word that no entry declares is one that GnuCOBOL reads as a literal or a phrase. */
+export function isGnuCobolWord(token: Token, node: Node): boolean {
+  const word = keyOf(token);
+  const { parent } = node;
+  if (parent?.is(ibm.useAfterError)) return /^(?:CONDITION|EC-[\w-]+)$/.test(word);
+  if (node.is(ibm.fileName)) return /^(?:DISP|LEAVE|REREAD)$/.test(word);
+  if (!/^BX?$/.test(word)) return NUMBER.test(word);
+  const { file, endOffset } = token.location;
+  return file === token.source.file && /['"]/.test(token.source.text.charAt(endOffset + 1));
 }
