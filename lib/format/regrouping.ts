@@ -54,9 +54,10 @@ export function checkGrouping(
     const nearest = [...origins].findLast(([start]) => start <= offset)?.[1] ?? 0;
     throw new Unformattable(nearest, `Once formatted, the text would not parse here: ${message}`);
   }
+  const separators = separatorsIn(tree.source.origin as Model);
   const kept = new Set(origins.values());
-  const before = seamsIn(tree, (start) => (kept.has(start) ? start : undefined));
-  for (const [origin, seam] of seamsIn(after, (start) => origins.get(start))) {
+  const before = seamsIn(tree, separators, (start) => (kept.has(start) ? start : undefined));
+  for (const [origin, seam] of seamsIn(after, separators, (start) => origins.get(start))) {
     const old = before.get(origin);
     if (old?.previous !== seam.previous || old.touchesError) continue;
     // A formatter that writes tokens of its own may mean to change the tree.
@@ -77,12 +78,12 @@ export function checkGrouping(
 /** By the source's offset of the later token. `originOf` gives that for a token which both texts have. */
 function seamsIn(
   root: TreeNode,
+  separators: ReadonlyMap<unknown, readonly TokenType[]>,
   originOf: (start: number) => number | undefined,
 ): Map<number, Seam> {
   const seams = new Map<number, Seam>();
   const firsts = new Map<TreeNode, number>();
   const path: TreeNode[] = [];
-  const separators = separatorsIn(root.source.origin as Model);
   let separated: TreeNode | undefined;
   let last: { origin: number; node: TreeNode } | undefined;
   let [blanks, hasOthers, touchesError, shared] = ["", false, false, 0];

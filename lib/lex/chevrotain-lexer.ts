@@ -11,7 +11,7 @@ import { messageOf } from "../diagnostics/wording.js";
 import { fixedness, isCustom, literalOf, shadows } from "../model/token-types.js";
 import { ANY_CHAR, samplesOf } from "./char-set.js";
 import { contest, type Candidate } from "./contest.js";
-import { outlineOf } from "./outline.js";
+import { outlineOf, ESCAPES_AND_CLASSES } from "./outline.js";
 import type { CandidatesByMode, Lex, Sink } from "./sink.js";
 
 /** A token type for Chevrotain's lexer alone, which would otherwise change the user's. */
@@ -89,7 +89,7 @@ function withoutSoundPatterns(list: readonly TokenType[]): TokenType[] {
     if (!(PATTERN instanceof RegExp) || GROUP !== undefined || /[gm]/.test(PATTERN.flags))
       return true;
     const { source } = PATTERN;
-    const outsideClasses = source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, "x");
+    const outsideClasses = source.replace(ESCAPES_AND_CLASSES, "x");
     const isSound =
       /\(\?[=!]/.test(outsideClasses) &&
       !/[$^]/.test(outsideClasses) &&

@@ -33,6 +33,9 @@ const UNKNOWN: Outline = {
   canBeOneLong: true,
 };
 
+/** The parts of a pattern in which a bracket or an anchor is only a character. */
+export const ESCAPES_AND_CLASSES = /\\[^]|\[(?:\\[^]|[^\]\\])*\]/g;
+
 const outlines = new WeakMap<RegExp, Outline>();
 
 /** The outline of a token's pattern. Nothing is known of a custom pattern. */
@@ -111,12 +114,12 @@ function treeOf(
 ): Disjunction | undefined {
   // The parser of regular expressions reads these escapes in another way than JavaScript does.
   if (flags.includes("v") || /\\(?:[ck]|0\d)|\[[^\]]*\\[1-9]/.test(source)) return undefined;
-  // It also takes the count after a lookahead for text.
-  if (/\(\?[=!].*\)\{\d/.test(shorten(source))) return undefined;
   if (unicode && ignoreCase && /\\P|\[\^/.test(source)) return undefined;
   try {
-    const plain = withoutComplements(shorten(unicode ? withoutUnicode(source) : source));
-    return new RegExpParser().pattern(`/${plain}/`).value;
+    const short = shorten(unicode ? withoutUnicode(source) : source);
+    // It also takes the count after a lookahead for text.
+    if (/\(\?[=!].*\)\{\d/.test(short)) return undefined;
+    return new RegExpParser().pattern(`/${withoutComplements(short)}/`).value;
   } catch {
     return undefined;
   }
@@ -158,7 +161,7 @@ const COMPLEMENTS: Readonly<Record<string, string>> = {
 
 /** Spells those escapes out inside a class, where the parser reads each as its opposite. */
 function withoutComplements(source: string): string {
-  return source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]/g, (part) =>
+  return source.replace(ESCAPES_AND_CLASSES, (part) =>
     part.startsWith("[")
       ? // A dash beside such an escape is no range.
         part.replace(/(-?)(\\[DSW])(-?)|\\[^]/g, (all, before, escape: string, after) =>

@@ -27,6 +27,15 @@ export function firstReadDifferently(
     const { scan } = jobFor(analysisOf(grammar), text, options);
     return Array.from({ length: scan.count }, (_, at): Token => scan.tokenAt(at));
   });
+  return firstChanged(was, is, newName);
+}
+
+/** Of the tokens before and after a rename, the first that has become anything but the new name. */
+export function firstChanged(
+  was: readonly Token[],
+  is: readonly Token[],
+  newName: string,
+): Token | undefined {
   const differs = ({ image }: Token, at: number): boolean =>
     is.at(at)?.image !== image && is.at(at)?.image !== newName;
   return was.find(differs) ?? is.at(was.length);

@@ -5,6 +5,7 @@ import { Walker } from "../pass/walker.js";
 import { arrayOf } from "../tree/array-of.js";
 import { isNode, isToken } from "../tree/guards.js";
 import type { Node, Source, Token } from "../tree/types.js";
+import { rootAbove } from "../tree/traverse.js";
 import { bindingsOf } from "./bindings.js";
 import { ResolvedNames } from "./names.js";
 import { Outline } from "./outline.js";
@@ -174,7 +175,7 @@ export class Scopes extends Walker<Names> {
       for (const other of this.#others) if (!roots.has(other.source)) add(other);
       const listed = roots.size;
       // The list grows as more trees are walked.
-      for (const target of records.targets) if (!roots.has(target.source)) add(rootOf(target));
+      for (const target of records.targets) if (!roots.has(target.source)) add(rootAbove(target));
       const outline = new Outline([...roots.values()], records);
       const keyOf = (name: string): string => this.keyOf(name);
       const bindings = bindingsOf(outline, records, builtIns, keyOf);
@@ -262,10 +263,4 @@ function nodeFor(what: string, value: unknown): Node {
   // An inherited handler may get a view of a node, which has the node itself as its prototype.
   const behind: unknown = Object.getPrototypeOf(value);
   return isNode(behind) && !Object.hasOwn(behind, "constructor") ? behind : value;
-}
-
-function rootOf(node: Node): Node {
-  let root = node;
-  while (root.parent) root = root.parent;
-  return root;
 }

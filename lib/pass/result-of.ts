@@ -1,6 +1,7 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { asNode, type TreeNode } from "../tree/node.js";
 import type { Node, Source } from "../tree/types.js";
+import { rootAbove } from "../tree/traverse.js";
 import { Pass, stateOf } from "./pass.js";
 import { current, type PassState } from "./run.js";
 import { TaskLocal } from "./task-local.js";
@@ -127,12 +128,4 @@ function refuseCycle(cycle: readonly Answer[]): never {
     `The results of passes need each other in a cycle: ${names.join(" -> ")}. ` +
       "Move what they share into a pass of its own.",
   );
-}
-
-function rootAbove(node: TreeNode): TreeNode {
-  let root = node;
-  // Reading `parent` links the whole tree, which a pass that asks at the root need not pay for.
-  if (root === root.source.unlinkedRoot) return root;
-  while (root.parent !== undefined) root = root.parent;
-  return root;
 }

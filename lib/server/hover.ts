@@ -2,6 +2,7 @@ import { MarkupKind, type Hover } from "vscode-languageserver";
 import type { Span } from "../diagnostics/diagnostic.js";
 import type { Declaration } from "../names/types.js";
 import type { Node, Token } from "../tree/types.js";
+import { rootAbove } from "../tree/traverse.js";
 import { nameAt } from "./navigation.js";
 import { keyOf, rangeOf, writtenAt } from "./places.js";
 import { isInList, ownNodeOf } from "./symbols.js";
@@ -73,9 +74,7 @@ function statementOf(node: Node, { scope }: Declaration): Node {
  * preprocessor drops is no token. It is known by the mark that starts it, after any sequence number.
  */
 function commentsAbove(node: Node, { file, offset }: Span): string[] {
-  let root = node;
-  while (root.parent) root = root.parent;
-  const words = wordsIn(root, keyOf(file.name ?? "")).filter(
+  const words = wordsIn(rootAbove(node), keyOf(file.name ?? "")).filter(
     (word) => word.offset < offset && word.token.image.trim() !== "",
   );
   const code = words.findLastIndex((word) => word.node);

@@ -3,9 +3,9 @@ import type { Location, Range } from "vscode-languageserver";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { quote } from "../diagnostics/wording.js";
 import { RenameError } from "../names/rename.js";
+import { firstChanged } from "../names/reread.js";
 import type { Declaration, NameEdit, Names } from "../names/types.js";
 import { tokensOf } from "../tree/traverse.js";
-import type { Token } from "../tree/types.js";
 import type { Analysis } from "./analysis.js";
 import { distinct } from "./diagnostics.js";
 import { refusal, type Change } from "./edits.js";
@@ -136,9 +136,7 @@ function textsAfter(changes: readonly (Change & Span)[]): Map<string, string> {
 /** A preprocessor may replace the new name, or drop what it has pushed past the last column. */
 function checkReading(before: Analysis, after: Analysis, newName: string): void {
   const [was, is] = [before, after].map(({ tree }) => (tree ? tokensOf(tree) : []));
-  const differs = ({ image }: Token, at: number): boolean =>
-    is.at(at)?.image !== image && is.at(at)?.image !== newName;
-  const token = was.find(differs) ?? is.at(was.length);
+  const token = firstChanged(was, is, newName);
   if (token === undefined) return;
   const { file, startLine } = token.location;
   throw refusal(

@@ -45,3 +45,12 @@ export function tokensOf(node: Node): Token[] {
   }
   return tokens;
 }
+
+/** The root of the tree that a node is in. */
+export function rootAbove(node: Node): TreeNode {
+  let root = node as TreeNode;
+  // Reading `parent` links the whole tree, which whoever asks at the root need not pay for.
+  if (root === root.source.unlinkedRoot) return root;
+  while (root.parent !== undefined) root = root.parent;
+  return root;
+}
