@@ -98,6 +98,22 @@ describe("COBOL source", () => {
     );
   });
 
+  it("keeps characters beyond Latin-1 on numbered lines", () => {
+    const text = "000100 01 A PIC N(2) VALUE N'€😀'.\n000200 01 B PIC X VALUE 'é'.\n";
+    expect(words(text)).to.equal("01 A PIC N(2) VALUE N'€😀' . 01 B PIC X VALUE 'é' .");
+  });
+
+  it("continues a line over one that has only a digit past column 72", () => {
+    const lines = ["000100 01 CUST", past72("000200", "1"), "000300-    OMER PIC X.", ""];
+    expect(words(lines.join("\n"), { format: "fixed" })).to.equal("01 CUSTOMER PIC X .");
+  });
+
+  it("finds a COPY whose word is continued on the next card", () => {
+    const cards = ["000100 CO", "000200-    PY ITEM."].map((line) => line.padEnd(80)).join("");
+    const include = [folder({ "ITEM.cpy": "       01 A PIC X.\n" })];
+    expect(words(cards, { include })).to.equal("01 A PIC X .");
+  });
+
   it("pads a continued literal to column 72", () => {
     expect(
       tokensOf(Copybook.parse(fixed(" 01 A PIC X(50) VALUE 'B", "-    'C'."))).at(-2).image,

@@ -1,6 +1,6 @@
 import type { Report, SourceText } from "../../../lib/index.js";
 import { LineReader, type Format } from "./line-reader.js";
-import { hasUsualLines, indexOfColumn, linesOf } from "./lines.js";
+import { indexOfColumn, Lines } from "./lines.js";
 import { isLiteral, textWordsOf } from "./text-words.js";
 
 /** Columns 73 to 80, where they hold a name and a number and so can hardly be code. */
@@ -13,10 +13,15 @@ const OTHER_SENTENCE = /^(?:FD|SD|FILE|WORKING-STORAGE|LOCAL-STORAGE|LINKAGE|EXE
  * Reads the file in each format that it could be in, and picks the one that makes most sense.
  * `likely` wins a tie. A tie about the right margin is a guess, and so gets a warning.
  */
-export function detectFormat(file: SourceText, likely: Format, report: Report): Format {
-  if (hasUsualLines(file.text, likely !== "free")) return "fixed";
+export function detectFormat(
+  file: SourceText,
+  likely: Format,
+  report: Report,
+  all = new Lines(file.text),
+): Format {
+  if (all.isUsual && (likely !== "free" || !all.isWide)) return "fixed";
   // A line with an asterisk in its margin is a comment in one reading, and so says nothing.
-  const lines = [...linesOf(file.text)].filter(({ text }) => !/^(?:.{6}[*/]| {0,5}\*)/.test(text));
+  const lines = all.all().filter(({ text }) => !/^(?:.{6}[*/]| {0,5}\*)/.test(text));
   const code = lines.map(({ text }) => text);
   const past = (column: number, text: string): string =>
     text.slice(indexOfColumn(text, column)).trimEnd();
@@ -36,10 +41,11 @@ export function detectFormat(file: SourceText, likely: Format, report: Report): 
     /^(?!\d{6})[^\t]{5}\S(?![Dd][\s\d])[^\s*/-]/.test(text),
   ).length;
   const sample = { name: undefined, text: code.join("\n") };
+  const sampleLines = new Lines(sample.text);
   const scores = new Map(
     candidates.map((format) => {
       let faults = format === "free" ? 0 : 3 * cutWords;
-      const pieces = [...new LineReader(sample, format, () => faults++).sections()].flat();
+      const pieces = new LineReader(sample, sampleLines, format, () => faults++).rest();
       return [format, senseOf(pieces.map(({ text }) => text).join("")) - faults];
     }),
   );

@@ -1,6 +1,6 @@
 import type { Piece, Report, SourceText } from "../../../lib/index.js";
 import { Directives } from "./directives.js";
-import { indexOfColumn, linesOf, type Line } from "./lines.js";
+import { indexOfColumn, type Line, type Lines } from "./lines.js";
 import type { SettingsPiece } from "./settings.js";
 
 /** `variable` has the left margin of `fixed`, and no right margin. */
@@ -50,6 +50,8 @@ interface Statement {
 
 /** Takes the program text out of lines. Each kind of comment becomes a floating one. */
 export class LineReader {
+  /** The index of the first line that has not been read. */
+  private next = 0;
   private pieces: SettingsPiece[] = [];
   private statement: Statement | undefined;
   /** Comments wait for the statement before them, which may yet be continued. */
@@ -60,6 +62,7 @@ export class LineReader {
 
   constructor(
     private readonly file: SourceText,
+    private readonly lines: Lines,
     private format: Format,
     private readonly report: Report,
     /** The first word of the header of the division that the text starts in, if that is known. */
@@ -67,37 +70,63 @@ export class LineReader {
     private readonly directives = new Directives({}, () => {}),
   ) {}
 
-  /**
-   * The text, in sections. A COPY member can define a variable or switch debugging lines on, so a
-   * section ends before a line that depends on that, and the caller reads its members first.
-   */
-  *sections(): Generator<Piece[]> {
-    const takesRuns = (): boolean =>
-      this.format !== "free" && !this.inCommentEntry && this.directives.isActive;
-    for (const line of linesOf(this.file.text, takesRuns)) {
-      if (line.isRun) {
-        this.run(line);
-        continue;
-      }
-      const endsEnvironment =
-        this.division === "ENVIRONMENT" && DIVISION.test(line.text.replace(/^\d{6}/, ""));
-      if (endsEnvironment || USES_VARIABLES.test(line.text)) yield this.section();
-      this.line(line);
-    }
-    yield this.section();
+  get isAtEnd(): boolean {
+    return this.next === this.lines.kinds.length;
   }
 
-  private section(): Piece[] {
+  /**
+   * The next section of the text. A COPY member can define a variable or switch debugging lines on, so a
+   * section ends before a line that depends on that, and the caller reads its members first.
+   */
+  section(): Piece[] {
+    const first = this.next;
+    while (!this.isAtEnd) {
+      if (this.takeSimpleLines()) continue;
+      const line = this.lines.at(this.next);
+      if (this.next > first && this.startsSection(line)) break;
+      this.line(line);
+      this.next++;
+    }
     this.flush();
     const { pieces } = this;
-    [this.pieces, this.statement] = [[], undefined];
+    this.pieces = [];
+    this.statement = undefined;
     return pieces;
   }
 
-  private run({ offset, text }: Line): void {
-    this.flush();
-    this.statement = undefined;
-    this.pieces.push(this.piece(offset + 6, text.slice(6)));
+  /** All the sections that are left, for a text that copies no member. */
+  rest(): Piece[] {
+    const pieces = this.section();
+    while (!this.isAtEnd) for (const piece of this.section()) pieces.push(piece);
+    return pieces;
+  }
+
+  private startsSection({ text }: Line): boolean {
+    const endsEnvironment =
+      this.division === "ENVIRONMENT" && DIVISION.test(text.replace(/^\d{6}/, ""));
+    return endsEnvironment || USES_VARIABLES.test(text);
+  }
+
+  /** The short way for entries and comment lines, which are most of a copybook. It says if it took any. */
+  private takeSimpleLines(): boolean {
+    const { lines, next, format } = this;
+    const kind = lines.kinds[next];
+    if (kind === "other" || format === "free" || this.inCommentEntry || !this.directives.isActive)
+      return false;
+    const end = lines.endOfRun(next);
+    if (end > next) {
+      const { offset, text } = lines.run(next, end);
+      this.flush();
+      this.statement = undefined;
+      this.pieces.push(this.piece(offset, text));
+      this.next = end;
+      return true;
+    }
+    const { offset, text } = lines.at(this.next++);
+    const to = format === "fixed" ? 72 : text.length;
+    if (kind === "comment") this.comment(offset + 7, text.slice(7, to));
+    else this.code(offset + 7, text.slice(7, to), to - text.length);
+    return true;
   }
 
   private line({ offset, text }: Line): void {
@@ -117,7 +146,7 @@ export class LineReader {
       if (this.directives.isDebugging && this.directives.isActive)
         return this.begin(offset + start, directive[3], to - text.length);
     }
-    if (directive) this.directive({ offset, text, isRun: false }, directive);
+    if (directive) this.directive({ offset, text }, directive);
     if (directive || !this.directives.isActive) return this.comment(offset + from, code);
     const mayBeOptions = this.followsProgram || (!this.division && !this.statement);
     const options =
@@ -134,10 +163,14 @@ export class LineReader {
     const isComment = isMarked && !(/d/i.test(mark) && this.directives.isDebugging);
     if (isComment || this.isNoCode(offset, code, from)) return this.comment(offset + from, code);
     if (code.trim() === "") return;
+    const start = /d/i.test(mark) && !isMarked ? from - 1 : from;
+    this.code(offset + start, text.slice(start, to), to - text.length);
+  }
+
+  private code(offset: number, code: string, padding: number): void {
     this.directives.noteCode(code);
     this.followsProgram = /^\s*END\s+PROGRAM\s/i.test(code);
-    const start = /d/i.test(mark) && !isMarked ? from - 1 : from;
-    this.begin(offset + start, text.slice(start, to), to - text.length);
+    this.begin(offset, code, padding);
   }
 
   private begin(offset: number, code: string, padding: number): void {
@@ -226,7 +259,7 @@ export class LineReader {
   }
 
   private comment(offset: number, text: string): void {
-    if (!text.trimStart().startsWith("*>"))
+    if (!/^\s*\*>/.test(text))
       this.comments.push({ file: this.file, offset, length: 0, text: "*>" });
     this.comments.push(this.piece(offset, `${text}\n`));
   }

@@ -1,142 +1,153 @@
-/** A line without its end. With `isRun`, several lines with their ends, and blanks in their sequence areas. */
+/** A line without its end. */
 export interface Line {
   readonly offset: number;
   readonly text: string;
-  readonly isRun: boolean;
-}
-
-/** A sequence area and the first digit of a level number. */
-const ENTRY_START = /[\d ]{6} +\d/y;
-/** Where this follows a line, that line is not continued. */
-const NEXT_ENTRY = /(?:[\d ]{6}\*.*\r?\n){0,9}[\d ]{6} +\d/y;
-const BLANK_AREA = "      ";
-
-/** Finds a character, and remembers the answer. `indexOf` is many times faster than a loop or a pattern. */
-class Finder {
-  /** There is none from `searched` up to `next`. */
-  private searched = 0;
-  private next = -1;
-
-  constructor(
-    private readonly text: string,
-    private readonly character: string,
-  ) {}
-
-  /** The offset of the next one, or else the length of the text. */
-  from(offset: number): number {
-    if (offset > this.next || offset < this.searched) {
-      const found = this.text.indexOf(this.character, offset);
-      this.searched = offset;
-      this.next = found < 0 ? this.text.length : found;
-    }
-    return this.next;
-  }
-}
-
-/** Finds the ends of lines, and the tabs in them. */
-class Breaks {
-  readonly feeds: Finder;
-  readonly returns: Finder;
-  readonly tabs: Finder;
-
-  constructor(text: string) {
-    this.feeds = new Finder(text, "\n");
-    this.returns = new Finder(text, "\r");
-    this.tabs = new Finder(text, "\t");
-  }
-
-  endOfLine(offset: number): number {
-    return Math.min(this.feeds.from(offset), this.returns.from(offset));
-  }
-}
-
-/** Goes through a text's lines. Before each, `takesRuns` says whether a run will do. */
-export function* linesOf(whole: string, takesRuns: () => boolean = () => false): Generator<Line> {
-  const controlZ = whole.indexOf("\x1a");
-  const endsThere = controlZ >= 0 && whole.slice(controlZ).replaceAll("\x1a", "").trim() === "";
-  const text = endsThere ? whole.slice(0, controlZ) : whole;
-  // A mainframe member that was transferred as it is has records of 80 characters and no line ends.
-  const isCards = text.length > 80 && text.length % 80 === 0 && /^.{6}[ *].*$/.test(text);
-  const breaks = new Breaks(text);
-  for (let offset = text.startsWith("\ufeff") ? 1 : 0; offset < text.length;) {
-    const run = takesRuns() ? runAt(text, offset, breaks) : "";
-    if (run !== "") {
-      yield { offset, text: run, isRun: true };
-      offset += run.length;
-      continue;
-    }
-    const end = isCards ? offset + 80 : breaks.endOfLine(offset);
-    yield { offset, text: text.slice(offset, end), isRun: false };
-    offset = isCards ? end : end + (text.startsWith("\r\n", end) ? 2 : 1);
-  }
 }
 
 /**
- * The lines from `start` on that need nothing done but the sequence area blanked: each ends by column 72,
- * starts with a level number, and is not continued. Most lines are such, and taking them in runs is much faster.
+ * What the start of a line says, in a format with a sequence area. An `entry` has a digit first in its code,
+ * as a level number does. A `plain` one also has no tab, ends by column 72, and has a line feed.
  */
-function runAt(text: string, start: number, breaks: Breaks): string {
-  let run = "";
-  let copied = start;
-  let last = start;
-  let end = start;
-  for (let next; (next = afterPlainLine(text, end, breaks)) > 0; last = end, end = next) {
-    if (isBlank(text, end, end + 6)) continue;
-    run += text.slice(copied, end) + BLANK_AREA;
-    copied = end + BLANK_AREA.length;
+export type LineKind = "plain" | "entry" | "comment" | "other";
+
+const AREA = 6;
+const MARGIN = 72;
+const CARD = 80;
+
+const SPACE = 32;
+const ASTERISK = 42;
+const HYPHEN = 45;
+
+/** The lines of a text. Most need no more than is found out here, and so no pattern is run on them. */
+export class Lines {
+  readonly kinds: LineKind[] = [];
+  /** Whether each line is empty, or has six blanks or six digits first, no tab and only blanks past column 72. */
+  isUsual: boolean;
+  /** Whether a line goes past column 72. */
+  isWide = false;
+  /** Whether a line has a hyphen in column 7. */
+  mayHaveContinuation = false;
+  private readonly text: string;
+  private readonly isCards: boolean;
+  /** Where each line starts, and then where one more would. */
+  private readonly starts: number[] = [];
+  /** The text with blanks in the sequence areas of its plain lines. */
+  private blanked: string | undefined;
+
+  constructor(whole: string) {
+    const controlZ = whole.indexOf("\x1a");
+    const endsThere = controlZ >= 0 && whole.slice(controlZ).replaceAll("\x1a", "").trim() === "";
+    const text = (this.text = this.blanked = endsThere ? whole.slice(0, controlZ) : whole);
+    const { length } = text;
+    // A mainframe member that was transferred as it is has records of 80 characters and no line ends.
+    this.isCards = length > CARD && length % CARD === 0 && /^.{6}[ *].*$/.test(text);
+    let offset = text.startsWith("\ufeff") ? 1 : 0;
+    // `indexOf` is many times faster than a loop or a pattern. Each of these is searched for again once passed.
+    let [feed, carriageReturn, tab] = [-1, -1, find(text, "\t", 0)];
+    this.isUsual = tab === length && offset === 0 && !endsThere && !this.isCards;
+    while (offset < length) {
+      if (feed < offset) feed = find(text, "\n", offset);
+      if (carriageReturn < offset) carriageReturn = find(text, "\r", offset);
+      if (tab < offset) tab = find(text, "\t", offset);
+      const end = this.isCards ? offset + CARD : Math.min(feed, carriageReturn);
+      const hasFeed = feed - end <= 1 && feed < length;
+      this.starts.push(offset);
+      this.kinds.push(this.survey(offset, end, tab >= end, hasFeed));
+      offset = this.isCards ? end : hasFeed ? feed + 1 : end + 1;
+    }
+    this.starts.push(offset);
   }
-  if (end === start) return "";
-  run += text.slice(copied, end);
-  NEXT_ENTRY.lastIndex = end;
-  return NEXT_ENTRY.test(text) ? run : run.slice(0, last - start);
-}
 
-/** Where the next line starts, if the one at `offset` is short, has no tab and starts an entry. Else 0. */
-function afterPlainLine(text: string, offset: number, breaks: Breaks): number {
-  ENTRY_START.lastIndex = offset;
-  if (!ENTRY_START.test(text)) return 0;
-  const end = breaks.endOfLine(offset);
-  const feed = breaks.feeds.from(offset);
-  const isPlain = end - offset <= 72 && breaks.tabs.from(offset) > end;
-  return isPlain && feed - end <= 1 && feed < text.length ? feed + 1 : 0;
-}
-
-function isBlank(text: string, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (text.charCodeAt(at) !== 32) return false;
-  return true;
-}
-
-/**
- * Whether each line is empty, or has six blanks or six digits first, no tab and nothing past column 72.
- * With `mayBePadded`, it can have blanks there.
- */
-export function hasUsualLines(text: string, mayBePadded: boolean): boolean {
-  if (text.includes("\t")) return false;
-  const breaks = new Breaks(text);
-  for (let offset = 0, end; offset < text.length; offset = end + 1) {
-    end = breaks.endOfLine(offset);
-    if (end === offset) continue;
-    if (end - offset < 6) return false;
-    if (end - offset > 72 && !(mayBePadded && isBlank(text, offset + 72, end))) return false;
-    if (!isNumberedArea(text, offset) && !isBlank(text, offset, offset + 6)) return false;
+  at(index: number): Line {
+    const { text, starts } = this;
+    const offset = starts[index];
+    const next = starts[index + 1];
+    if (this.isCards) return { offset, text: text.slice(offset, next) };
+    const hasPair = next - 2 >= offset && text.charCodeAt(next - 2) === 13;
+    return { offset, text: text.slice(offset, next - (hasPair ? 2 : 1)) };
   }
-  return true;
-}
 
-function isNumberedArea(text: string, offset: number): boolean {
-  for (let at = offset; at < offset + 6; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 48 || code > 57) return false;
+  all(): Line[] {
+    return this.kinds.map((_, index) => this.at(index));
   }
-  return true;
+
+  /** The index after the plain lines from `index` on, less the last of them if it may be continued. */
+  endOfRun(index: number): number {
+    const { kinds } = this;
+    let end = index;
+    while (end < kinds.length && kinds[end] === "plain") end++;
+    if (end === index) return end;
+    let next = end;
+    while (next < kinds.length && kinds[next] === "comment") next++;
+    return next === kinds.length || kinds[next] !== "other" ? end : end - 1;
+  }
+
+  /** Some plain lines with their ends, and blanks for sequence numbers. It starts in column 7. */
+  run(from: number, to: number): Line {
+    const offset = this.starts[from] + AREA;
+    return { offset, text: (this.blanked ??= this.blank()).slice(offset, this.starts[to]) };
+  }
+
+  /** Notes what one line says about the text, and gives its kind. */
+  private survey(offset: number, end: number, isTabless: boolean, hasFeed: boolean): LineKind {
+    const { text } = this;
+    if (end - offset < AREA) {
+      this.isUsual &&= end === offset;
+      return "other";
+    }
+    let [digits, blanks] = [0, 0];
+    for (let at = offset; at < offset + AREA; at++) {
+      const code = text.charCodeAt(at);
+      if (code === SPACE) blanks++;
+      else if (isDigit(code)) digits++;
+    }
+    const isWide = end - offset > MARGIN;
+    this.isWide ||= isWide;
+    this.isUsual &&=
+      (digits === AREA || blanks === AREA) &&
+      (!isWide || afterBlanks(text, offset + MARGIN, end) === end);
+    const first = afterBlanks(text, offset + AREA, end);
+    if (first === end) return "other";
+    const code = text.charCodeAt(first);
+    const isIndicator = first === offset + AREA;
+    this.mayHaveContinuation ||= isIndicator && code === HYPHEN;
+    if (digits + blanks < AREA || !isTabless) return "other";
+    if (isIndicator) return code === ASTERISK ? "comment" : "other";
+    if (!isDigit(code) || first - offset >= MARGIN) return "other";
+    if (isWide || !hasFeed) return "entry";
+    if (digits > 0) this.blanked = undefined;
+    return "plain";
+  }
+
+  /** Changing bytes is many times faster than joining strings. */
+  private blank(): string {
+    const { text, kinds, starts } = this;
+    const width = /[\u0100-\uffff]/.test(text) ? 2 : 1;
+    const encoding = width === 1 ? "latin1" : "utf16le";
+    const bytes = Buffer.from(text, encoding);
+    for (let index = 0; index < kinds.length; index++) {
+      if (kinds[index] !== "plain") continue;
+      const start = starts[index];
+      for (let at = start; at < start + AREA; at++) bytes[width * at] = SPACE;
+    }
+    return bytes.toString(encoding);
+  }
 }
 
-/** False if no line after the first has a hyphen in column 7. */
-export function mayHaveContinuation(text: string): boolean {
-  const breaks = new Breaks(text);
-  for (let end = breaks.endOfLine(0); end + 7 < text.length; end = breaks.endOfLine(end + 1))
-    if (text[end + 7] === "-") return true;
-  return false;
+/** The offset of the next such character, or else the length of the text. */
+function find(text: string, character: string, from: number): number {
+  const found = text.indexOf(character, from);
+  return found < 0 ? text.length : found;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function afterBlanks(text: string, start: number, end: number): number {
+  let at = start;
+  while (at < end && text.charCodeAt(at) === SPACE) at++;
+  return at;
 }
 
 /** The index of the character in a column, counted from 0, with tab stops every eight. */

@@ -13,7 +13,7 @@ import { Directives, type DirectiveOptions } from "./directives.js";
 import { detectFormat } from "./format.js";
 import { leadingCommasIn, mayHaveSettings, unitsOf } from "./headers.js";
 import { LineReader, type Format } from "./line-reader.js";
-import { mayHaveContinuation } from "./lines.js";
+import { Lines } from "./lines.js";
 import { MappedText, textOfPieces } from "./mapped-text.js";
 import { identityOf, Members } from "./members.js";
 import { replaceInto, Statement, type Replacement } from "./replacing.js";
@@ -52,12 +52,14 @@ interface Copy {
 /** A file, and the format that it starts in. */
 interface Input {
   readonly file: SourceText;
+  readonly lines: Lines;
   readonly format: Format;
 }
 
 class Expander {
-  private readonly members: Members;
-  private readonly inputs = new Map<string, Input | undefined>();
+  // Most short texts copy nothing, and making these would be a good part of their time.
+  private members: Members | undefined;
+  private inputs: Map<string, Input | undefined> | undefined;
   private readonly directives: Directives;
   private readonly limit: number;
   private added = 0;
@@ -71,7 +73,6 @@ class Expander {
     private readonly options: CobolOptions,
     private readonly report: Report,
   ) {
-    this.members = new Members(options.include ?? [], file.name);
     this.directives = new Directives(options, report);
     this.limit = options.maxCopyLength ?? 20_000_000;
   }
@@ -81,27 +82,22 @@ class Expander {
     const { name, text } = this.file;
     this.format = input.format;
     // A continuation line may join the halves of such a word.
-    const isWhole = !/COPY|INCLUDE|REPLACE|\$IF/i.test(text) && !mayHaveContinuation(text);
+    const isWhole = !/COPY|INCLUDE|REPLACE|\$IF/i.test(text) && !input.lines.mayHaveContinuation;
     const pieces = isWhole
-      ? this.whole(input)
+      ? this.readerOf(input).rest()
       : this.replaced(this.expanded(input, name === undefined ? [] : [identityOf(name)]));
     this.directives.end();
     return this.settled(pieces);
   }
 
-  /** The pieces of a file that has nothing to expand. */
-  private whole(input: Input): Piece[] {
-    const sections = [...this.sectionsOf(input)];
-    // `flat` would take as long as reading a short file.
-    return sections.length === 1 ? sections[0] : sections.flat();
-  }
-
   private inputOf(file: SourceText): Input {
-    return { file, format: this.options.format ?? detectFormat(file, this.format, this.report) };
+    const lines = new Lines(file.text);
+    const format = this.options.format ?? detectFormat(file, this.format, this.report, lines);
+    return { file, lines, format };
   }
 
-  private sectionsOf({ file, format }: Input): Iterable<Piece[]> {
-    return new LineReader(file, format, this.report, this.division, this.directives).sections();
+  private readerOf({ file, lines, format }: Input): LineReader {
+    return new LineReader(file, lines, format, this.report, this.division, this.directives);
   }
 
   /** Puts in the values of constants and each program's settings. */
@@ -132,8 +128,8 @@ class Expander {
   /** `chain` has the files that are being copied, outermost first. */
   private expanded(input: Input, chain: readonly string[]): MappedText {
     const output: Piece[] = [];
-    for (const section of this.sectionsOf(input))
-      this.expand(new MappedText(section), chain, output);
+    for (const reader = this.readerOf(input); !reader.isAtEnd;)
+      this.expand(new MappedText(reader.section()), chain, output);
     return new MappedText(output);
   }
 
@@ -178,6 +174,7 @@ class Expander {
     chain: readonly string[],
     output: Piece[],
   ): void {
+    this.members ??= new Members(this.options.include ?? [], this.file.name);
     const path = this.members.find(name, library, chain.at(-1));
     const identity = path === undefined ? "" : identityOf(path);
     let member: Input | undefined;
@@ -215,6 +212,7 @@ class Expander {
   }
 
   private member(path: string, span: Span): Input | undefined {
+    this.inputs ??= new Map();
     if (this.inputs.has(path)) return this.inputs.get(path);
     let input: Input | undefined;
     try {
