@@ -1,4 +1,4 @@
-import type { IMultiModeLexerDefinition } from "chevrotain";
+import type { IMultiModeLexerDefinition, IOrAlt } from "chevrotain";
 import {
   Grammar,
   type RuleLabels,
@@ -19,6 +19,9 @@ export class Copybook extends Grammar {
 
   static override ruleLabels: RuleLabels = { constant: "a literal", reference: "a data name" };
 
+  /** Chevrotain's engine would spend a fifth of a parse on making these anew for each clause. */
+  #clauses?: IOrAlt<unknown>[];
+
   // root = entries
   root(): void {
     this.SUBRULE(this.entries);
@@ -26,15 +29,14 @@ export class Copybook extends Grammar {
 
   // entries = (dataEntry | fileEntry | missingCopy | exec | ".")*
   entries(): void {
-    this.MANY(() =>
-      this.OR([
-        { ALT: () => this.SUBRULE(this.dataEntry, { LABEL: "entries" }) },
-        { ALT: () => this.SUBRULE(this.fileEntry, { LABEL: "entries" }) },
-        { ALT: () => this.SUBRULE(this.missingCopy, { LABEL: "entries" }) },
-        { ALT: () => this.SUBRULE(this.exec, { LABEL: "entries" }) },
-        { ALT: () => this.CONSUME(t.Period) },
-      ]),
-    );
+    const entries = [
+      { ALT: () => this.SUBRULE(this.dataEntry, { LABEL: "entries" }) },
+      { ALT: () => this.SUBRULE(this.fileEntry, { LABEL: "entries" }) },
+      { ALT: () => this.SUBRULE(this.missingCopy, { LABEL: "entries" }) },
+      { ALT: () => this.SUBRULE(this.exec, { LABEL: "entries" }) },
+      { ALT: () => this.CONSUME(t.Period) },
+    ];
+    this.MANY(() => this.OR(entries));
   }
 
   // dataEntry = Integer (Name | FILLER)? clause* ("." | missingCopy)
@@ -48,7 +50,12 @@ export class Copybook extends Grammar {
     );
     this.MANY(() =>
       this.OR1(
-        this._clauses().map((rule) => ({ ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }) })),
+        (this.#clauses ??= [
+          // oxlint-disable-next-line no-useless-spread -- a cache in this form keeps the rule generated
+          ...this._clauses().map((rule) => ({
+            ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }),
+          })),
+        ]),
       ),
     );
     this.OR2([
