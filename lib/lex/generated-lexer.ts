@@ -58,6 +58,8 @@ export function generateLexer(
 }
 
 class ModeWriter {
+  private readonly matchers = new Set<Matcher>();
+
   constructor(
     private readonly constants: Constants,
     private readonly ids: readonly number[],
@@ -216,7 +218,10 @@ class ModeWriter {
     const sieve = isLonger
       ? `at + 1 < length && ((next = codes[at + 1]) >= 128 || ${this.tableOf(second)}[next] === 1) && `
       : "";
-    const matcher = this.constants.nameOf(PATTERN, () => new Matcher(PATTERN as RegExp));
+    const matcher = this.constants.nameOf(
+      PATTERN,
+      () => new Matcher(PATTERN as RegExp, this.matchers),
+    );
     const call = `${matcher}.compiled !== undefined ? ${matcher}.compiled(text, codes, at) : ${matcher}.match(text, at)`;
     return `if (${sieve}(next = ${call}) !== ${NO_MATCH}) { ${end} = next; ${then} }`;
   }

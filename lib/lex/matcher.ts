@@ -18,6 +18,9 @@ const ASK = -2;
 /** A pattern is written out after this many uses, so that a program that parses little does not pay for it. */
 export const USES_BEFORE_COMPILING = 2000;
 
+/** When one pattern is written out, so are the others with this many uses. */
+const USES_TO_JOIN = 50;
+
 /** The code for a longer pattern would be too large for V8 to optimise. */
 const LONGEST_SOURCE = 1000;
 
@@ -29,16 +32,30 @@ export class Matcher {
   private uses = 0;
   private readonly sticky: RegExp;
 
-  constructor(private readonly pattern: RegExp) {
+  /** `waiting` has the matchers of one lexer that have not been written out. */
+  constructor(
+    private readonly pattern: RegExp,
+    private readonly waiting: Set<Matcher>,
+  ) {
     this.sticky = stickyOf(pattern);
+    waiting.add(this);
   }
 
   match(text: string, at: number): number {
     const { sticky } = this;
-    if (this.uses < USES_BEFORE_COMPILING && ++this.uses === USES_BEFORE_COMPILING)
-      this.compiled = compile(this.pattern);
+    if (this.uses < USES_BEFORE_COMPILING && ++this.uses === USES_BEFORE_COMPILING) {
+      // Each time a pattern is written out V8 has to optimise the lexer again, so they go together.
+      for (const matcher of this.waiting) matcher.compileIfInUse();
+    }
     sticky.lastIndex = at;
     return sticky.test(text) ? sticky.lastIndex : NO_MATCH;
+  }
+
+  compileIfInUse(): void {
+    if (this.uses < USES_TO_JOIN) return;
+    this.waiting.delete(this);
+    this.uses = USES_BEFORE_COMPILING;
+    this.compiled = compile(this.pattern);
   }
 }
 

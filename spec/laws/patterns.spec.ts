@@ -69,16 +69,16 @@ describe("a pattern as code", () => {
 
   it("takes over in the middle of a text", () => {
     const Word = createToken({ name: "Word", pattern: /[a-zé]+(?:-\d+)?(?!_)/ });
+    const Rare = createToken({ name: "Rare", pattern: /\d+(?:\.\d+)?/ });
     class Words extends Grammar {
-      static override tokens = [Word];
+      static override tokens = [Word, Rare];
       static override whitespace = / +/;
       root() {
-        this.MANY(() => this.CONSUME(Word));
+        this.MANY(() => this.OR([Word, Rare].map((type) => ({ ALT: () => this.CONSUME(type) }))));
       }
     }
-    const words = Array.from(
-      { length: 2 * USES_BEFORE_COMPILING },
-      (_, at) => ["ab", "café", `x-${at}`][at % 3],
+    const words = Array.from({ length: 2 * USES_BEFORE_COMPILING }, (_, at) =>
+      at % 10 === 0 ? `${at}.5` : ["ab", "café", `x-${at}`][at % 3],
     );
     expect([...tokensOf(Words.parse(words.join(" ")))].map(({ image }) => image)).to.eql(words);
   });
