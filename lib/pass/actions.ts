@@ -43,16 +43,17 @@ class ActionMaker {
 
   actionOf(resolution: Resolution): Action {
     if (resolution.kind === "default") return this.byDefault();
-    if (resolution.kind !== "handler") return { visit: refusalOf(resolution), bottomUp: undefined };
+    if (resolution.kind !== "handler")
+      return { visit: refusalOf(resolution), bottomUp: undefined, slot: undefined };
     if (isReducers(resolution)) return this.reducing(resolution);
-    return { visit: this.visiting(resolution), bottomUp: undefined };
+    return this.visiting(resolution);
   }
 
   private byDefault(): Action {
     const { shape, actions } = this;
     const how = { waits: this.hasVisitor, finish: defaultResult };
     const visit = this.generates ? generatedDefault(shape, how, actions) : interpreted(how);
-    return { visit, bottomUp: how };
+    return { visit, bottomUp: how, slot: undefined };
   }
 
   private reducing(handled: Handled): Action {
@@ -69,7 +70,7 @@ class ActionMaker {
     const visit = this.generates
       ? generatedReduction(shape, plainSlot(handled) ?? call, how, actions)
       : interpreted(how);
-    return { visit, bottomUp: how };
+    return { visit, bottomUp: how, slot: undefined };
   }
 
   /** Calls a Reducer's handler, with values in which the single fields in `given` are arrays. */
@@ -90,17 +91,17 @@ class ActionMaker {
     return (run, node, values) => call(run, node, converted(node, values, given, arrays));
   }
 
-  private visiting(handled: Handled): Visit {
-    const { shape } = this;
+  private visiting(handled: Handled): Action {
     const slot = plainSlot(handled);
     const call = this.visitorCall(handled);
-    let visit: Visit =
+    const plain: Visit =
       slot !== undefined && canGenerateCode()
         ? generatedVisit(slot)
         : (run, node, context) => watched(guarded(call, run, node, context), run, node);
-    if (handled.added.length > 0) visit = thenAdded(visit, handled.added);
+    let visit = handled.added.length > 0 ? thenAdded(plain, handled.added) : plain;
     const last = layersOf(handled).findLast((layer) => layer.kind === "handler");
-    return shape.hasSkipped && last?.claim.entry.kind === "on" ? afterSkipped(visit) : visit;
+    if (this.shape.hasSkipped && last?.claim.entry.kind === "on") visit = afterSkipped(visit);
+    return { visit, bottomUp: undefined, slot: visit === plain ? slot : undefined };
   }
 
   private visitorCall(resolution: Resolution): Call<Evaluation> {

@@ -12,6 +12,8 @@ export interface Action {
   readonly visit: Visit;
   /** Present if the children go first, as for a Reducer's handler and the default handler. */
   readonly bottomUp: BottomUp | undefined;
+  /** Present if `visit` does no more than call the handler in this slot, which `Evaluation` can do by itself. */
+  readonly slot: number | undefined;
 }
 
 export interface BottomUp {
@@ -51,7 +53,16 @@ export class Evaluation extends Run {
 
   visit(node: TreeNode, context: unknown): unknown {
     this.unvisited?.delete(node);
-    return this.actions.of(node.shape).visit(this, node, context, 0);
+    const action = this.actions.of(node.shape);
+    const { slot } = action;
+    if (slot === undefined) return action.visit(this, node, context, 0);
+    let result: unknown;
+    try {
+      result = this.handlers[slot].call(this.receivers[slot], node, context);
+    } catch (error) {
+      throw this.blame(error, node);
+    }
+    return result instanceof Promise ? this.watch(result, node) : result;
   }
 
   /** Takes in a promise that is a Reducer's result, and so a value to other Reducers. */
