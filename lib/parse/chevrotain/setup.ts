@@ -9,7 +9,7 @@ import { PlainNode } from "../../tree/storage.js";
 import type { Cursor } from "../cursor.js";
 import { generateBuilder, type Builder } from "../generated/node-class.js";
 import type { Callers } from "../lookahead/callers.js";
-import { LOOK_FURTHER, NO_WAY, type Decision, type Gated } from "../lookahead/decision.js";
+import { LOOK_FURTHER, NO_WAY, passes, type Decision, type Gated } from "../lookahead/decision.js";
 import { forksOf } from "../lookahead/decisions.js";
 import type { Tables } from "../tables.js";
 import type { Fork } from "./gast.js";
@@ -146,8 +146,18 @@ function lookaheadFor(decision: Decision): Lookahead {
     };
   }
   const count = fork.alternatives.length;
+  const soleWays = Int16Array.from(decision.firstVerdicts, (verdict) =>
+    verdict?.routes.length === 1 ? verdict.first : NO_WAY,
+  );
   return function (alternatives) {
     const { cursor, callers } = this[RUN];
+    const sole = callers ? NO_WAY : soleWays[cursor.id];
+    if (sole !== NO_WAY) {
+      // Usually one alternative fits. The gates before it are still asked, as in Chevrotain.
+      for (let at = 0; at < count; at++)
+        if (passes(alternatives[at], this) && at === sole) return at;
+      return undefined;
+    }
     const way = callers
       ? callers.chooseAmong(decision, alternatives.slice(0, count), this)
       : decision.chooseAmong(cursor, count, alternatives, this);

@@ -58,10 +58,15 @@ export class Decision {
 
   /** By type id, what `choose` gives if that is the next token, or `LOOK_FURTHER`. */
   get byFirstToken(): number[] {
+    return this.firstVerdicts.map((verdict) => verdict?.first ?? LOOK_FURTHER);
+  }
+
+  /** By type id, the verdict if that token alone settles it. */
+  get firstVerdicts(): (Verdict | undefined)[] {
     const { root } = this;
     return Array.from({ length: this.typeCount }, (_, id) => {
       const after = root.next ? (root.next[id] ?? root.otherwise) : root;
-      return after.next || after.doubt ? LOOK_FURTHER : after.first;
+      return after.next || after.doubt ? undefined : after;
     });
   }
 
@@ -169,7 +174,8 @@ export class Decision {
   }
 }
 
-function passes({ GATE }: Gated, parser: object): boolean {
+/** Whether the gate of an alternative lets it be taken. */
+export function passes({ GATE }: Gated, parser: object): boolean {
   return GATE?.call(parser) !== false;
 }
 
