@@ -1,5 +1,6 @@
 import type { TokenType } from "chevrotain";
 import { arrayOf } from "../tree/array-of.js";
+import { agedKind, LARGE_TOKEN_COUNT, makeLasting } from "../tree/lasting.js";
 import { TokenKind, type TreeSource } from "../tree/source.js";
 import { EmptyToken, TreeToken } from "../tree/token.js";
 
@@ -114,6 +115,23 @@ export class Scan {
     return this.rareTokenAt(index, kind, start);
   }
 
+  /** The same for a large tree. */
+  lastingTokenAt(index: number): TreeToken {
+    const { tape } = this;
+    const start = tape[3 * index + 1];
+    const length = tape[3 * index + 2] - start;
+    const kind = this.kindOf(tape[3 * index], length);
+    if (length === 0 || this.payloads !== undefined) return this.rareTokenAt(index, kind, start);
+    const token = new TreeToken(kind, start);
+    makeLasting(token, index);
+    return token;
+  }
+
+  /** Whether the parts of the tree are to be made lasting. */
+  get isLarge(): boolean {
+    return this.count >= LARGE_TOKEN_COUNT;
+  }
+
   kindOf(id: number, length: number): TokenKind {
     const family = this.families[id];
     const known = family !== undefined && length < family.length ? family[length] : undefined;
@@ -143,8 +161,11 @@ export class Scan {
   }
 
   private newKind(id: number, length: number): TokenKind {
-    const kind = new TokenKind(this.types[id], this.source, length);
-    if (length > LONGEST_SHARED) return kind;
+    const type = this.types[id];
+    if (length > LONGEST_SHARED) return new TokenKind(type, this.source, length);
+    const kind = this.isLarge
+      ? agedKind(type, this.source, length)
+      : new TokenKind(type, this.source, length);
     // oxlint-disable-next-line no-new-array
     const family = (this.families[id] ??= new Array<TokenKind | undefined>(length < 3 ? 4 : 24));
     return (family[length] = kind);

@@ -10,7 +10,7 @@ import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import type { Rule } from "../tree/types.js";
 import { checkInternals } from "./chevrotain/internals.js";
 import { RuleSetup } from "./chevrotain/setup.js";
-import { generateRules, type GeneratedRule } from "./generated/parser.js";
+import { GeneratedRules } from "./generated/parser.js";
 import { refuseGrammar } from "./lookahead/decisions.js";
 import { Tables } from "./tables.js";
 
@@ -37,7 +37,7 @@ export class Analysis {
   readonly labels: readonly (string | undefined)[];
   /** Where a parse starts by default, once one has. */
   root: Definition | undefined = undefined;
-  #generated?: readonly GeneratedRule[];
+  #generated?: GeneratedRules;
   readonly #setups: (RuleSetup | undefined)[] = [];
 
   constructor(grammar: GrammarLike) {
@@ -68,9 +68,9 @@ export class Analysis {
     return Object.defineProperty(engine, "rules", { value: rules });
   }
 
-  /** By definition. There are none where the runtime forbids code generation. */
-  get generated(): readonly GeneratedRule[] | undefined {
-    return (this.#generated ??= canGenerateCode() ? generateRules(this.tables) : undefined);
+  /** There are none where the runtime forbids code generation. */
+  get generated(): GeneratedRules | undefined {
+    return (this.#generated ??= canGenerateCode() ? new GeneratedRules(this.tables) : undefined);
   }
 
   readonly setupOf = (definition: Definition): RuleSetup =>

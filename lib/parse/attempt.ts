@@ -58,7 +58,7 @@ function once(
   withCallers = false,
 ): Outcome {
   const { model, tables, setupOf } = analysis;
-  const generated = isForced ? undefined : analysis.generated;
+  const generated = isForced ? undefined : analysis.generated?.rulesFor(scan);
   let run: ChevrotainRun | undefined;
   const chevrotain = (): ChevrotainRun =>
     (run ??= new ChevrotainRun(

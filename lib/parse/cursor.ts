@@ -1,7 +1,6 @@
 import { EOF_ID, type Scan } from "../lex/scan.js";
 import type { Definition } from "../model/model.js";
 import type { Production } from "../model/production.js";
-import { LARGE_TOKEN_COUNT } from "../tree/array-of.js";
 import type { Part, TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 
@@ -24,7 +23,7 @@ export interface Interpreter {
 /** The state of one parse of a scan. Generated rules and those on Chevrotain's engine share it. */
 export class Cursor {
   readonly tape: Int32Array;
-  /** Whether the tree will be large, which decides how its arrays are made. */
+  /** Whether the tree will be large, which decides where its parts are allocated. */
   readonly isLarge: boolean;
   /** The index of the next token, the id of its type, and its object. */
   at = 0;
@@ -64,7 +63,7 @@ export class Cursor {
     readonly interpreter: () => Interpreter,
   ) {
     this.tape = scan.tape;
-    this.isLarge = scan.count >= LARGE_TOKEN_COUNT;
+    this.isLarge = scan.isLarge;
     this.id = scan.idOf(0);
     this.last = this.token = scan.tokenAt(0);
     // oxlint-disable-next-line no-new-array
@@ -83,12 +82,21 @@ export class Cursor {
     return (this.last = token);
   }
 
+  /** The same for a large tree. */
+  advanceLasting(): TreeToken {
+    const { token } = this;
+    const at = ++this.at;
+    this.id = this.tape[3 * at];
+    this.token = this.scan.lastingTokenAt(at);
+    return (this.last = token);
+  }
+
   /** Consumes the next token as the type that `retag` gives for its own. EOF stays the next token. */
   advanceAs(retag: readonly (number | undefined)[] | undefined): TreeToken {
     const { id, token } = this;
     const other = retag?.[id];
     if (other !== undefined) token._kind = this.scan.kindOf(other, token._kind.length);
-    return id === EOF_ID ? token : this.advance();
+    return id === EOF_ID ? token : this.isLarge ? this.advanceLasting() : this.advance();
   }
 
   /** Goes back or forward to the token with an index. */

@@ -7,6 +7,7 @@ import { POSITIONS, type Level, type OperatorTable, type Position } from "../mod
 import type { Call, Terminal } from "../model/production.js";
 import { categoriesOf } from "../model/token-types.js";
 import type { Shape } from "../rule/shape.js";
+import { makeLasting } from "../tree/lasting.js";
 import { firstOf, lastOf, TreeNode, type Part, type PartFields } from "../tree/node.js";
 import { OperationNode, PlainNode } from "../tree/storage.js";
 import type { TreeToken } from "../tree/token.js";
@@ -88,7 +89,7 @@ export class Folder {
             if (cursor.attempts > 0) return undefined;
             complain(cursor, part as TreeToken, parts[top - 2] as TreeToken);
           }
-          top = this.reduce(parts, ranks, top);
+          top = this.reduce(cursor, parts, ranks, top);
         }
       }
       if (kind === "postfix") {
@@ -99,12 +100,12 @@ export class Folder {
         ranks[top++] = rank;
       }
     }
-    while (top - from > 1) top = this.reduce(parts, ranks, top);
+    while (top - from > 1) top = this.reduce(cursor, parts, ranks, top);
     return parts[from] as TreeNode;
   }
 
   /** Replaces the operation on top of the stack with its node, and returns the new top. */
-  private reduce(parts: Part[], ranks: number[], top: number): number {
+  private reduce(cursor: Cursor, parts: Part[], ranks: number[], top: number): number {
     const right = parts[top - 1] as TreeNode;
     const token = parts[top - 2] as TreeToken;
     const rank = ranks[top - 2];
@@ -115,11 +116,11 @@ export class Folder {
       return top - 4;
     }
     if (this.kinds[rank] === "prefix") {
-      parts[top - 2] = new OperationNode(this.shapes[1], undefined, token, right);
+      parts[top - 2] = operation(cursor, this.shapes[1], undefined, token, right);
       ranks[top - 2] = 0;
       return top - 1;
     }
-    parts[top - 3] = new OperationNode(this.shapes[0], parts[top - 3] as TreeNode, token, right);
+    parts[top - 3] = operation(cursor, this.shapes[0], parts[top - 3] as TreeNode, token, right);
     return top - 2;
   }
 
@@ -168,4 +169,18 @@ function nodeOver(shape: Shape, fields: PartFields, left: Part, right: Part): Tr
   const last =
     lastOf(right).tokenType === EOF ? lastOf((fields.separator ?? left) as Part) : lastOf(right);
   return new PlainNode(shape, fields, first, last);
+}
+
+/** The node of a prefix or an infix operator. */
+function operation(
+  cursor: Cursor,
+  shape: Shape,
+  left: TreeNode | undefined,
+  operator: TreeToken,
+  right: TreeNode,
+): TreeNode {
+  if (!cursor.isLarge) return new OperationNode(shape, left, operator, right);
+  const node = new OperationNode(shape, left, operator, right);
+  makeLasting(node, cursor.at);
+  return node;
 }

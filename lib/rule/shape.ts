@@ -52,6 +52,8 @@ export class Shape {
   unions: readonly (readonly RuleObject[])[] = [];
   /** The function that `toCst` has made for its nodes. */
   converter: unknown = undefined;
+  /** The same for the nodes of a large CST. */
+  largeConverter: unknown = undefined;
   #broken?: Shape;
   #lacking?: Shape;
 

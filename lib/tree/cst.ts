@@ -8,8 +8,11 @@ import type {
 import { canGenerateCode, evaluate } from "../codegen/evaluate.js";
 import type { SourceText } from "../diagnostics/lines.js";
 import type { Shape } from "../rule/shape.js";
+import { arrayOf } from "./array-of.js";
 import { asNode, errorShape, partsOf, TreeNode, type Part } from "./node.js";
+import { CAN_MAKE_LASTING, makeLasting } from "./lasting.js";
 import { locatorOf, type Locator } from "./locator.js";
+import { PlainToken } from "./plain-objects.js";
 import type { TreeSource } from "./source.js";
 import { ErrorNode } from "./storage.js";
 import type { TreeToken } from "./token.js";
@@ -17,6 +20,9 @@ import type { Node } from "./types.js";
 
 /** Deeper nodes wait in a list, so that a tree of any depth is converted. */
 const DEEPEST_CALL = 200;
+
+/** The CST of this many characters fills the young generation of the heap. */
+const LARGE_LENGTH = 200_000;
 
 /** The node whose rule and fields a CST shows for `node`. */
 function shownFor(node: TreeNode): TreeNode {
@@ -35,7 +41,10 @@ class Conversion {
   private locator: Locator;
   private readonly waiting: [TreeNode, CstNode][] = [];
 
-  constructor(private readonly source: TreeSource) {
+  constructor(
+    private readonly source: TreeSource,
+    private readonly isLarge = false,
+  ) {
     this.locator = locatorOf(source.written);
   }
 
@@ -46,7 +55,7 @@ class Conversion {
   }
 
   node(node: TreeNode, depth: number): CstNode {
-    if (depth < DEEPEST_CALL) return converterFor(node.shape)(node, this, depth + 1);
+    if (depth < DEEPEST_CALL) return converterFor(node.shape, this.isLarge)(node, this, depth + 1);
     const blank = {} as CstNode;
     this.waiting.push([node, blank]);
     return blank;
@@ -64,17 +73,18 @@ class Conversion {
     const startLine = locator.lineAt(offset);
     const startColumn = locator.columnAt(offset, startLine);
     const endLine = length > 1 ? locator.lineAt(last) : startLine;
-    const plain: IToken = {
-      image: this.source.lexed.slice(start, end),
-      startOffset: offset,
-      endOffset: last,
+    const endColumn = length > 1 ? locator.columnAt(last, endLine) : startColumn + length - 1;
+    const image = this.source.lexed.slice(start, end);
+    const plain = new PlainToken(
+      image,
+      offset,
+      last,
       startLine,
       endLine,
       startColumn,
-      endColumn: length > 1 ? locator.columnAt(last, endLine) : startColumn + length - 1,
-      tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
+      endColumn,
       tokenType,
-    };
+    );
     if (payload !== undefined) plain.payload = payload;
     if (start === end && (token as IToken).isInsertedInRecovery) plain.isInsertedInRecovery = true;
     return plain;
@@ -90,10 +100,17 @@ class Conversion {
   }
 }
 
-function converterFor(shape: Shape): Converter {
-  shape.converter ??=
-    shape === errorShape ? recovered : canGenerateCode() ? generated(shape) : interpreted;
-  return shape.converter as Converter;
+function slotFor(isLarge: boolean): "largeConverter" | "converter" {
+  return isLarge ? "largeConverter" : "converter";
+}
+
+function converterFor(shape: Shape, isLarge: boolean): Converter {
+  return (shape[slotFor(isLarge)] ??=
+    shape === errorShape
+      ? recovered
+      : canGenerateCode()
+        ? generated(shape, isLarge)
+        : interpreted) as Converter;
 }
 
 function recovered(node: TreeNode, conversion: Conversion, depth: number): CstNode {
@@ -125,31 +142,40 @@ function hasInheritedName({ signature }: Shape): boolean {
   return signature.fields.some(({ name }) => name in Object.prototype);
 }
 
-/** As `interpreted`. Code of its own for each shape meets one class of node, and is much faster. */
-function generated(shape: Shape): Converter {
+/**
+ * As `interpreted`. Code of its own for each shape meets one class of node, and is much faster. A large CST
+ * comes from literals and a small one from none, for the reasons in lasting.ts.
+ */
+function generated(shape: Shape, isLarge: boolean): Converter {
   if (hasInheritedName(shape)) return interpreted;
   const statements = shape.signature.fields.map(({ name, holds, cardinality }) => {
     const key = JSON.stringify(name);
     // Each call stands here, and not in `Conversion`, so that it meets few classes of node.
-    const node = `depth < ${DEEPEST_CALL} && (convert = part.shape.converter) !== undefined
+    const node = `depth < ${DEEPEST_CALL} && (convert = part.shape.${slotFor(isLarge)}) !== undefined
       ? convert(part, conversion, depth + 1) : conversion.node(part, depth)`;
     const token = "conversion.token(part)";
     const code = { node, token, both: `!(part instanceof TreeNode) ? ${token} : ${node}` }[holds];
-    if (cardinality !== "many")
-      return `if ((part = fields[${key}]) !== undefined) children[${key}] = [${code}];`;
-    return `if ((field = fields[${key}]).length > 0) {
-      const list = (children[${key}] = new Array(field.length));
+    const one = `children[${key}] = ${isLarge ? `[${code}]` : `arrayOf(${code})`};`;
+    if (cardinality !== "many") return `if ((part = fields[${key}]) !== undefined) ${one}`;
+    return `if ((field = fields[${key}]).length === 1) { part = field[0]; ${one} }
+    else if (field.length > 1) {
+      const list = (children[${key}] = ${isLarge ? "new Array(field.length)" : "field.slice()"});
       for (let at = 0; at < list.length; at++) { part = field[at]; list[at] = ${code}; }
     }`;
   });
-  const source = `return (node, conversion, depth) => {
+  const name = JSON.stringify(nameOf(shape));
+  const source = `function Node(children, location) { this.name = ${name}; this.children = children; this.location = location; }
+  Node.prototype = Object.prototype;
+  return (node, conversion, depth) => {
     const { fields } = node, children = {};
     let field, part, convert, start = node.first.start, end = node.last.end;
+    ${isLarge ? "makeLasting(children, start);" : ""}
     if (start === end) start = end = node.start;
     ${statements.join("\n")}
-    return { name: ${JSON.stringify(nameOf(shape))}, children, location: conversion.locate(start, end) };
+    const location = conversion.locate(start, end);
+    return ${isLarge ? `{ name: ${name}, children, location }` : "new Node(children, location)"};
   };`;
-  return evaluate(source, { TreeNode });
+  return evaluate(source, { TreeNode, arrayOf, makeLasting });
 }
 
 /**
@@ -158,7 +184,8 @@ function generated(shape: Shape): Converter {
  */
 export function toCst(node: Node): CstNode {
   const root = asNode(node, "toCst");
-  return new Conversion(root.source).run(root);
+  const isLarge = CAN_MAKE_LASTING && root.last.end - root.first.start > LARGE_LENGTH;
+  return new Conversion(root.source, isLarge).run(root);
 }
 
 /**

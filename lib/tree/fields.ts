@@ -3,6 +3,7 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import type { Shape } from "../rule/shape.js";
 import { arrayOf } from "./array-of.js";
 import { NONE } from "./comments.js";
+import { lastingCopy, makeLasting } from "./lasting.js";
 import type { Part, PartFields } from "./node.js";
 
 /** Sorts `parts[from..to)` into fields. A part without a label goes into none. */
@@ -13,20 +14,19 @@ export type Sorter = (
   to: number,
 ) => PartFields;
 
-/** Statements that put `part` into the variable of a shape's field. `isLarge` is an expression about the tree. */
-export function storeCode({ signature }: Shape, field: string, isLarge: string): string {
+/** Statements that put `part` into the variable of a shape's field. */
+export function storeCode({ signature }: Shape, field: string): string {
   const at = signature.fields.findIndex(({ name }) => name === field);
   if (signature.fields[at].cardinality !== "many") return `f${at} = part;`;
-  return `f${at} = f${at} !== undefined ? append(f${at}, part, ${isLarge}) : ${isLarge} ? [part] : arrayOf(part);`;
+  return `f${at} = f${at} !== undefined ? append(f${at}, part) : arrayOf(part);`;
 }
 
 /** A short list is made anew, because `push` would leave it with room for sixteen more. */
-function append(list: Part[], part: Part, isLarge: boolean): Part[] {
+function append(list: Part[], part: Part): Part[] {
   const { length } = list;
-  if (length === 1) return isLarge ? [list[0], part] : arrayOf(list[0], part);
-  if (length === 2) return isLarge ? [list[0], list[1], part] : arrayOf(list[0], list[1], part);
-  if (length === 3)
-    return isLarge ? [list[0], list[1], list[2], part] : arrayOf(list[0], list[1], list[2], part);
+  if (length === 1) return arrayOf(list[0], part);
+  if (length === 2) return arrayOf(list[0], list[1], part);
+  if (length === 3) return arrayOf(list[0], list[1], list[2], part);
   list.push(part);
   return list;
 }
@@ -36,18 +36,35 @@ function finished(list: Part[] | undefined): readonly Part[] {
   return list.length > 4 && list.length < 64 ? list.slice() : list;
 }
 
+function finishedLarge(list: Part[] | undefined): readonly Part[] {
+  return (list && lastingCopy(list)) ?? finished(list);
+}
+
 /** What the code from this module refers to. */
-export const FIELD_HELPERS = { append, arrayOf, finished, NONE, refuse };
+export const FIELD_HELPERS = {
+  append,
+  arrayOf,
+  finished,
+  finishedLarge,
+  makeLasting,
+  NONE,
+  refuse,
+};
 
 /** The declaration of those variables. */
 export function variablesCode({ signature }: Shape): string {
   return `let part${signature.fields.map((_, at) => `, f${at}`).join("")};`;
 }
 
+/** The value of a field that repeats, from its variable. */
+export function listCode(variable: string, isLarge: boolean): string {
+  return `${isLarge ? "finishedLarge" : "finished"}(${variable})`;
+}
+
 /** Each field's value from its variable. */
 export function valuesCode({ signature }: Shape): string[] {
   return signature.fields.map(({ cardinality }, at) =>
-    cardinality === "many" ? `finished(f${at})` : `f${at}`,
+    cardinality === "many" ? listCode(`f${at}`, false) : `f${at}`,
   );
 }
 
@@ -96,10 +113,10 @@ function interpreted(shape: Shape): Sorter {
 }
 
 /** Statements that do the work of a `Sorter` on its parameters, and leave each field in its variable. */
-export function sortingCode(shape: Shape, isLarge: string): string {
+export function sortingCode(shape: Shape): string {
   const cases = shape.signature.fields.map(({ name, cardinality }, at) => {
     const check = cardinality === "many" ? "" : `if (f${at} !== undefined) break;`;
-    return `case ${JSON.stringify(name)}: ${check} ${storeCode(shape, name, isLarge)} continue;`;
+    return `case ${JSON.stringify(name)}: ${check} ${storeCode(shape, name)} continue;`;
   });
   return `${variablesCode(shape)}
     for (let at = from; at < to; at++) {
@@ -111,7 +128,7 @@ export function sortingCode(shape: Shape, isLarge: string): string {
 
 function generated(shape: Shape): Sorter {
   const source = `return (parts, labels, from, to) => {
-    ${sortingCode(shape, "false")}
+    ${sortingCode(shape)}
     return ${literalCode(shape, valuesCode(shape))};
   };`;
   return evaluate(source, { ...FIELD_HELPERS, shape });

@@ -1,5 +1,6 @@
 import type { CstNodeLocation } from "chevrotain";
 import { linesOf, type SourceText } from "../diagnostics/lines.js";
+import { PlainLocation } from "./plain-objects.js";
 
 /** A block has `2 ** BLOCK_BITS` offsets. */
 const BLOCK_BITS = 4;
@@ -50,7 +51,7 @@ export class Locator {
     const endColumn = length === 0 ? startColumn - 1 : this.columnAt(endOffset, endLine);
     const file = this.file.name;
     if (file === undefined)
-      return { startOffset, startLine, startColumn, endOffset, endLine, endColumn };
+      return new PlainLocation(startOffset, startLine, startColumn, endOffset, endLine, endColumn);
     const named = { file, startOffset, startLine, startColumn, endOffset, endLine, endColumn };
     return named;
   }

@@ -1,6 +1,7 @@
 // Every engine gives the same tree and the same diagnostics.
 import { expect } from "chai";
 import { engineOf, ParseError } from "../../lib/index.js";
+import { Scan } from "../../lib/lex/scan.js";
 import { isTakenByGenerated } from "../fixtures/generated-only.js";
 import { law } from "./support/law.js";
 import { subjectOf, subjectPlans } from "./support/subjects.js";
@@ -14,6 +15,17 @@ function outcome({ Class }, text, options) {
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     return `error ${JSON.stringify(error.diagnostics)}`;
+  }
+}
+
+/** Runs `action` with the code that builds large trees. */
+function asLarge(action) {
+  const usual = Object.getOwnPropertyDescriptor(Scan.prototype, "isLarge");
+  Object.defineProperty(Scan.prototype, "isLarge", { ...usual, get: () => true });
+  try {
+    return action();
+  } finally {
+    Object.defineProperty(Scan.prototype, "isLarge", usual);
   }
 }
 
@@ -37,6 +49,9 @@ describe("every engine", () => {
         const [plain] = [false, true].map((recover) => {
           const expected = outcome(language, text, { ...options, recover, engine: "chevrotain" });
           expect(outcome(language, text, { ...options, recover })).to.equal(expected);
+          expect(asLarge(() => outcome(language, text, { ...options, recover }))).to.equal(
+            expected,
+          );
           return expected;
         });
         const isValid = plain.startsWith("tree");

@@ -67,6 +67,9 @@ describe("toCst", () => {
     const cst = toCst(Entries.parse(text));
     expect(Object.keys({ ...cst.children.entry[0] })).to.eql(["name", "children", "location"]);
     expect(structuredClone(cst)).to.eql(cst);
+    const [key] = cst.children.entry[0].children.key;
+    for (const each of [cst, cst.children, cst.location, key])
+      expect(Object.getPrototypeOf(each)).to.equal(Object.prototype);
     cst.name = "renamed";
     cst.children.entry.pop();
     expect([cst.name, cst.children.entry.length]).to.eql(["renamed", 1]);

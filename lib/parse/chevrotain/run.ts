@@ -258,14 +258,6 @@ export class ChevrotainRun {
     const isEmpty = cursor.token === from;
     const first = isEmpty ? placeBefore(from) : from;
     const last = isEmpty ? first : cursor.last;
-    return build(
-      cursor.parts,
-      cursor.roles as string[],
-      base,
-      cursor.top,
-      first,
-      last,
-      cursor.isLarge,
-    );
+    return build(cursor.parts, cursor.roles as string[], base, cursor.top, first, last, cursor);
   }
 }

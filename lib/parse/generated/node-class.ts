@@ -4,20 +4,34 @@ import type { Definition } from "../../model/model.js";
 import { leavesOf, type Body } from "../../model/production.js";
 import { isOnePart } from "../../model/signature.js";
 import type { Shape } from "../../rule/shape.js";
-import { FIELD_HELPERS, literalCode, sortingCode, valuesCode } from "../../tree/fields.js";
+import {
+  FIELD_HELPERS,
+  listCode,
+  literalCode,
+  sortingCode,
+  valuesCode,
+} from "../../tree/fields.js";
 import { TreeNode, type Part } from "../../tree/node.js";
 import { PlainNode } from "../../tree/storage.js";
 import type { TreeToken } from "../../tree/token.js";
+import type { Cursor } from "../cursor.js";
 
 /** Source text for the specialised parser. */
 export interface NodeCode {
   readonly declaration: string;
+  /** The names that it declares. */
+  readonly classes: readonly string[];
+  /** Declares what a construction for a large tree needs besides. */
+  readonly makers: string;
   /** Makes a node at the end of the rule's function. */
-  readonly construction: string;
+  construction(isLarge: boolean): string;
 }
 
-/** The stored members by name, each with the expression that gives it. */
+/** The stored members by name, each with the expression that gives it, or `LIST`. */
 type Slots = Record<string, string>;
+
+/** The list in the variable of the slot's name. How it is finished depends on the size of the tree. */
+const LIST = "list";
 
 interface Storage {
   readonly slots: Slots;
@@ -52,14 +66,17 @@ export function nodeCode(
     ...left.map((key) => `${key}: ${blank(key)}`),
     ...Object.entries(bare.getters).map(([key, code]) => `get ${key}() { return ${code}; }`),
   ];
+  const small = constructorCode(`Bare${name}`, bare.slots);
+  const isBare = left.map((key) => `${key} === undefined`).join(" && ");
   // Both kinds of node have one getter for `fields`, so a handler that meets both can still inline it.
   return {
-    declaration: `${full.declaration}
-      function Bare${name}(${stored.join()}) { ${assignments(stored)} }
+    declaration: `${full.declaration} ${small.declaration}
       Bare${name}.prototype = { __proto__: ${name}.prototype, ${members.join()} };
       Object.defineProperty(Bare${name}.prototype, "constructor", { value: ${name} });`,
-    construction: `${left.map((key) => `${key} === undefined`).join(" && ")}
-      ? new Bare${name}(${Object.values(bare.slots).join()}) : ${full.construction}`,
+    classes: [...full.classes, ...small.classes],
+    makers: full.makers + small.makers,
+    construction: (isLarge) =>
+      `${isBare} ? ${small.construction(isLarge)} : ${full.construction(isLarge)}`,
   };
 }
 
@@ -75,8 +92,25 @@ function withoutOptions(body: Body): Body {
   }
 }
 
-function assignments(stored: readonly string[]): string {
-  return stored.map((key) => `this.${key} = ${key};`).join(" ");
+/**
+ * A constructor that stores the slots. It is no class, because a call of `super` would use up V8's budget for
+ * inlining. For a large tree it is called from a short function, where that budget never runs out.
+ */
+function constructorCode(name: string, slots: Slots): NodeCode {
+  const stored = Object.keys(slots);
+  const values = (isLarge: boolean): string =>
+    Object.entries(slots)
+      .map(([key, code]) => (code === LIST ? listCode(key, isLarge) : code))
+      .join();
+  return {
+    declaration: `function ${name}(${stored.join()}) { ${stored.map((key) => `this.${key} = ${key};`).join(" ")} }`,
+    classes: [name],
+    makers: `function lasting${name}(at, ${stored.join()}) {
+      const node = new ${name}(${stored.join()}); makeLasting(node, at); return node;
+    }`,
+    construction: (isLarge) =>
+      isLarge ? `lasting${name}(c.at, ${values(true)})` : `new ${name}(${values(false)})`,
+  };
 }
 
 /** Makes a node of `parts[from..to)`, each of which goes into the field that its label names. */
@@ -87,7 +121,7 @@ export type Builder = (
   to: number,
   first: TreeToken,
   last: TreeToken,
-  isLarge: boolean,
+  cursor: Cursor,
 ) => TreeNode;
 
 /**
@@ -98,7 +132,7 @@ export function generateBuilder(shape: Shape, required: readonly string[]): Buil
   const values = valuesCode(shape);
   const slots = { ...fieldSlots(shape), first: "first", last: "last" };
   const fields = values.map((_, at) => `this.f${at}`);
-  const { declaration, construction } = classCode(
+  const { declaration, makers, construction } = classCode(
     "Node",
     { slots, fields, getters: {} },
     shape,
@@ -107,18 +141,23 @@ export function generateBuilder(shape: Shape, required: readonly string[]): Buil
   const lacks = shape.signature.fields.flatMap(({ name }, at) =>
     required.includes(name) ? `f${at} === undefined` : [],
   );
-  const source = `${declaration}
-    return (parts, labels, from, to, first, last, isLarge) => {
-      ${sortingCode(shape, "isLarge")}
+  const source = `${declaration} ${makers}
+    return (parts, labels, from, to, first, last, c) => {
+      ${sortingCode(shape)}
       if (${lacks.join(" || ") || "false"}) return new PlainNode(shape.lacking, ${literalCode(shape, values)}, first, last);
-      return ${construction};
+      return c.isLarge ? ${construction(true)} : ${construction(false)};
     }; // ${shape.id}`;
   // The shape's id makes the text unique, because equal texts would share what V8 learns.
   return new Constants().evaluate(source, { ...FIELD_HELPERS, TreeNode, PlainNode, shape });
 }
 
-function fieldSlots(shape: Shape): Slots {
-  return Object.fromEntries(valuesCode(shape).map((code, at) => [`f${at}`, code]));
+function fieldSlots({ signature }: Shape): Slots {
+  return Object.fromEntries(
+    signature.fields.map(({ cardinality }, at) => [
+      `f${at}`,
+      cardinality === "many" ? LIST : `f${at}`,
+    ]),
+  );
 }
 
 function classCode(
@@ -127,18 +166,16 @@ function classCode(
   shape: Shape,
   shapeName: string,
 ): NodeCode {
-  const stored = Object.keys(slots);
+  const made = constructorCode(name, slots);
   const computed = { ...getters, fields: literalCode(shape, fields) };
   const accessors = Object.entries(computed).map(
     ([key, code]) => `get ${key}() { return ${code}; }`,
   );
   return {
-    declaration: `class ${name} extends TreeNode {
-        constructor(${stored.join()}) { super(); ${assignments(stored)} }
-        ${accessors.join("\n")}
-      }
-      Object.defineProperty(${name}.prototype, "shape", { value: ${shapeName} });`,
-    construction: `new ${name}(${Object.values(slots).join(", ")})`,
+    ...made,
+    declaration: `${made.declaration}
+      ${name}.prototype = (class extends TreeNode { ${accessors.join("\n")} }).prototype;
+      Object.defineProperties(${name}.prototype, { shape: { value: ${shapeName} }, constructor: { value: ${name} } });`,
   };
 }
 

@@ -1,5 +1,5 @@
 import { Constants } from "../../codegen/evaluate.js";
-import { EOF_ID } from "../../lex/scan.js";
+import { EOF_ID, type Scan } from "../../lex/scan.js";
 import type { Definition } from "../../model/model.js";
 import type { Body, Call, Choice, Production, Repeat, Terminal } from "../../model/production.js";
 import { FIELD_HELPERS, storeCode, variablesCode } from "../../tree/fields.js";
@@ -16,29 +16,60 @@ export type GeneratedRule = (cursor: Cursor) => TreeNode | undefined;
 /** With more types than this, a test goes by a table. */
 const MOST_COMPARISONS = 3;
 
+interface Generated {
+  readonly rules: readonly GeneratedRule[];
+  /** By name: the classes of their nodes. */
+  readonly classes: Readonly<Record<string, unknown>>;
+}
+
 /**
- * Generates one function for each definition. That of a dynamic rule hands it to Chevrotain's engine. An
+ * One function for each definition. That of a dynamic rule hands it to Chevrotain's engine. An
  * operator rule stacks its parts for its `Folder`, and any other keeps each field in a variable.
  */
-export function generateRules(tables: Tables): readonly GeneratedRule[] {
+export class GeneratedRules {
+  private readonly usual: Generated;
+  /** The same rules for a large tree. They make nodes of the same classes, but allocate them otherwise. */
+  private large: Generated | undefined = undefined;
+
+  constructor(private readonly tables: Tables) {
+    this.usual = generate(tables, undefined);
+  }
+
+  /** By definition. */
+  rulesFor({ isLarge }: Scan): readonly GeneratedRule[] {
+    return (isLarge ? (this.large ??= generate(this.tables, this.usual)) : this.usual).rules;
+  }
+}
+
+/** Given the `usual` rules, it generates those for a large tree. */
+function generate(tables: Tables, usual: Generated | undefined): Generated {
   const constants = new Constants();
   const { definitions } = tables.model;
-  const functions = definitions.map((each) => new RuleWriter(each, tables, constants).write());
-  const source = `${functions.join("\n")}\nreturn [${definitions.map(({ index }) => `rule${index}`).join()}];`;
-  return constants.evaluate(source, { ...FIELD_HELPERS, TreeNode, placeBefore });
+  const writers = definitions.map(
+    (each) => new RuleWriter(each, tables, constants, usual !== undefined),
+  );
+  const source = `${writers.map((writer) => writer.write()).join("\n")}
+    return {
+      rules: [${definitions.map(({ index }) => `rule${index}`).join()}],
+      classes: { ${writers.flatMap(({ classes }) => classes).join()} },
+    };`;
+  return constants.evaluate(source, { ...FIELD_HELPERS, ...usual?.classes, TreeNode, placeBefore });
 }
 
 class RuleWriter {
+  /** The names of the rule's classes of node, once it is written. */
+  classes: readonly string[] = [];
   private loops = 0;
 
   constructor(
     private readonly definition: Definition,
     private readonly tables: Tables,
     private readonly constants: Constants,
+    private readonly isLarge: boolean,
   ) {}
 
   write(): string {
-    const { definition, constants } = this;
+    const { definition, constants, isLarge } = this;
     const { index, shapes, dynamic, isUnion } = definition;
     if (dynamic)
       return `function rule${index}(c) { return c.interpreter().interpret(${constants.nameOf(definition)}); }`;
@@ -52,8 +83,12 @@ class RuleWriter {
       );
     }
     if (isUnion) return this.functionOf("let part;", "part");
-    const { declaration, construction } = nodeCode(definition, constants.nameOf(shapes[0]));
-    return `${declaration}\n${this.functionOf(`const from = c.token; ${variablesCode(shapes[0])}`, construction)}`;
+    const { declaration, classes, makers, construction } = nodeCode(
+      definition,
+      constants.nameOf(shapes[0]),
+    );
+    this.classes = classes;
+    return `${isLarge ? makers : declaration}\n${this.functionOf(`const from = c.token; ${variablesCode(shapes[0])}`, construction(isLarge))}`;
   }
 
   private functionOf(variables: string, result: string, cleanUp = ""): string {
@@ -88,7 +123,9 @@ class RuleWriter {
     const advance =
       retag || ids.includes(EOF_ID)
         ? `c.advanceAs(${this.constants.nameOf(retag)})`
-        : "c.advance()";
+        : this.isLarge
+          ? "c.advanceLasting()"
+          : "c.advance()";
     const keepsId = this.definition.operators ? "way = c.id;" : "";
     return `if (!(${this.isOneOf(ids)})) ${this.failure(terminal)}\n${keepsId} part = ${advance}; ${this.store(terminal)}`;
   }
@@ -100,7 +137,7 @@ class RuleWriter {
   private store(leaf: Terminal | Call<Definition>): string {
     const { index, isUnion, shapes } = this.definition;
     const rank = this.tables.folders[index]?.rankOf(leaf);
-    if (rank === undefined) return isUnion ? "" : storeCode(shapes[0], leaf.field, "c.isLarge");
+    if (rank === undefined) return isUnion ? "" : storeCode(shapes[0], leaf.field);
     return `roles[c.top] = ${typeof rank === "number" ? rank : `${this.constants.nameOf(rank)}[way]`}; parts[c.top++] = part;`;
   }
 
