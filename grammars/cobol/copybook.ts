@@ -51,7 +51,7 @@ export class Copybook extends Grammar {
     this.MANY(() =>
       this.OR1(
         (this.#clauses ??= [
-          // oxlint-disable-next-line no-useless-spread -- a cache in this form keeps the rule generated
+          // oxlint-disable-next-line no-useless-spread -- a cached array literal does not count as other code
           ...this._clauses().map((rule) => ({
             ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }),
           })),

@@ -24,7 +24,10 @@ export function isPlainDsl(
 ): boolean {
   if (seen.has(method)) return true;
   seen.add(method);
-  const source = String(method).replace(LITERALS, '""').replace(CACHING, "[");
+  const source = String(method)
+    .replace(LITERALS, '""')
+    .replaceAll("...", " ")
+    .replace(CACHING, "[");
   const body = source.slice(source.indexOf("(") + 1);
   if (source.includes("[native code]") || BRANCH_OR_EFFECT.test(body) || /[)\]]\s*\(/.test(body))
     return false;
