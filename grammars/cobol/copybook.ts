@@ -1,4 +1,4 @@
-import type { IMultiModeLexerDefinition, IOrAlt } from "chevrotain";
+import type { IMultiModeLexerDefinition } from "chevrotain";
 import {
   Grammar,
   type RuleLabels,
@@ -18,9 +18,6 @@ export class Copybook extends Grammar {
   static override maxLookahead = 2;
 
   static override ruleLabels: RuleLabels = { constant: "a literal", reference: "a data name" };
-
-  /** Chevrotain's engine would spend a fifth of a parse on making these anew for each clause. */
-  #clauses?: IOrAlt<unknown>[];
 
   // root = entries
   root(): void {
@@ -50,12 +47,7 @@ export class Copybook extends Grammar {
     );
     this.MANY(() =>
       this.OR1(
-        (this.#clauses ??= [
-          // oxlint-disable-next-line no-useless-spread -- a cached array literal does not count as other code
-          ...this._clauses().map((rule) => ({
-            ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }),
-          })),
-        ]),
+        this._clauses().map((rule) => ({ ALT: () => this.SUBRULE(rule, { LABEL: "clauses" }) })),
       ),
     );
     this.OR2([
