@@ -12,7 +12,7 @@ import { mendedTree } from "./mended-tree.js";
 import { problemFor, type Problem } from "./messages.js";
 import { Planner, type Failure } from "./planner.js";
 import { closing } from "./resync.js";
-import { Track, type Repair } from "./track.js";
+import { Track, type Fault, type Repair } from "./track.js";
 
 /** After the parser has refused this many repairs of one fault, the rest of the input is given up. */
 const MOST_REFUSED = 10;
@@ -37,6 +37,8 @@ class Recovery {
   private readonly track: Track;
   private readonly planner: Planner;
   private repairs: Repair[] = [];
+  /** The repairs of mistakes that lie in the input that has been given up. They are still reported. */
+  private readonly overtaken: Repair[] = [];
   private mended: MendedScan | undefined = undefined;
   /** How many faults are planned for before the parser runs again. */
   private batch = 1;
@@ -89,7 +91,11 @@ class Recovery {
 
   private report(complaints: readonly Complaint[], limit: number): void {
     const { job, track } = this;
-    const mistakes = this.repairs.map((repair) => problemFor(job.analysis, track, repair));
+    const repairs = [
+      ...this.repairs,
+      ...this.overtaken.map((each) => ({ ...each, isCertain: false })),
+    ];
+    const mistakes = repairs.map((repair) => problemFor(job.analysis, track, repair));
     // What the parser has to say of a token that does not fit follows from how that was mended.
     const taken = new Set(mistakes.map(({ start }) => start));
     const isEcho = (complaint: Complaint): boolean =>
@@ -104,16 +110,35 @@ class Recovery {
   }
 
   private parse(): void {
-    const { job } = this;
     this.mended?.scan.release();
-    this.mended = new MendedScan(
-      job.scan,
-      this.repairs,
-      this.track.dropped,
-      job.analysis.tables.decisions.reach,
-    );
-    this.outcome = (this.needsCallers ? attemptWithCallers : attempt)(job, this.mended.scan);
+    [this.mended, this.outcome] = this.parseWith(this.repairs);
+  }
+
+  private parseWith(repairs: readonly Repair[]): [MendedScan, Outcome] {
+    const { job, track } = this;
+    const { reach } = job.analysis.tables.decisions;
+    const mended = new MendedScan(job.scan, repairs, track.dropped, reach);
     this.work += job.scan.count + 100;
+    return [mended, (this.needsCallers ? attemptWithCallers : attempt)(job, mended.scan)];
+  }
+
+  /**
+   * The parser may fail before the probe's fault because its lookahead has seen that token, or because the
+   * probe has gone through a closed gate. In the second case it fails there whatever comes from the fault on.
+   */
+  private failsBefore(fault: Fault, { at }: Failure): boolean {
+    const { job, track, repairs } = this;
+    if (at >= fault.at || at < (repairs.at(-1)?.to ?? 0) || fault.wanted || fault.refused.size > 0)
+      return false;
+    if (this.isSpent || !job.analysis.model.definitions.some(({ dynamic }) => dynamic))
+      return false;
+    const [mended, { root, crash, cursor }] = this.parseWith([
+      ...repairs,
+      closing(track, fault, fault.at, fault.states[0]),
+    ]);
+    const isSame = root === undefined && crash === undefined && mended.originOf(cursor.at) === at;
+    mended.scan.release();
+    return isSame;
   }
 
   /** Where only the parser has failed, its lookahead may be to blame. This returns whether it was. */
@@ -146,8 +171,14 @@ class Recovery {
     if ((isRefused || fault?.wanted) && this.retryWithCallers()) return "judge";
     const isAsPlanned = !isRefused && met.length === this.repairs.length;
     this.keep(isRefused ? met.slice(0, -1) : met);
-    if (isRefused) planner.refuse(last);
-    if (isRefused && (last.fault.refused.size > MOST_REFUSED || this.isSpent))
+    const previous = this.repairs.at(-1);
+    const isGateClosed =
+      fault !== undefined &&
+      (!isRefused || failure.at < last.from) &&
+      this.failsBefore(fault, failure);
+    if (isGateClosed) fault = planner.faultAfter(previous, { ...failure, horizon: -1 });
+    else if (isRefused) planner.refuse(last, previous);
+    if (isRefused && !isGateClosed && (last.fault.refused.size > MOST_REFUSED || this.isSpent))
       return this.giveUp(last) ? "parse" : "stop";
     // Most inputs have one mistake, and the parser is faster than the probe at showing that.
     const isTrusted =
@@ -191,6 +222,7 @@ class Recovery {
     const from = wasClosing
       ? Math.max(0, fault.at - Math.max(1, 2 * (fault.at - refused.from)))
       : fault.at;
+    this.overtaken.push(...this.repairs.filter(({ to }) => to >= from));
     this.keep(this.repairs.filter(({ to }) => to < from));
     const { at, states } =
       this.planner.faultAfter(this.repairs.at(-1), { at: from, horizon: -1, wanted: [] }) ?? fault;

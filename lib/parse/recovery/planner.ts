@@ -3,15 +3,21 @@ import type { Complaint } from "../cursor.js";
 import type { State } from "../probe/probe.js";
 import { editsAt, isCertain, respellingsAt } from "./edits.js";
 import { bestOf, isSound, race } from "./race.js";
-import { closing, resyncsOf } from "./resync.js";
-import { keyOf, type Fault, type Repair, type Track } from "./track.js";
+import { closing, freestOf, isGated, resyncsOf } from "./resync.js";
+import { keyOf, type Fault, type Place, type Repair, type Track } from "./track.js";
 
 /** How many tokens before a fault an edit is sought: at first, and if none of those is convincing. */
 const NEAR = 7;
 const FAR = 31;
 
+/** How many tokens before a fault may be skipped to get out of a rule that cannot be finished. */
+const LONGEST_RETREAT = 5000;
+
 /** After the parser has refused this many repairs of one fault, no more single edits are tried. */
 const MOST_REFUSED_EDITS = 6;
+
+/** After this many, rules that a gate keeps from being finished are skipped, however long they are. */
+const MOST_REFUSED_IN_PLACE = 2;
 
 /** Where the parser has failed, by the indexes of the tokens as they were lexed. */
 export interface Failure {
@@ -33,23 +39,26 @@ export class Planner {
     private readonly deepest: number,
   ) {}
 
-  /** The first fault after a repair. Where the probe gets past a `failure` of the parser, that is the fault. */
-  faultAfter(previous: Repair | undefined, failure?: Failure): Fault | undefined {
+  /**
+   * The first fault after a repair, with the states of `kept` tokens before it. Where the probe gets past a
+   * `failure` of the parser, that is the fault.
+   */
+  faultAfter(previous: Repair | undefined, failure?: Failure, kept = FAR): Fault | undefined {
     const { track } = this;
     const first = previous?.to ?? 0;
     const failedAt = failure ? Math.max(first, failure.at) : -1;
     const recent: State[] = [];
     const faultAt = (at: number): Fault => {
       const states = Array.from(
-        { length: Math.min(at - first, FAR) + 1 },
-        (_, back) => recent[(at - first - back) % (FAR + 1)],
+        { length: Math.min(at - first, kept) + 1 },
+        (_, back) => recent[(at - first - back) % (kept + 1)],
       );
       return { at, states, refused: new Set() };
     };
     let state = previous?.state ?? track.probe.startOf(track.start.owner);
     let forced: Fault | undefined;
     for (let at = first; ; at++) {
-      recent[(at - first) % (FAR + 1)] = state;
+      recent[(at - first) % (kept + 1)] = state;
       if (failure && at === failedAt)
         forced = { ...faultAt(at), wanted: failure.wanted, thrown: failure.thrown };
       if (forced && failure && (at > failure.horizon || failure.thrown)) return forced;
@@ -117,7 +126,10 @@ export class Planner {
   /** The places to go on at, each with how far it gets. One at the end of the input needs no race. */
   private racedResyncs(fault: Fault, limit: number, nearest?: number): Repair[] {
     const { track } = this;
-    const resyncs = resyncsOf(track, fault, limit, nearest);
+    const { retreat, refused } = fault;
+    const mustRetreat = retreat !== undefined && refused.size >= MOST_REFUSED_IN_PLACE;
+    const resyncs = mustRetreat ? [] : resyncsOf(track, fault, limit, nearest);
+    if (retreat) resyncs.push(...resyncsOf(track, fault, limit, nearest, retreat));
     race(
       track,
       resyncs.filter(({ to }) => to < track.end),
@@ -147,11 +159,24 @@ export class Planner {
     );
   }
 
-  /** Hears that the parser, with its gates, does not get past a repair. */
-  refuse(repair: Repair): void {
-    repair.fault.refused.add(keyOf(repair));
+  /** Hears that the parser, with its gates, does not get past a repair. `previous` is the one before that. */
+  refuse(repair: Repair, previous: Repair | undefined): void {
+    const { fault } = repair;
+    if (fault.refused.size === 0) fault.retreat = this.retreatFrom(fault, previous);
+    fault.refused.add(keyOf(repair));
     const id = repair.inserted.at(0)?.id;
     if (id !== undefined) this.refusals.set(id, (this.refusals.get(id) ?? 0) + 1);
+  }
+
+  private retreatFrom(
+    { at, states: [own] }: Fault,
+    previous: Repair | undefined,
+  ): Place | undefined {
+    if (!isGated(this.track, own)) return undefined;
+    const { states = [] } =
+      this.faultAfter(previous, { at, horizon: -1, wanted: [] }, LONGEST_RETREAT) ?? {};
+    const back = freestOf(this.track, states);
+    return back > 0 ? { at: at - back, state: states[back] } : undefined;
   }
 
   /** Those of some edits that have not been refused, each with how far it gets. */

@@ -6,7 +6,7 @@ import type { Frame, State } from "../probe/probe.js";
 import { idToInsert } from "./edits.js";
 import { expectationsIn } from "./expectations.js";
 import { isSound } from "./race.js";
-import { keyOf, type Fault, type Insertion, type Repair, type Track } from "./track.js";
+import { keyOf, type Fault, type Insertion, type Place, type Repair, type Track } from "./track.js";
 
 /** Before the end of the input, at most this many tokens are made up for one fault. */
 const MOST_INSERTED = 24;
@@ -24,16 +24,24 @@ function nearest(frames: readonly Frame[]): Frame {
   return frames.reduce((best, frame) => (costOf(frame) < costOf(best) ? frame : best));
 }
 
+interface Ending {
+  readonly tokens: Insertion[];
+  /** The first gate on the way: how many of the tokens come before it, and the depth of its running rule. */
+  readonly gate?: { readonly after: number; readonly depth: number };
+}
+
 /** The first `most` tokens of a shortest way to finish every open rule. */
-function endingOf(track: Track, state: State, most: number): Insertion[] {
+function endingOf(track: Track, state: State, most: number): Ending {
   const ending: Insertion[] = [];
+  let gate: Ending["gate"];
   const takesName = ({ takes }: Point): boolean =>
     takes?.ids.some((id) => id !== EOF_ID && !track.vocabulary.isMark(id)) === true;
   for (let frames = [...state]; frames.length > 0 && ending.length < most;) {
     const frame = nearest(frames);
     const pending = frame.point.cost < UNREACHABLE ? [frame.point] : [];
     for (let point = pending.pop(); point; point = pending.pop()) {
-      const { takes, callee, next } = point;
+      const { takes, callee, next, toll } = point;
+      if (toll > 0) gate ??= { after: ending.length, depth: frame.depth };
       const id = takes && idToInsert(track, takes);
       if (id !== undefined) ending.push({ id, point, frame });
       const cheapest = next.filter(({ cost }) => next.every((other) => cost <= other.cost));
@@ -45,7 +53,25 @@ function endingOf(track: Track, state: State, most: number): Insertion[] {
     frames = [];
     for (let caller = frame.caller; caller; caller = caller.also) frames.push(caller);
   }
-  return ending.slice(0, most);
+  return { tokens: ending.slice(0, most), gate };
+}
+
+/** Whether the open rules cannot be finished without passing a gate. */
+export function isGated(track: Track, state: State): boolean {
+  return endingOf(track, state, MOST_INSERTED).gate !== undefined;
+}
+
+/**
+ * A made-up token has no text, so a gate that asks for a word refuses it, and its rule cannot be finished.
+ * Of some states, the nearest first, this gives the index of the first that is outside most such rules.
+ */
+export function freestOf(track: Track, states: readonly State[]): number {
+  let [freest, least] = [0, Infinity];
+  for (let back = 0; back < states.length && least >= 0; back++) {
+    const depth = endingOf(track, states[back], MOST_INSERTED).gate?.depth ?? -1;
+    if (depth < least) [freest, least] = [back, depth];
+  }
+  return freest;
 }
 
 function resync(
@@ -63,7 +89,7 @@ function resync(
 export function closing(track: Track, fault: Fault, from: number, state: State): Repair {
   const inserted = track.isOpenEnded
     ? []
-    : neededOf(track, state, endingOf(track, state, Infinity));
+    : neededOf(track, state, endingOf(track, state, Infinity).tokens);
   const repair = resync(fault, from, track.end, inserted, state);
   return { ...repair, reached: Infinity, isCertain: from === track.end && areClosers(inserted) };
 }
@@ -84,12 +110,22 @@ function areClosers(inserted: readonly Insertion[]): boolean {
   return inserted.every(({ point: { pairing } }) => pairing === "closes" || pairing === "ends");
 }
 
-/** The nearest places before `limit` at which the parse can go on. A bracketed group is skipped whole. */
-export function resyncsOf(track: Track, fault: Fault, limit: number, nearest = fault.at): Repair[] {
-  const ending = endingOf(track, fault.states[0], MOST_INSERTED);
-  const states = [fault.states[0]];
+/**
+ * The nearest places before `limit` at which the parse can go on. A bracketed group is skipped whole.
+ * The skipping begins at `start`.
+ */
+export function resyncsOf(
+  track: Track,
+  fault: Fault,
+  limit: number,
+  nearest = fault.at,
+  start: Place = { at: fault.at, state: fault.states[0] },
+): Repair[] {
+  const { tokens, gate } = endingOf(track, start.state, MOST_INSERTED);
+  const ending = gate && fault.refused.size > 0 ? tokens.slice(0, gate.after) : tokens;
+  const states = [start.state];
   for (const { id } of ending)
-    states.push(track.probe.step(states[states.length - 1], id, fault.at));
+    states.push(track.probe.step(states[states.length - 1], id, start.at));
   const repairs: Repair[] = [];
   let places = 0;
   for (
@@ -97,7 +133,7 @@ export function resyncsOf(track: Track, fault: Fault, limit: number, nearest = f
     to < limit && places <= MORE_PLACES && repairs.length < MOST_CANDIDATES;
     to = Math.max(to, track.partnerOf(to)) + 1
   ) {
-    if (to >= track.end) return [...repairs, closing(track, fault, fault.at, states[0])];
+    if (to >= track.end) return [...repairs, closing(track, fault, start.at, states[0])];
     for (const [count, state] of states.entries()) {
       let [after, reached] = [state, to];
       while (
@@ -105,8 +141,8 @@ export function resyncsOf(track: Track, fault: Fault, limit: number, nearest = f
         (after = track.step(after, reached)).length > 0
       )
         reached++;
-      if (reached === to || (count === 0 && to === fault.at)) continue;
-      const repair = { ...resync(fault, fault.at, to, ending.slice(0, count), state), reached };
+      if (reached === to || (count === 0 && to === start.at)) continue;
+      const repair = { ...resync(fault, start.at, to, ending.slice(0, count), state), reached };
       if (isSound(track, repair) && !fault.refused.has(keyOf(repair))) repairs.push(repair);
     }
     if (repairs.length > 0) places++;

@@ -5,6 +5,12 @@ import type { Complaint } from "../cursor.js";
 import type { Point } from "../probe/points.js";
 import type { Frame, Probe, State } from "../probe/probe.js";
 
+/** The index of a token, and the state before it. */
+export interface Place {
+  readonly at: number;
+  readonly state: State;
+}
+
 /** A token at which the input stops being the start of a sentence. */
 export interface Fault {
   readonly at: number;
@@ -15,6 +21,8 @@ export interface Fault {
   readonly thrown?: Complaint;
   /** The keys of the repairs that the parser has refused. */
   readonly refused: Set<string>;
+  /** Once one is refused: the place before the rules that a gate may keep from being finished, if there are any. */
+  retreat?: Place;
 }
 
 /** A token that a repair makes up. */
