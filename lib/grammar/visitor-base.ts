@@ -17,7 +17,8 @@ export function visitorBaseFor<In, Out>(
   grammar: GrammarLike,
   withDefaults: boolean,
 ): new () => ICstVisitor<In, Out> {
-  const parser = new Names(analysisOf(grammar).model.definitions.map(({ rule }) => rule.name));
+  const withNodes = analysisOf(grammar).model.definitions.filter(({ isUnion }) => !isUnion);
+  const parser = new Names(withNodes.map(({ rule }) => rule.name));
   const Base = withDefaults
     ? parser.getBaseCstVisitorConstructorWithDefaults<In, Out>()
     : parser.getBaseCstVisitorConstructor<In, Out>();

@@ -91,6 +91,19 @@ describe("toCst", () => {
     }
   });
 
+  it("asks an old visitor for no method of a ONE_OF, which has no node", () => {
+    const Chosen = ported({ root: ($) => $.ONE_OF($.word), word: ($) => $.CONSUME(Word) });
+    const Base = new Chosen().getBaseCstVisitorConstructor();
+    class Old extends Base {
+      word(ctx) {
+        return ctx.Word[0].image;
+      }
+    }
+    expect(() => new Base().validateVisitor()).to.throw(/<word>/);
+    new Old().validateVisitor();
+    expect(new Old().visit(Chosen.parse("a"))).to.equal("a");
+  });
+
   it("converts a tree of any depth", () => {
     let cst = toCst(Calc.parse(`1${"+1".repeat(20_000)}`, { rule: rulesOf(Calc).expression }));
     let depth = 0;
