@@ -1,5 +1,6 @@
 // A recording shows a rule's DSL calls, but not what else its method does. The source text does.
 import { ancestryOf, type GrammarLike } from "../rule/grammar-like.js";
+import { ruleObjectsOf } from "../rule/rules-of.js";
 
 const LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 
@@ -13,9 +14,12 @@ const BRANCH_OR_EFFECT =
 const HARMLESS =
   /(?:^|\.)(?:(?:CONSUME|SUBRULE|OR|OPTION|MANY|AT_LEAST_ONE)(?:_SEP)?\d?|consume|subrule|or|option|many|atLeastOne|OPERATORS|ONE_OF|EMBED|EMPTY_ALT|map|precedence|rulesOf|__name|function)$/;
 
+/** A function that `map` gets by its name, so that its text is not in sight. */
+const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
+
 /**
  * Whether a method is sure to do nothing but call the DSL, always in the same way. The helpers of its
- * class are read too. A call of any other function counts against it.
+ * class are read too. A call of any other function counts against it, and so does reading a field.
  */
 export function isPlainDsl(
   method: unknown,
@@ -24,22 +28,29 @@ export function isPlainDsl(
 ): boolean {
   if (seen.has(method)) return true;
   seen.add(method);
-  const source = String(method)
-    .replace(LITERALS, '""')
+  const source = withoutAliases(String(method).replace(LITERALS, '""'))
     .replaceAll("...", " ")
     .replace(CACHING, "[");
   const body = source.slice(source.indexOf("(") + 1);
-  if (source.includes("[native code]") || BRANCH_OR_EFFECT.test(body) || /[)\]]\s*\(/.test(body))
-    return false;
-  return [...body.matchAll(/([\w$.#]+)\s*\(/g)].every(([, callee]) => {
-    if (HARMLESS.test(callee) || callee === "return") return true;
-    const name = /^(?:this|super)\.(#?[\w$]+)$/.exec(callee)?.[1];
-    const helpers =
-      name === undefined
-        ? []
-        : ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
+  if (source.includes("[native code]") || BRANCH_OR_EFFECT.test(body)) return false;
+  if (/[)\]]\s*\(|\b(?:this|super)\s*\[/.test(body) || MAPPED_BY_NAME.test(body)) return false;
+  const rules = ruleObjectsOf(grammar);
+  return [...body.matchAll(/([\w$.#]+)\s*(\()?/g)].every(([, path, isCalled]) => {
+    const [, name, more] = /^(?:this|super)\.(#?[\w$]+)(.*)/.exec(path) ?? [];
+    if (name === undefined) return !isCalled || path === "return" || HARMLESS.test(path);
+    if (isCalled ? !more && HARMLESS.test(path) : Object.hasOwn(rules, name)) return true;
+    const helpers = more
+      ? []
+      : ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
     return helpers.length > 0 && helpers.every((helper) => isPlainDsl(helper, grammar, seen));
   });
+}
+
+/** Writes `this` for the `$` of `const $ = this`. */
+function withoutAliases(source: string): string {
+  const alias = /\bconst\s+([\w$]+)\s*=\s*this\s*[;,\n]/.exec(source)?.[1];
+  if (alias === undefined) return source;
+  return source.replace(/(?<![\w$.#])[\w$]+(?=[.[])/g, (name) => (name === alias ? "this" : name));
 }
 
 /** The text of a method that a class itself defines. That of a private one is cut out of the class's. */

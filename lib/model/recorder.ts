@@ -63,6 +63,8 @@ export class Recorder<C extends Callee> {
   /** How the decisions go, while a rule is run again to see if it branches. */
   private variation?: Variation;
   private rule?: RuleObject;
+  /** The functions of the rule that have run, without those of `OPERATORS` and `ONE_OF`. */
+  private actions: unknown[] = [];
   /** The rule method for each stand-in that the instance has in its place. */
   private readonly methods = new Map<unknown, unknown>();
 
@@ -92,9 +94,10 @@ export class Recorder<C extends Callee> {
     try {
       this.whole = undefined;
       this.rule = rule;
+      this.actions = [];
       recording.body = this.nested(rule.method);
       this.checkWhole(recording.body);
-      recording.isPlain = isPlainDsl(rule.method, this.grammar);
+      recording.isPlain = this.isPlain(String(rule.method));
       if (!recording.isPlain) this.vary(rule, recording.body);
     } catch (cause) {
       const problem = isStackOverflow(cause)
@@ -104,6 +107,13 @@ export class Recorder<C extends Callee> {
       throw new DefinitionError(`In ${String(rule)}: ${problem}${advice}`, { cause });
     }
     return recording;
+  }
+
+  /** The functions that the rule has given to the DSL may have been written anywhere. */
+  private isPlain(source: string): boolean {
+    const others = this.actions.map(String).filter((text) => !source.includes(text));
+    const seen = new Set<unknown>();
+    return [source, ...others].every((text) => isPlainDsl(text, this.grammar, seen));
   }
 
   private vary({ method }: RuleObject, body: Body<C>): void {
@@ -138,7 +148,9 @@ export class Recorder<C extends Callee> {
 
   private expand(name: string, macro: () => void): void {
     const start = this.body.length;
+    const actions = this.actions.length;
     macro();
+    this.actions.length = actions;
     this.whole = { name, body: this.body.slice(start) };
   }
 
@@ -305,6 +317,7 @@ export class Recorder<C extends Callee> {
     if (typeof action !== "function") {
       throw new DefinitionError(`The DSL needs a function here, but got ${describeValue(action)}.`);
     }
+    this.actions.push(action);
     const outer = this.body;
     const body: Production<C>[] = (this.body = []);
     try {

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { Lexer } from "chevrotain";
 import { Copybook } from "../../grammars/cobol/index.js";
+import { explain } from "../../lib/explain/explain.js";
 import { engineOf, Grammar } from "../../lib/index.js";
 import { plainParser } from "../fixtures/plain.js";
 import { Comma, Digits, Equals, Word } from "../fixtures/settings.js";
@@ -25,6 +26,7 @@ class Gated extends Grammar {
 describe("the engine of a rule beside a gate", () => {
   it("is the generated one if it only calls the DSL", () => {
     expect(notGenerated(Gated)).to.eql(["root"]);
+    expect(explain(Gated)).to.include("generated: 1 of 2 rules");
   });
 
   it("is the generated one if it spreads a helper's alternatives, or caches them", () => {
@@ -49,6 +51,59 @@ describe("the engine of a rule beside a gate", () => {
     }
     expect(notGenerated(Counting)).to.include.members(["root", "item"]);
   });
+
+  const count = function () {
+    this.count++;
+    this.CONSUME(Word);
+  };
+  const alternativeFor = (type) => ({ ALT: type === Word ? count : () => {} });
+  const picked = "word";
+  const impure = {
+    "reads a field": class extends Gated {
+      type = Word;
+      item() {
+        this.CONSUME(this.type);
+      }
+    },
+    "reads a field through another name for this": class extends Gated {
+      type = Word;
+      item() {
+        // oxlint-disable-next-line no-this-alias
+        const $ = this;
+        $.CONSUME($.type);
+      }
+    },
+    "picks a rule by a computed name": class extends Gated {
+      item() {
+        this.SUBRULE(this[picked]);
+      }
+      word() {
+        this.CONSUME(Word);
+      }
+    },
+    "gives the DSL a function with an effect": class extends Gated {
+      item() {
+        this.AT_LEAST_ONE(count);
+      }
+    },
+    "maps a function from elsewhere": class extends Gated {
+      item() {
+        this.OR([Word].map(alternativeFor));
+      }
+    },
+    "maps a helper with an effect": class extends Gated {
+      item() {
+        this.OR([Word].map(this._counted, this));
+      }
+      _counted(type) {
+        this.count++;
+        return { ALT: () => this.CONSUME(type) };
+      }
+    },
+  };
+  for (const [what, Class] of Object.entries(impure)) {
+    it(`is Chevrotain's if it ${what}`, () => expect(notGenerated(Class)).to.include("item"));
+  }
 
   it("is the generated one for every rule of a copybook", () => {
     class Guarded extends Copybook {

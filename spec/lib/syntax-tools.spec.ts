@@ -144,6 +144,7 @@ describe("explain", () => {
 
   it("names the loops that take what a caller needs, and the rules that are not generated", () =>
     expect(notes()).to.eql([
+      "generated: 2 of 3 rules",
       "Lists.root",
       "Lists.list",
       '  AT_LEAST_ONE_SEP can take ",", which a caller may need',
