@@ -17,6 +17,7 @@ import { adoptedGrammars } from "./adopted.js";
 import { GuestRule, Virtual, type Embedding } from "./macros.js";
 import { POSITIONS } from "./precedence.js";
 import { leavesOf, type Body, type Call, type Callee } from "./production.js";
+import { isPlainDsl, variablesSetBy } from "./plain-rules.js";
 import { Recorder, type Recording } from "./recorder.js";
 import { shapesOf } from "./shapes.js";
 import { linkUnions } from "./unions.js";
@@ -236,9 +237,12 @@ export class Model implements Origin {
       for (const [caller, called] of callees) if (called.includes(member)) related.add(caller);
     for (const member of related)
       for (const called of callees.get(member) ?? []) related.add(called);
+    const classes = [...this.scopes.keys()].flatMap(ancestryOf);
+    const variables = variablesSetBy([...classes, ...definitions.map(({ rule }) => rule.method)]);
     for (const definition of related) {
-      const { isPlain, isUnion, rule } = definition;
-      if (isPlain || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
+      const { isPlain, isUnion, rule, scope } = definition;
+      const isSteady = isPlain && isPlainDsl(rule.method, scope.grammar, new Set(), variables);
+      if (isSteady || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
       definition.dynamic ??= HAS_OTHER_CODE;
     }
   }

@@ -19,12 +19,14 @@ const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
 
 /**
  * Whether a method is sure to do nothing but call the DSL, always in the same way. The helpers of its
- * class are read too. A call of any other function counts against it, and so does reading a field.
+ * class are read too. A call of any other function counts against it, and so does reading a field,
+ * or one of `variables`.
  */
 export function isPlainDsl(
   method: unknown,
   grammar: GrammarLike,
   seen = new Set<unknown>(),
+  variables?: ReadonlySet<string>,
 ): boolean {
   if (seen.has(method)) return true;
   seen.add(method);
@@ -37,13 +39,34 @@ export function isPlainDsl(
   const rules = ruleObjectsOf(grammar);
   return [...body.matchAll(/([\w$.#]+)\s*(\()?/g)].every(([, path, isCalled]) => {
     const [, name, more] = /^(?:this|super)\.(#?[\w$]+)(.*)/.exec(path) ?? [];
+    if (variables?.has(path.split(".")[0])) return false;
     if (name === undefined) return !isCalled || path === "return" || HARMLESS.test(path);
     if (isCalled ? !more && HARMLESS.test(path) : Object.hasOwn(rules, name)) return true;
     const helpers = more
       ? []
       : ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
-    return helpers.length > 0 && helpers.every((helper) => isPlainDsl(helper, grammar, seen));
+    return (
+      helpers.length > 0 && helpers.every((helper) => isPlainDsl(helper, grammar, seen, variables))
+    );
   });
+}
+
+/** An assignment to a name or to one of its members. A declaration is none. */
+const ASSIGNMENT =
+  /(?<![\w$.#]|\b(?:const|let|var|static)\s+)([\w$]+)(?:\.[\w$]+|\[[^[\]]*\])*\s*(?:\|\||&&|\?\?)?=(?![=>])/g;
+
+/** The names of the variables that some classes or functions set. */
+export function variablesSetBy(code: readonly unknown[]): Set<string> {
+  const source = code
+    .map((each) => (typeof each === "function" ? Function.prototype.toString.call(each) : ""))
+    .join("\n");
+  const names = new Set(
+    [...withoutAliases(source.replace(LITERALS, '""')).matchAll(ASSIGNMENT)].map(
+      ([, name]) => name,
+    ),
+  );
+  names.delete("this");
+  return names;
 }
 
 /** Writes `this` for the `$` of `const $ = this`. */

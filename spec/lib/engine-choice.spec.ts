@@ -105,6 +105,32 @@ describe("the engine of a rule beside a gate", () => {
     it(`is Chevrotain's if it ${what}`, () => expect(notGenerated(Class)).to.include("item"));
   }
 
+  it("is Chevrotain's if it reads a variable that an action sets", () => {
+    let next;
+    class Switching extends Gated {
+      root() {
+        this.ACTION(() => (next = Switching.prototype.loose));
+        this.SUBRULE(this.item, { LABEL: "items" });
+        this.ACTION(() => (next = Switching.prototype.strict));
+        this.SUBRULE1(this.item, { LABEL: "items" });
+      }
+      item() {
+        this.SUBRULE(next, { LABEL: "content" });
+      }
+      loose() {
+        this.CONSUME(Word);
+      }
+      strict() {
+        this.CONSUME(Word);
+      }
+    }
+    next = Switching.prototype.loose;
+    for (const engine of ENGINES) {
+      const { items } = Switching.parse("a b", { engine }).fields;
+      expect(items.map(({ fields }) => fields.content.rule.name)).to.eql(["loose", "strict"]);
+    }
+  });
+
   it("is the generated one for every rule of a copybook", () => {
     class Guarded extends Copybook {
       root() {
