@@ -1,6 +1,6 @@
 import type { Piece, Report, SourceText } from "../../../lib/index.js";
 import { Directives } from "./directives.js";
-import { indexOfColumn, type Line, type Lines } from "./lines.js";
+import { indexOfColumn, MARGIN, type Line, type Lines } from "./lines.js";
 import type { SettingsPiece } from "./settings.js";
 
 /** `variable` has the left margin of `fixed`, and no right margin. */
@@ -123,7 +123,7 @@ export class LineReader {
       return true;
     }
     const { offset, text } = lines.at(this.next++);
-    const to = format === "fixed" ? 72 : text.length;
+    const to = format === "fixed" ? MARGIN : text.length;
     if (kind === "comment") this.comment(offset + 7, text.slice(7, to));
     else this.code(offset + 7, text.slice(7, to), to - text.length);
     return true;
@@ -136,7 +136,7 @@ export class LineReader {
     const mark = hasMargin && (tab < 0 || tab > 6) ? column7 : "";
     const isIndicator = mark !== "" && " */Dd-".includes(mark);
     const from = !hasMargin ? 0 : mark === "" ? tab : isIndicator ? 7 : 6;
-    const to = this.format === "fixed" ? indexOfColumn(text, 72) : text.length;
+    const to = this.format === "fixed" ? indexOfColumn(text, MARGIN) : text.length;
     const code = text.slice(from, to);
     if (mark === "*" && text.indexOf("*") === 6) return this.comment(offset + from, code);
     const directive =

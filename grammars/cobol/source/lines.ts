@@ -11,7 +11,8 @@ export interface Line {
 export type LineKind = "plain" | "entry" | "comment" | "other";
 
 const AREA = 6;
-const MARGIN = 72;
+/** The last column of code in fixed format. */
+export const MARGIN = 72;
 const CARD = 80;
 
 const SPACE = 32;
