@@ -17,7 +17,7 @@ import { adoptedGrammars } from "./adopted.js";
 import { GuestRule, Virtual, type Embedding } from "./macros.js";
 import { POSITIONS } from "./precedence.js";
 import { leavesOf, type Body, type Call, type Callee } from "./production.js";
-import { isPlainDsl, variablesSetBy } from "./plain-rules.js";
+import { variablesSetBy } from "./plain-rules.js";
 import { Recorder, type Recording } from "./recorder.js";
 import { shapesOf } from "./shapes.js";
 import { linkUnions } from "./unions.js";
@@ -239,10 +239,11 @@ export class Model implements Origin {
       for (const called of callees.get(member) ?? []) related.add(called);
     const classes = [...this.scopes.keys()].flatMap(ancestryOf);
     const variables = variablesSetBy([...classes, ...definitions.map(({ rule }) => rule.method)]);
+    const isSteady = (reads: ReadonlySet<string> | undefined): boolean =>
+      reads !== undefined && ![...reads].some((name) => variables.has(name));
     for (const definition of related) {
-      const { isPlain, isUnion, rule, scope } = definition;
-      const isSteady = isPlain && isPlainDsl(rule.method, scope.grammar, new Set(), variables);
-      if (isSteady || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
+      const { reads, isUnion, rule } = definition;
+      if (isSteady(reads) || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
       definition.dynamic ??= HAS_OTHER_CODE;
     }
   }

@@ -18,37 +18,52 @@ const HARMLESS =
 const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
 
 /**
- * Whether a method is sure to do nothing but call the DSL, always in the same way. The helpers of its
- * class are read too. A call of any other function counts against it, and so does reading a field,
- * or one of `variables`.
+ * The variables that a rule reads, if it is sure to do nothing but call the DSL. `functions` are those that
+ * it has given to the DSL, which may have been written anywhere.
  */
-export function isPlainDsl(
-  method: unknown,
+export function readsIfPlain(
+  source: string,
+  functions: readonly unknown[],
   grammar: GrammarLike,
-  seen = new Set<unknown>(),
-  variables?: ReadonlySet<string>,
-): boolean {
-  if (seen.has(method)) return true;
-  seen.add(method);
-  const source = withoutAliases(String(method).replace(LITERALS, '""'))
-    .replaceAll("...", " ")
-    .replace(CACHING, "[");
-  const body = source.slice(source.indexOf("(") + 1);
-  if (source.includes("[native code]") || BRANCH_OR_EFFECT.test(body)) return false;
-  if (/[)\]]\s*\(|\b(?:this|super)\s*\[/.test(body) || MAPPED_BY_NAME.test(body)) return false;
-  const rules = ruleObjectsOf(grammar);
-  return [...body.matchAll(/([\w$.#]+)\s*(\()?/g)].every(([, path, isCalled]) => {
+): ReadonlySet<string> | undefined {
+  const reader = new PlainReader(grammar);
+  const others = functions.map(String).filter((text) => !source.includes(text));
+  return [source, ...others].every((text) => reader.isPlain(text)) ? reader.variables : undefined;
+}
+
+/** Reads a method and the helpers that it names. A call of any other function is not plain, nor is reading a field. */
+class PlainReader {
+  readonly variables = new Set<string>();
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly grammar: GrammarLike) {}
+
+  isPlain(text: string): boolean {
+    if (this.seen.has(text)) return true;
+    this.seen.add(text);
+    const source = codeOf(text).replaceAll("...", " ").replace(CACHING, "[");
+    const body = source.slice(source.indexOf("(") + 1);
+    if (source.includes("[native code]") || BRANCH_OR_EFFECT.test(body)) return false;
+    if (/[)\]]\s*\(|\b(?:this|super)\s*\[/.test(body) || MAPPED_BY_NAME.test(body)) return false;
+    return [...body.matchAll(/([\w$.#]+)\s*(\()?/g)].every(([, path, call]) =>
+      this.isPlainUse(path, call !== undefined),
+    );
+  }
+
+  private isPlainUse(path: string, isCalled: boolean): boolean {
+    const { grammar } = this;
     const [, name, more] = /^(?:this|super)\.(#?[\w$]+)(.*)/.exec(path) ?? [];
-    if (variables?.has(path.split(".")[0])) return false;
-    if (name === undefined) return !isCalled || path === "return" || HARMLESS.test(path);
-    if (isCalled ? !more && HARMLESS.test(path) : Object.hasOwn(rules, name)) return true;
+    if (name === undefined) {
+      this.variables.add(path.split(".")[0]);
+      return !isCalled || path === "return" || HARMLESS.test(path);
+    }
+    if (isCalled ? !more && HARMLESS.test(path) : Object.hasOwn(ruleObjectsOf(grammar), name))
+      return true;
     const helpers = more
       ? []
       : ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
-    return (
-      helpers.length > 0 && helpers.every((helper) => isPlainDsl(helper, grammar, seen, variables))
-    );
-  });
+    return helpers.length > 0 && helpers.every((helper) => this.isPlain(helper));
+  }
 }
 
 /** An assignment to a name or to one of its members. A declaration is none. */
@@ -60,17 +75,14 @@ export function variablesSetBy(code: readonly unknown[]): Set<string> {
   const source = code
     .map((each) => (typeof each === "function" ? Function.prototype.toString.call(each) : ""))
     .join("\n");
-  const names = new Set(
-    [...withoutAliases(source.replace(LITERALS, '""')).matchAll(ASSIGNMENT)].map(
-      ([, name]) => name,
-    ),
-  );
+  const names = new Set([...codeOf(source).matchAll(ASSIGNMENT)].map(([, name]) => name));
   names.delete("this");
   return names;
 }
 
-/** Writes `this` for the `$` of `const $ = this`. */
-function withoutAliases(source: string): string {
+/** A text without its comments and strings, and with `this` for the `$` of `const $ = this`. */
+export function codeOf(text: string): string {
+  const source = text.replace(LITERALS, '""');
   const alias = /\bconst\s+([\w$]+)\s*=\s*this\s*[;,\n]/.exec(source)?.[1];
   if (alias === undefined) return source;
   return source.replace(/(?<![\w$.#])[\w$]+(?=[.[])/g, (name) => (name === alias ? "this" : name));

@@ -5,7 +5,7 @@ import { ancestryOf, grammarName, isCombination, type GrammarLike } from "../rul
 import type { RuleObject } from "../rule/rule.js";
 import { isParserMember, ruleObjectsOf } from "../rule/rules-of.js";
 import { chooseOne, operate, tableOf, Virtual } from "./macros.js";
-import { isPlainDsl } from "./plain-rules.js";
+import { readsIfPlain } from "./plain-rules.js";
 import type { OperatorTable } from "./precedence.js";
 import {
   dslNameOf,
@@ -27,6 +27,8 @@ export interface Recording<C extends Callee> {
   dynamic?: string;
   /** Whether its method is sure to do nothing but call the DSL. */
   isPlain?: boolean;
+  /** If so, the variables that it reads. */
+  reads?: ReadonlySet<string>;
 }
 
 interface Options {
@@ -97,7 +99,8 @@ export class Recorder<C extends Callee> {
       this.actions = [];
       recording.body = this.nested(rule.method);
       this.checkWhole(recording.body);
-      recording.isPlain = this.isPlain(String(rule.method));
+      recording.reads = readsIfPlain(String(rule.method), this.actions, this.grammar);
+      recording.isPlain = recording.reads !== undefined;
       if (!recording.isPlain) this.vary(rule, recording.body);
     } catch (cause) {
       const problem = isStackOverflow(cause)
@@ -107,13 +110,6 @@ export class Recorder<C extends Callee> {
       throw new DefinitionError(`In ${String(rule)}: ${problem}${advice}`, { cause });
     }
     return recording;
-  }
-
-  /** The functions that the rule has given to the DSL may have been written anywhere. */
-  private isPlain(source: string): boolean {
-    const others = this.actions.map(String).filter((text) => !source.includes(text));
-    const seen = new Set<unknown>();
-    return [source, ...others].every((text) => isPlainDsl(text, this.grammar, seen));
   }
 
   private vary({ method }: RuleObject, body: Body<C>): void {

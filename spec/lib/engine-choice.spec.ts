@@ -131,6 +131,34 @@ describe("the engine of a rule beside a gate", () => {
     }
   });
 
+  it("is Chevrotain's if a function that it gives to the DSL reads such a variable", () => {
+    let next;
+    const word = function () {
+      this.CONSUME(Word);
+      this.SUBRULE(next, { LABEL: "number" });
+    };
+    class Switching extends Gated {
+      root() {
+        this.ACTION(() => (next = Switching.prototype.strict));
+        this.SUBRULE(this.item);
+      }
+      item() {
+        this.OPTION(word);
+      }
+      loose() {
+        this.CONSUME(Digits);
+      }
+      strict() {
+        this.CONSUME(Digits);
+      }
+    }
+    next = Switching.prototype.loose;
+    for (const engine of ENGINES) {
+      const { item } = Switching.parse("a 1", { engine }).fields;
+      expect(item.fields.number.rule.name).to.equal("strict");
+    }
+  });
+
   it("is the generated one for every rule of a copybook", () => {
     class Guarded extends Copybook {
       root() {
