@@ -82,7 +82,7 @@ export function variablesSetBy(code: readonly unknown[]): Set<string> {
 
 /** A text without its comments and strings, and with `this` for the `$` of `const $ = this`. */
 export function codeOf(text: string): string {
-  const source = text.replace(LITERALS, '""');
+  const source = text.replace(LITERALS, (literal) => (literal.startsWith("/") ? " " : '""'));
   const alias = /\bconst\s+([\w$]+)\s*=\s*this\s*[;,\n]/.exec(source)?.[1];
   if (alias === undefined) return source;
   return source.replace(/(?<![\w$.#])[\w$]+(?=[.[])/g, (name) => (name === alias ? "this" : name));

@@ -4,6 +4,7 @@ import { describeValue, messageOf } from "../diagnostics/wording.js";
 import { ancestryOf, grammarName, isCombination, type GrammarLike } from "../rule/grammar-like.js";
 import type { RuleObject } from "../rule/rule.js";
 import { isParserMember, ruleObjectsOf } from "../rule/rules-of.js";
+import { isFixedChoice } from "./fixed-choice.js";
 import { chooseOne, operate, tableOf, Virtual } from "./macros.js";
 import { readsIfPlain } from "./plain-rules.js";
 import type { OperatorTable } from "./precedence.js";
@@ -29,6 +30,8 @@ export interface Recording<C extends Callee> {
   isPlain?: boolean;
   /** If so, the variables that it reads. */
   reads?: ReadonlySet<string>;
+  /** Whether it is one `OR`, whose alternatives may be kept from one call to the next. */
+  isFixedChoice?: boolean;
 }
 
 interface Options {
@@ -67,6 +70,8 @@ export class Recorder<C extends Callee> {
   private rule?: RuleObject;
   /** The functions of the rule that have run, without those of `OPERATORS` and `ONE_OF`. */
   private actions: unknown[] = [];
+  /** The `ALT` and `GATE` functions of the `OR` that has ended last. */
+  private offered: unknown[] = [];
   /** The rule method for each stand-in that the instance has in its place. */
   private readonly methods = new Map<unknown, unknown>();
 
@@ -101,6 +106,8 @@ export class Recorder<C extends Callee> {
       this.checkWhole(recording.body);
       recording.reads = readsIfPlain(String(rule.method), this.actions, this.grammar);
       recording.isPlain = recording.reads !== undefined;
+      if (recording.dynamic && recording.body[0]?.kind === "choice")
+        recording.isFixedChoice = isFixedChoice(String(rule.method), this.offered);
       if (!recording.isPlain) this.vary(rule, recording.body);
     } catch (cause) {
       const problem = isStackOverflow(cause)
@@ -265,6 +272,9 @@ export class Recorder<C extends Callee> {
           ? this.nested(alternative.ALT, results)
           : NOT_RUN,
     }));
+    this.offered = (options.DEF as Options[]).flatMap(({ ALT, GATE }) =>
+      GATE ? [ALT, GATE] : [ALT],
+    );
     const { IGNORE_AMBIGUITIES: ignoreAmbiguities, MAX_LOOKAHEAD: maxLookahead } = options;
     this.body.push({
       kind: "choice",

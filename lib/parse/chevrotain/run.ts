@@ -20,7 +20,7 @@ import type { GeneratedRule } from "../generated/parser.js";
 import type { Callers } from "../lookahead/callers.js";
 import { NO_WAY } from "../lookahead/decision.js";
 import type { Tables } from "../tables.js";
-import { RUN, type RuleSetup } from "./setup.js";
+import { RUN, type Offer, type RuleSetup } from "./setup.js";
 
 export interface Driven {
   [RUN]?: ChevrotainRun;
@@ -55,6 +55,8 @@ export class ChevrotainRun {
   private depth = 0;
   /** An error of the grammar's own, which it has thrown to end the parse. */
   thrown: Complaint | undefined = undefined;
+  /** By definition: the alternatives of a rule that is one fixed `OR`. A forced parse keeps none. */
+  readonly kept: (readonly Offer[] | undefined)[] | undefined;
   /** The instance of the main grammar. Most parses need no other, and so no `Map`. */
   private main: object | undefined = undefined;
   private guests: Map<Scope, object> | undefined = undefined;
@@ -67,7 +69,9 @@ export class ChevrotainRun {
     private readonly generated: readonly GeneratedRule[] | undefined,
     /** Present if unbounded lookahead is to look into the callers. Then no rule may be generated. */
     readonly callers?: Callers,
-  ) {}
+  ) {
+    this.kept = generated && [];
+  }
 
   /** Runs a rule on whichever engine it belongs to. */
   call(definition: Definition, args: readonly unknown[] | undefined): TreeNode | undefined {

@@ -18,11 +18,23 @@ import { LOOKAHEAD_KEYS } from "./internals.js";
 /** The key under which an instance of a grammar has the parse that drives it. */
 export const RUN: unique symbol = Symbol("run");
 
+/** An alternative as a rule gives it to `OR`. */
+export interface Offer extends Gated {
+  readonly ALT: () => unknown;
+}
+
+/** An instance of a grammar while it parses. */
+interface Parsing {
+  [RUN]: {
+    readonly cursor: Cursor;
+    readonly callers?: Callers;
+    readonly kept: (readonly Offer[] | undefined)[] | undefined;
+    fail(mismatch: Fork): never;
+  };
+}
+
 /** Chevrotain calls it on the instance of the grammar, and for an `OR` with the alternatives. */
-type Lookahead = (
-  this: { [RUN]: { readonly cursor: Cursor; readonly callers?: Callers } },
-  alternatives: readonly Gated[],
-) => number | boolean | undefined;
+type Lookahead = (this: Parsing, alternatives: readonly Offer[]) => number | boolean | undefined;
 
 /** What a `CONSUME` of one token type needs in one rule. */
 interface Intake extends Pick<TokenSet, "table" | "retag"> {
@@ -74,7 +86,6 @@ export class RuleSetup {
       );
     };
     this.index = definition.index;
-    this.method = rule.method ?? (() => {});
     this.scope = scope;
     this.build = isUnion || operators ? undefined : builderFor(definition);
     this.knownIds = vocabulary.types.map((_, id) => vocabulary.asKnownTo(scope, id));
@@ -86,6 +97,27 @@ export class RuleSetup {
         this.firstRounds[fork.index] = decisions.of(fork);
       this.lookaheads[keyOf(fork)] = lookaheadFor(decisions.of(fork));
     }
+    const method = rule.method ?? (() => {});
+    this.method = definition.isFixedChoice ? this.keepingAlternatives(method) : method;
+  }
+
+  /** Runs `method` once in a parse, and from then on chooses among the alternatives that it has made. */
+  private keepingAlternatives(method: RuleMethod): RuleMethod {
+    const { index, lookaheads } = this;
+    const choice = this.definition.body[0] as Fork;
+    const choose = lookaheads[keyOf(choice)];
+    lookaheads[keyOf(choice)] = function (alternatives) {
+      const { kept } = this[RUN];
+      if (kept) kept[index] = alternatives;
+      return choose.call(this, alternatives);
+    };
+    return function (this: Parsing) {
+      const run = this[RUN];
+      const alternatives = run.kept?.[index];
+      if (alternatives === undefined) return method.call(this);
+      const way = choose.call(this, alternatives) ?? run.fail(choice);
+      return alternatives[way as number].ALT.call(this);
+    };
   }
 
   /** The id of the type by which this rule's grammar knows the tokens with an id. */
