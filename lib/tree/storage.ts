@@ -57,6 +57,9 @@ export function errorNode(parts: readonly Part[], next: TreeToken, attempted?: T
   return new ErrorNode(parts, next, attempted);
 }
 
+/** The first and last token of a chain of up to this many operations are looked for each time. */
+const LONGEST_WALKED = 8;
+
 /** An operator with its operands. A prefix operator has no `left`. */
 export class OperationNode extends TreeNode {
   declare readonly shape: Shape;
@@ -91,19 +94,23 @@ export class OperationNode extends TreeNode {
     return false;
   }
 
-  /** A chain can have any length, so this is a loop, and the whole chain keeps its answer. */
+  /** A chain can have any length, so this is a loop. Only a long chain keeps its answer, which takes memory. */
   private bound(
     side: "left" | "right",
     kept: "leftBound" | "rightBound",
     end: "first" | "last",
   ): TreeToken {
-    const chain: OperationNode[] = [this];
+    let { operator } = this;
     let operand = this[side];
-    for (; operand instanceof OperationNode && !operand[kept]; operand = operand[side])
-      chain.push(operand);
-    const token =
-      !operand || operand[end].tokenType === EOF ? chain[chain.length - 1].operator : operand[end];
-    for (const node of chain) node[kept] = token;
+    let length = 1;
+    for (; operand instanceof OperationNode && !operand[kept]; operand = operand[side], length++)
+      operator = operand.operator;
+    const outermost = operand?.[end];
+    const token = outermost === undefined || outermost.tokenType === EOF ? operator : outermost;
+    if (length <= LONGEST_WALKED) return token;
+    this[kept] = token;
+    for (let node = this[side]; node !== operand; node = (node as OperationNode)[side])
+      (node as OperationNode)[kept] = token;
     return token;
   }
 }

@@ -136,12 +136,12 @@ function finished(
 ): TreeNode {
   const { shape, first } = node;
   const fieldsWithout = (dropped: readonly Part[]): PartFields => {
-    const mended = (part: Part): Part[] =>
-      dropped.includes(part) ? [] : [replaced.get(part) ?? part];
+    const mended = (field: readonly Part[]): Part[] =>
+      field.filter((part) => !dropped.includes(part)).map((part) => replaced.get(part) ?? part);
     return Object.fromEntries(
       Object.entries(node.fields).map(([name, field]) => [
         name,
-        Array.isArray(field) ? field.flatMap(mended) : field && mended(field as Part).at(0),
+        Array.isArray(field) ? mended(field) : field && mended([field as Part]).at(0),
       ]),
     );
   };
