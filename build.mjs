@@ -14,7 +14,9 @@ const entryPoints = [...Object.values(exports), ...Object.values(bin)]
 
 rmSync("dist", { recursive: true, force: true });
 const folderOf = (name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
-const [typescript, prettier] = ["typescript", "prettier"].map(folderOf);
+const [typescript, prettier, codec] = ["typescript", "prettier", "@jridgewell/sourcemap-codec"].map(
+  folderOf,
+);
 const allstar = resolve(dirname(fileURLToPath(import.meta.resolve("chevrotain-allstar"))), "..");
 const lodash = dirname(createRequire(join(allstar, "lib/index.js")).resolve("lodash-es"));
 execFileSync(process.execPath, [join(typescript, "bin/tsc"), "--emitDeclarationOnly"], {
@@ -35,10 +37,12 @@ const { metafile } = await build({
   external: ["node:*"],
   // The formatter needs this one module of Prettier, which users should not have to install whole.
   // ALL(*) comes as some 150 files, and loading them would take longer than most parses.
+  // Source maps need one function of their codec, and finding its package would slow every start.
   alias: {
     "prettier/doc": join(prettier, "doc.mjs"),
     "chevrotain-allstar": join(allstar, "lib/index.js"),
     "lodash-es": lodash,
+    "@jridgewell/sourcemap-codec": join(codec, "dist/sourcemap-codec.mjs"),
   },
   plugins: [fewChunks()],
   // The imports that this plugin adds are there to shape the chunks, and are rightly left out.
@@ -52,6 +56,10 @@ writeFileSync(
     "# chevrotain-allstar\n\nThis package holds a copy of it, and of the parts of lodash-es that it uses.\n",
     ...[allstar, lodash].map((folder) => readFileSync(join(folder, "LICENSE"), "utf8")),
   ].join("\n"),
+);
+writeFileSync(
+  "dist/LICENSE-sourcemap-codec.md",
+  `# @jridgewell/sourcemap-codec\n\nThis package holds a copy of its encoder.\n\n${readFileSync(join(codec, "LICENSE"), "utf8")}`,
 );
 
 /**
