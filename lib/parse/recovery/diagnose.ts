@@ -1,6 +1,7 @@
 // The probe plans repairs from the rules alone. The parser then runs on the mended tokens, which builds
 // the tree and lets the gates have their say. Where it fails, the plan is changed from there on.
 import { ParseError } from "../../diagnostics/errors.js";
+import type { Scan } from "../../lex/scan.js";
 import type { Model } from "../../model/model.js";
 import { ancestryOf } from "../../rule/grammar-like.js";
 import type { TreeNode } from "../../tree/node.js";
@@ -19,6 +20,9 @@ const MOST_REFUSED = 10;
 
 /** The same once the parser has gone over the input this many times, so that the work stays linear. */
 const MOST_PASSES = 400;
+
+/** After a failure: parse with the new repairs, look at the outcome of a retry, or leave it at that. */
+type Next = "parse" | "judge" | "stop";
 
 export function plannerFor(job: Job, track: Track): Planner {
   return new Planner(
@@ -42,7 +46,8 @@ class Recovery {
   private mended: MendedScan | undefined = undefined;
   /** How many faults are planned for before the parser runs again. */
   private batch = 1;
-  private work = 0;
+  /** How often the parser has gone over the input again. */
+  private passes = 0;
   /** How the parse of the tokens as they were lexed has ended. */
   private unmended: Outcome;
   /** Whether unbounded lookahead has been misled, and now looks into the callers. */
@@ -118,8 +123,12 @@ class Recovery {
     const { job, track } = this;
     const { reach } = job.analysis.tables.decisions;
     const mended = new MendedScan(job.scan, repairs, track.dropped, reach);
-    this.work += job.scan.count + 100;
-    return [mended, (this.needsCallers ? attemptWithCallers : attempt)(job, mended.scan)];
+    return [mended, this.attemptOn(mended.scan, this.needsCallers)];
+  }
+
+  private attemptOn(scan: Scan, withCallers: boolean): Outcome {
+    this.passes++;
+    return (withCallers ? attemptWithCallers : attempt)(this.job, scan);
   }
 
   /**
@@ -146,63 +155,82 @@ class Recovery {
     const { job, outcome } = this;
     if (this.needsCallers || this.isSpent || !job.analysis.tables.decisions.isUnbounded)
       return false;
-    const retried = attemptWithCallers(job, outcome.cursor.scan);
-    this.work += job.scan.count + 100;
+    const retried = this.attemptOn(outcome.cursor.scan, true);
     this.needsCallers = retried.root !== undefined || retried.cursor.at > outcome.cursor.at;
     if (this.needsCallers) this.outcome = retried;
     if (this.mended === undefined) this.unmended = this.outcome;
     return this.needsCallers;
   }
 
-  /** Changes the repairs, or else the outcome, after a failure of the parser. It returns what to do next. */
-  private replan(): "parse" | "judge" | "stop" {
-    const { planner, recovers, outcome } = this;
+  /** Changes the repairs, or else the outcome, after a failure of the parser. */
+  private replan(): Next {
     const failure = this.failure();
-    const isFirst = this.repairs.length === 0;
     const met = this.repairs.filter(({ from }) => from <= failure.horizon);
     const last = met.at(-1);
     const isRefused =
       last !== undefined &&
       failure.horizon < last.reached &&
       failure.at <= Math.max(last.to, last.fault.at) + 1;
-    if (!isRefused && !isFirst && !recovers) return "stop";
-    if (outcome.crash && !isRefused) throw outcome.crash.error;
-    let fault = isRefused ? last.fault : planner.faultAfter(last, failure);
-    if ((isRefused || fault?.wanted) && this.retryWithCallers()) return "judge";
-    const isAsPlanned = !isRefused && met.length === this.repairs.length;
-    this.keep(isRefused ? met.slice(0, -1) : met);
-    const previous = this.repairs.at(-1);
-    const isGateClosed =
-      fault !== undefined &&
-      (!isRefused || failure.at < last.from) &&
-      this.failsBefore(fault, failure);
-    if (isGateClosed) fault = planner.faultAfter(previous, { ...failure, horizon: -1 });
-    else if (isRefused) planner.refuse(last, previous);
-    if (isRefused && !isGateClosed && (last.fault.refused.size > MOST_REFUSED || this.isSpent))
-      return this.giveUp(last) ? "parse" : "stop";
+    return isRefused
+      ? this.replaceRefused(last, met.slice(0, -1), failure)
+      : this.mendNext(met, failure);
+  }
+
+  /** The parser has got past the repairs that it has `met`, and failed at a new fault. */
+  private mendNext(met: Repair[], failure: Failure): Next {
+    const { repairs, outcome } = this;
+    if (repairs.length > 0 && !this.recovers) return "stop";
+    if (outcome.crash) throw outcome.crash.error;
+    let fault = this.planner.faultAfter(met.at(-1), failure);
+    if (fault?.wanted && this.retryWithCallers()) return "judge";
+    this.keep(met);
+    if (fault && this.failsBefore(fault, failure)) fault = this.faultAtGate(failure);
     // Most inputs have one mistake, and the parser is faster than the probe at showing that.
     const isTrusted =
-      isAsPlanned &&
-      !isFirst &&
+      repairs.length > 0 &&
+      met.length === repairs.length &&
       fault?.wanted === undefined &&
       !skipsTokens(this.job.analysis.model);
-    this.batch = isTrusted ? 16 * this.batch : 1;
-    for (let planned = 1; fault !== undefined; planned++) {
+    return this.plan(fault, isTrusted ? 16 * this.batch : 1);
+  }
+
+  /** The parser has got past the `earlier` repairs, but not past this one. */
+  private replaceRefused(refused: Repair, earlier: Repair[], failure: Failure): Next {
+    const { fault } = refused;
+    if (this.retryWithCallers()) return "judge";
+    this.keep(earlier);
+    if (failure.at < refused.from && this.failsBefore(fault, failure))
+      return this.plan(this.faultAtGate(failure), 1);
+    this.planner.refuse(refused, earlier.at(-1));
+    if (fault.refused.size > MOST_REFUSED || this.isSpent)
+      return this.giveUp(refused) ? "parse" : "stop";
+    return this.plan(fault, 1);
+  }
+
+  /** The fault just where the parser has failed, although the probe gets further. */
+  private faultAtGate(failure: Failure): Fault | undefined {
+    return this.planner.faultAfter(this.repairs.at(-1), { ...failure, horizon: -1 });
+  }
+
+  /** Adds repairs for at most `batch` faults, from `first` on. */
+  private plan(first: Fault | undefined, batch: number): Next {
+    const { planner } = this;
+    this.batch = batch;
+    for (let [fault, planned] = [first, 1]; fault !== undefined; planned++) {
       const repair = this.isSpent
         ? closing(this.track, fault, fault.at, fault.states[0])
         : planner.repairOf(fault);
       this.repairs.push(repair);
       if (repair.drops !== undefined) this.track.dropped.add(repair.drops);
       const goesOn =
-        planned < this.batch && repair.to < this.track.end && !this.track.probe.hasCutCorners;
+        planned < batch && repair.to < this.track.end && !this.track.probe.hasCutCorners;
       fault = goesOn ? planner.faultAfter(repair) : undefined;
     }
     return "parse";
   }
 
   private get isSpent(): boolean {
-    const { scan, diagnostics } = this.job;
-    return this.repairs.length >= diagnostics.limit || this.work > MOST_PASSES * (scan.count + 100);
+    return this.repairs.length >= this.job.diagnostics.limit || this.passes > MOST_PASSES;
   }
 
   private keep(repairs: Repair[]): void {

@@ -3,7 +3,7 @@ import type { Complaint } from "../cursor.js";
 import type { State } from "../probe/probe.js";
 import { editsAt, isCertain, respellingsAt } from "./edits.js";
 import { bestOf, isSound, race } from "./race.js";
-import { closing, freestOf, isGated, resyncsOf } from "./resync.js";
+import { closing, freestOf, gatedDepthOf, resyncsOf } from "./resync.js";
 import { keyOf, type Fault, type Place, type Repair, type Track } from "./track.js";
 
 /** How many tokens before a fault an edit is sought: at first, and if none of those is convincing. */
@@ -172,7 +172,7 @@ export class Planner {
     { at, states: [own] }: Fault,
     previous: Repair | undefined,
   ): Place | undefined {
-    if (!isGated(this.track, own)) return undefined;
+    if (gatedDepthOf(this.track, own) < 0) return undefined;
     const { states = [] } =
       this.faultAfter(previous, { at, horizon: -1, wanted: [] }, LONGEST_RETREAT) ?? {};
     const back = freestOf(this.track, states);

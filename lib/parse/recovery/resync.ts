@@ -56,9 +56,9 @@ function endingOf(track: Track, state: State, most: number): Ending {
   return { tokens: ending.slice(0, most), gate };
 }
 
-/** Whether the open rules cannot be finished without passing a gate. */
-export function isGated(track: Track, state: State): boolean {
-  return endingOf(track, state, MOST_INSERTED).gate !== undefined;
+/** The depth of the innermost open rule that cannot be finished without passing a gate, or else -1. */
+export function gatedDepthOf(track: Track, state: State): number {
+  return endingOf(track, state, MOST_INSERTED).gate?.depth ?? -1;
 }
 
 /**
@@ -68,7 +68,7 @@ export function isGated(track: Track, state: State): boolean {
 export function freestOf(track: Track, states: readonly State[]): number {
   let [freest, least] = [0, Infinity];
   for (let back = 0; back < states.length && least >= 0; back++) {
-    const depth = endingOf(track, states[back], MOST_INSERTED).gate?.depth ?? -1;
+    const depth = gatedDepthOf(track, states[back]);
     if (depth < least) [freest, least] = [back, depth];
   }
   return freest;
