@@ -14,16 +14,13 @@ import type { Shape } from "../rule/shape.js";
 import type { Origin } from "../tree/source.js";
 import type { Rule } from "../tree/types.js";
 import { adoptedGrammars } from "./adopted.js";
+import { markDependentRules } from "./dependent-rules.js";
 import { GuestRule, Virtual, type Embedding } from "./macros.js";
 import { POSITIONS } from "./precedence.js";
-import { leavesOf, type Body, type Call, type Callee } from "./production.js";
-import { variablesSetBy } from "./plain-rules.js";
+import { leavesOf, type Body, type Callee } from "./production.js";
 import { Recorder, type Recording } from "./recorder.js";
 import { shapesOf } from "./shapes.js";
 import { linkUnions } from "./unions.js";
-
-/** Why a rule without a gate of its own is not generated. */
-export const HAS_OTHER_CODE = "has code beside the DSL, which a gate or an action may depend on";
 
 /** A rule as one grammar sees it: its virtual calls are resolved. */
 export interface Definition extends Callee, Recording<Definition> {
@@ -159,7 +156,7 @@ export class Model implements Origin {
       if (definition.dynamic) this.defineAll(scope);
     }
     linkUnions(this.definitions);
-    this.spreadDynamic();
+    markDependentRules(this.definitions, [...this.scopes.keys()]);
     const operations = this.shapes.flatMap(({ lineage }) => lineage.map(({ rule }) => rule));
     this.rules = new Set([
       ...[...this.scopes.values()].flatMap(({ rules }) => rules),
@@ -217,35 +214,6 @@ export class Model implements Origin {
     this.definitions.push(definition);
     scope.definitions.set(rule, definition);
     return definition;
-  }
-
-  /** Marks the rules whose own code has to run because a dynamic rule may depend on it. */
-  private spreadDynamic(): void {
-    const { definitions } = this;
-    const related = new Set(definitions.filter(({ dynamic }) => dynamic));
-    if (related.size === 0) return;
-    const calls = (body: Body<Definition>): Call<Definition>[] =>
-      leavesOf(body).filter((leaf) => leaf.kind === "call");
-    for (const { target, hasArguments } of definitions.flatMap(({ body }) => calls(body))) {
-      if (hasArguments && !target.isPlain) target.dynamic ??= "takes arguments";
-    }
-    // Two rules can run in one parse if some rule leads to both.
-    const callees = new Map(
-      definitions.map((each) => [each, calls(each.body).map(({ target }) => target)]),
-    );
-    for (const member of related)
-      for (const [caller, called] of callees) if (called.includes(member)) related.add(caller);
-    for (const member of related)
-      for (const called of callees.get(member) ?? []) related.add(called);
-    const classes = [...this.scopes.keys()].flatMap(ancestryOf);
-    const variables = variablesSetBy([...classes, ...definitions.map(({ rule }) => rule.method)]);
-    const isSteady = (reads: ReadonlySet<string> | undefined): boolean =>
-      reads !== undefined && ![...reads].some((name) => variables.has(name));
-    for (const definition of related) {
-      const { reads, isUnion, rule } = definition;
-      if (isSteady(reads) || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
-      definition.dynamic ??= HAS_OTHER_CODE;
-    }
   }
 
   private defineAll(scope: Scope): void {

@@ -17,67 +17,94 @@ const HARMLESS =
 /** A function that `map` gets by its name, so that its text is not in sight. */
 const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
 
-/**
- * The variables that a rule reads, if it is sure to do nothing but call the DSL. `functions` are those that
- * it has given to the DSL, which may have been written anywhere.
- */
-export function readsIfPlain(
+/** The parameters of a function, or the name of a constant. */
+const DECLARATION = /\([^()]*\)\s*(?:=>|\{)|[\w$]+\s*=>|\bconst\s+[\w$]+/g;
+
+/** A word that is no variable: a number, a member of some expression, or a keyword. */
+const NO_VARIABLE = /^(?:[\d.]|(?:const|return|function|this|true|false|null|undefined|void)$)/;
+
+/** What the source of a rule shows. */
+export interface Reading {
+  /** The first thing that it does besides calling the DSL, such as "calls isType". */
+  readonly otherCode: string | undefined;
+  /** If there is none: what it reads from around its class, such as `tokens.Comma`. */
+  readonly variables: ReadonlySet<string>;
+}
+
+/** `functions` are those that the rule has given to the DSL, which may have been written anywhere. */
+export function readRule(
   source: string,
   functions: readonly unknown[],
   grammar: GrammarLike,
-): ReadonlySet<string> | undefined {
-  const reader = new PlainReader(grammar);
-  const others = functions.map(String).filter((text) => !source.includes(text));
-  return [source, ...others].every((text) => reader.isPlain(text)) ? reader.variables : undefined;
+): Reading {
+  const reader = new Reader(grammar);
+  let otherCode = reader.otherCodeAmong([source]);
+  for (const text of functions.map(String))
+    if (!reader.hasRead(text)) otherCode ??= reader.otherCodeAmong([text]);
+  return { otherCode, variables: reader.variables };
 }
 
-/** Reads a method and the helpers that it names. A call of any other function is not plain, nor is reading a field. */
-class PlainReader {
+/** Reads a method and the helpers that it names. A call of any other function counts, and so does reading a field. */
+class Reader {
   readonly variables = new Set<string>();
   private readonly seen = new Set<string>();
 
   constructor(private readonly grammar: GrammarLike) {}
 
-  isPlain(text: string): boolean {
-    if (this.seen.has(text)) return true;
+  /** Whether a function is written inside one that has been read. A private helper is known without its strings. */
+  hasRead(text: string): boolean {
+    const forms = [text, text.replace(LITERALS, '""')];
+    return [...this.seen].some((outer) => forms.some((form) => outer.includes(form)));
+  }
+
+  otherCodeAmong(texts: readonly string[]): string | undefined {
+    let found: string | undefined;
+    for (const text of texts) if (!this.seen.has(text)) found ??= this.otherCodeIn(text);
+    return found;
+  }
+
+  private otherCodeIn(text: string): string | undefined {
     this.seen.add(text);
     const source = codeOf(text).replaceAll("...", " ").replace(CACHING, "[");
     const body = source.slice(source.indexOf("(") + 1);
-    if (source.includes("[native code]") || BRANCH_OR_EFFECT.test(body)) return false;
-    if (/[)\]]\s*\(|\b(?:this|super)\s*\[/.test(body) || MAPPED_BY_NAME.test(body)) return false;
-    return [...body.matchAll(/([\w$.#]+)\s*(\()?/g)].every(([, path, call]) =>
-      this.isPlainUse(path, call !== undefined),
-    );
-  }
-
-  private isPlainUse(path: string, isCalled: boolean): boolean {
-    const { grammar } = this;
-    const [, name, more] = /^(?:this|super)\.(#?[\w$]+)(.*)/.exec(path) ?? [];
-    if (name === undefined) {
-      this.variables.add(path.split(".")[0]);
-      return !isCalled || path === "return" || HARMLESS.test(path);
+    const effect = BRANCH_OR_EFFECT.exec(body)?.[0];
+    if (effect !== undefined) return `has "${effect}"`;
+    if (/\b(?:this|super)\s*\[/.test(body)) return "reads a member by a computed name";
+    if (source.includes("[native code]") || /[)\]]\s*\(/.test(body) || MAPPED_BY_NAME.test(body))
+      return "calls a function whose source is not in sight";
+    const locals =
+      source
+        .match(DECLARATION)
+        ?.join()
+        .split(/[^\w$]+/) ?? [];
+    for (const [, path, next] of body.matchAll(/([\w$.#]+)\s*([(:])?/g)) {
+      if (next === ":") continue;
+      const isCalled = next === "(" && path !== "return";
+      if (/^(?:this|super)\./.test(path)) {
+        const found = this.otherCodeInMember(path, isCalled);
+        if (found !== undefined) return found;
+        continue;
+      }
+      if (isCalled && !HARMLESS.test(path)) return `calls ${path}`;
+      const read = isCalled ? path.replace(/\.?[\w$]+$/, "") : path;
+      if (read !== "" && !NO_VARIABLE.test(read) && !locals.includes(read.split(".")[0]))
+        this.variables.add(read);
     }
-    if (isCalled ? !more && HARMLESS.test(path) : Object.hasOwn(ruleObjectsOf(grammar), name))
-      return true;
-    const helpers = more
-      ? []
-      : ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
-    return helpers.length > 0 && helpers.every((helper) => this.isPlain(helper));
+    return undefined;
   }
-}
 
-/** An assignment to a name or to one of its members. A declaration is none. */
-const ASSIGNMENT =
-  /(?<![\w$.#]|\b(?:const|let|var|static)\s+)([\w$]+)(?:\.[\w$]+|\[[^[\]]*\])*\s*(?:\|\||&&|\?\?)?=(?![=>])/g;
-
-/** The names of the variables that some classes or functions set. */
-export function variablesSetBy(code: readonly unknown[]): Set<string> {
-  const source = code
-    .map((each) => (typeof each === "function" ? Function.prototype.toString.call(each) : ""))
-    .join("\n");
-  const names = new Set([...codeOf(source).matchAll(ASSIGNMENT)].map(([, name]) => name));
-  names.delete("this");
-  return names;
+  private otherCodeInMember(path: string, isCalled: boolean): string | undefined {
+    const { grammar } = this;
+    const [, name, ...more] = path.split(".");
+    const isOwn = more.length === 0;
+    if (isCalled ? isOwn && HARMLESS.test(path) : Object.hasOwn(ruleObjectsOf(grammar), name))
+      return undefined;
+    const helpers = isOwn
+      ? ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? [])
+      : [];
+    if (helpers.length > 0) return this.otherCodeAmong(helpers);
+    return `${isCalled ? "calls" : "reads"} ${path}`;
+  }
 }
 
 /** A text without its comments and strings, and with `this` for the `$` of `const $ = this`. */

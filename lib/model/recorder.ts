@@ -6,7 +6,7 @@ import type { RuleObject } from "../rule/rule.js";
 import { isParserMember, ruleObjectsOf } from "../rule/rules-of.js";
 import { isFixedChoice } from "./fixed-choice.js";
 import { chooseOne, operate, tableOf, Virtual } from "./macros.js";
-import { readsIfPlain } from "./plain-rules.js";
+import { readRule, type Reading } from "./plain-rules.js";
 import type { OperatorTable } from "./precedence.js";
 import {
   dslNameOf,
@@ -28,8 +28,7 @@ export interface Recording<C extends Callee> {
   dynamic?: string;
   /** Whether its method is sure to do nothing but call the DSL. */
   isPlain?: boolean;
-  /** If so, the variables that it reads. */
-  reads?: ReadonlySet<string>;
+  reading?: Reading;
   /** Whether it is one `OR`, whose alternatives may be kept from one call to the next. */
   isFixedChoice?: boolean;
 }
@@ -104,8 +103,8 @@ export class Recorder<C extends Callee> {
       this.actions = [];
       recording.body = this.nested(rule.method);
       this.checkWhole(recording.body);
-      recording.reads = readsIfPlain(String(rule.method), this.actions, this.grammar);
-      recording.isPlain = recording.reads !== undefined;
+      recording.reading = readRule(String(rule.method), this.actions, this.grammar);
+      recording.isPlain = recording.reading.otherCode === undefined;
       if (recording.dynamic && recording.body[0]?.kind === "choice")
         recording.isFixedChoice = isFixedChoice(String(rule.method), this.offered);
       if (!recording.isPlain) this.vary(rule, recording.body);

@@ -4,8 +4,9 @@ import { LexerModes } from "../lex/modes.js";
 import { Scanner } from "../lex/scanner.js";
 import { Vocabulary } from "../lex/vocabulary.js";
 import { checkRules } from "../model/checks.js";
+import { HAS_OTHER_CODE } from "../model/dependent-rules.js";
 import { labelsOf } from "../model/labels.js";
-import { HAS_OTHER_CODE, Model, type Definition } from "../model/model.js";
+import { Model, type Definition } from "../model/model.js";
 import { grammarName, type GrammarLike } from "../rule/grammar-like.js";
 import type { Rule } from "../tree/types.js";
 import { checkInternals } from "./chevrotain/internals.js";
@@ -59,7 +60,7 @@ export class Analysis {
     const rules = definitions.flatMap(({ rule, dynamic = forbidden }) =>
       dynamic ? [{ rule, reason: dynamic }] : [],
     );
-    const first = definitions.find(({ dynamic }) => dynamic && dynamic !== HAS_OTHER_CODE);
+    const first = definitions.find(({ dynamic }) => dynamic && !dynamic.startsWith(HAS_OTHER_CODE));
     const engine: Engine =
       rules.length === 0
         ? { name: "specialised", reason: "no rule has a gate, an argument or an action" }

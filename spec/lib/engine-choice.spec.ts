@@ -159,6 +159,69 @@ describe("the engine of a rule beside a gate", () => {
     }
   });
 
+  it("is Chevrotain's if it reads a variable that only code outside the class sets", () => {
+    let wanted;
+    let next;
+    const use = (name) => (next = Switching.prototype[name]);
+    class Switching extends Gated {
+      root() {
+        this.ACTION(() => use(wanted));
+        this.SUBRULE(this.item);
+      }
+      item() {
+        this._call(next);
+      }
+      _call(rule) {
+        this.SUBRULE(rule, { LABEL: "content" });
+      }
+      loose() {
+        this.CONSUME(Word);
+      }
+      strict() {
+        this.CONSUME(Word);
+      }
+    }
+    use("loose");
+    for (wanted of ["loose", "strict"])
+      expect(Switching.parse("a").fields.item.fields.content.rule.name).to.equal(wanted);
+  });
+
+  it("is the generated one if its variables are named as constants, tokens or rules are", () => {
+    const [word, all, OPTIONS] = [Word, { Digits }, { LABEL: "number" }];
+    class Named extends Gated {
+      item() {
+        const options = { LABEL: "signs" };
+        this.CONSUME(word);
+        this.CONSUME(all.Digits, OPTIONS);
+        this.OR([Equals, Comma].map((type) => ({ ALT: () => this.CONSUME(type, options) })));
+      }
+    }
+    expect(notGenerated(Named)).to.eql(["root"]);
+  });
+
+  it("is the generated one if a function in a helper reads that helper's parameter", () => {
+    class Helped extends Gated {
+      item() {
+        this._list(Word);
+        this.#maybe(Digits);
+      }
+      _list(type) {
+        this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => this.CONSUME(type) });
+      }
+      #maybe(type) {
+        this.OPTION(() => this.CONSUME(type, { LABEL: "count" }));
+      }
+    }
+    expect(notGenerated(Helped)).to.eql(["root"]);
+  });
+
+  it("comes with the code that is the reason", () => {
+    const reasonIn = (what) => engineOf(impure[what]).rules.at(-1).reason;
+    expect(reasonIn("reads a field")).to.match(/: it reads this\.type$/);
+    expect(reasonIn("maps a helper with an effect")).to.match(/: it has "\+\+"$/);
+    expect(explain(impure["reads a field"])).to.include("it reads this.type");
+  });
+
   it("is the generated one for every rule of a copybook", () => {
     class Guarded extends Copybook {
       root() {
