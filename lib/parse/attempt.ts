@@ -16,6 +16,8 @@ export interface Goal {
   readonly maxDepth: number;
   /** Whether every rule is to run on Chevrotain's engine. */
   readonly isForced: boolean;
+  /** The index of the token from which on the cursor is to keep `notes`. */
+  readonly notesFrom?: number;
 }
 
 /** A text that has been through the lexer, and what is to be done with it. */
@@ -52,7 +54,7 @@ export function attemptWithCallers(goal: Goal, scan: Scan): Outcome {
 }
 
 function once(
-  { analysis, start, args, maxDepth, isForced }: Goal,
+  { analysis, start, args, maxDepth, isForced, notesFrom }: Goal,
   scan: Scan,
   isThorough: boolean,
   withCallers = false,
@@ -75,6 +77,7 @@ function once(
     isThorough,
     chevrotain,
   );
+  if (notesFrom !== undefined) cursor.notes = { from: notesFrom, choices: [] };
   try {
     const root =
       generated && !args ? generated[start.index](cursor) : chevrotain().call(start, args);

@@ -1,6 +1,6 @@
 import { EOF_ID, type Scan } from "../lex/scan.js";
 import type { Definition } from "../model/model.js";
-import type { Production } from "../model/production.js";
+import type { Choice, Production } from "../model/production.js";
 import type { Part, TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 
@@ -9,6 +9,13 @@ export interface Complaint {
   readonly start: number;
   readonly end: number;
   readonly message: string;
+}
+
+/** What the gates of an `OR` have said at a token. One that was not asked counts as closed. */
+export interface GatedChoice {
+  readonly at: number;
+  readonly fork: Choice<Definition>;
+  readonly isOpen: readonly boolean[];
 }
 
 /** Thrown through every rule, and through `BACKTRACK`, when the input nests beyond `maxDepth`. */
@@ -49,6 +56,8 @@ export class Cursor {
   /** What did not match, once the parse has failed. */
   mismatch: Production<Definition> | undefined = undefined;
   readonly complaints: Complaint[] = [];
+  /** Present if the parse is to note its gated choices, from the token with that index on. */
+  notes: { readonly from: number; readonly choices: GatedChoice[] } | undefined = undefined;
 
   constructor(
     readonly scan: Scan,

@@ -90,3 +90,89 @@ describe("a mistake at a closed gate", () => {
     });
   }
 });
+
+describe("a mistake in a statement that a gate has chosen", () => {
+  const [Open, Close, Dot, Equals] = ["{", "}", ".", "="].map((text) => token(text, text));
+  const Name = token("Name", /[a-z]+/, { label: "a name" });
+
+  /** Every statement starts with two names, and only a gate knows the first. */
+  class Schema extends Grammar {
+    static tokens = [Open, Close, Dot, Equals, Semi, Name];
+    static whitespace = /\s+/;
+    root() {
+      this.MANY(() => this.SUBRULE(this.statement, { LABEL: "statements" }));
+    }
+    statement() {
+      this.OR([
+        { GATE: () => this.LA(1).image === "use", ALT: () => this.SUBRULE(this.use) },
+        { GATE: () => this.LA(1).image === "set", ALT: () => this.SUBRULE(this.setting) },
+        { GATE: () => this.LA(1).image === "group", ALT: () => this.SUBRULE(this.group) },
+        { ALT: () => this.CONSUME(Semi) },
+      ]);
+    }
+    use() {
+      this.CONSUME(Name);
+      this.AT_LEAST_ONE_SEP({ SEP: Dot, DEF: () => this.CONSUME1(Name) });
+      this.CONSUME(Semi);
+    }
+    setting() {
+      this.CONSUME(Name);
+      this.CONSUME1(Name);
+      this.CONSUME(Equals);
+      this.CONSUME2(Name);
+      this.CONSUME(Semi);
+    }
+    group() {
+      this.CONSUME(Name);
+      this.CONSUME1(Name);
+      this.CONSUME(Open);
+      this.MANY(() => this.SUBRULE(this.statement));
+      this.CONSUME(Close);
+    }
+  }
+  const errorsIn = (Class, text, options) =>
+    Class.parse(text, { ...options, recover: true }).source.diagnostics.map(
+      ({ column, message }) => `${column}: ${message}`,
+    );
+
+  const mistakes = {
+    "group a use b; }": '9: Expected "{", but found "use"',
+    "group { use b; }": '7: Expected a name, but found "{"',
+    "use a b;": '7: Expected "." or ";", but found "b"',
+    "set a; use b;": '6: Expected "=", but found ";"',
+    "group a { use b = c; }": '17: Expected "." or ";", but found "="',
+    "grop a { }": '1: Expected ";" or another word, but found "grop"',
+  };
+  for (const [text, error] of Object.entries(mistakes)) {
+    it(`is placed and worded by that statement's rule in ${text}`, () => {
+      for (const engine of ENGINES) expect(errorsIn(Schema, text, { engine })).to.eql([error]);
+      expect(thrownBy(() => Schema.parse(text)).message).to.include(error.split(": ")[1]);
+    });
+  }
+
+  it("keeps every statement of a file with many", () => {
+    const text = "group a use b; } set c = d; use e f;\n".repeat(30);
+    const { fields, source } = Schema.parse(text, { recover: true });
+    expect(source.diagnostics.map(({ column }) => column)).to.eql(
+      Array.from({ length: 30 }, () => [9, 35]).flat(),
+    );
+    expect(fields.statements).to.have.length(90);
+  });
+
+  it("is worded by the rule's label where no gate takes the word", () => {
+    class Labelled extends Schema {
+      static ruleLabels = { statement: "a statement" };
+    }
+    expect(errorsIn(Labelled, "grop a { }")).to.eql(['1: Expected a statement, but found "grop"']);
+  });
+
+  it("is worded by ERR_MSG, also where the statement is optional", () => {
+    class Worded extends Schema {
+      statement() {
+        const DEF = [{ GATE: () => this.LA(1).image === "use", ALT: () => this.SUBRULE(this.use) }];
+        this.OR({ DEF, ERR_MSG: '"use"' });
+      }
+    }
+    expect(errorsIn(Worded, "use a; uze b;")).to.eql(['8: Expected "use", but found "uze"']);
+  });
+});

@@ -3,6 +3,7 @@ import { canGenerateCode } from "../../codegen/evaluate.js";
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
 import type { Definition, Scope } from "../../model/model.js";
+import type { Choice } from "../../model/production.js";
 import { RuleObject, type RuleMethod } from "../../rule/rule.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -181,8 +182,9 @@ function lookaheadFor(decision: Decision): Lookahead {
   const soleWays = Int16Array.from(decision.firstVerdicts, (verdict) =>
     verdict?.routes.length === 1 ? verdict.first : NO_WAY,
   );
-  return function (alternatives) {
+  return function (given) {
     const { cursor, callers } = this[RUN];
+    const alternatives = cursor.notes ? noted(cursor, fork, given) : given;
     const sole = callers ? NO_WAY : soleWays[cursor.id];
     if (sole !== NO_WAY) {
       // Usually one alternative fits. The gates before it are still asked, as in Chevrotain.
@@ -195,6 +197,27 @@ function lookaheadFor(decision: Decision): Lookahead {
       : decision.chooseAmong(cursor, count, alternatives, this);
     return way === NO_WAY ? undefined : way;
   };
+}
+
+/** The same gates, which also note their answers on the cursor. */
+function noted(
+  cursor: Cursor,
+  fork: Choice<Definition>,
+  given: readonly Gated[],
+): readonly Gated[] {
+  const { notes, attempts, at } = cursor;
+  if (notes === undefined || at < notes.from || attempts > 0) return given;
+  const isOpen = given.map(({ GATE }) => GATE === undefined);
+  notes.choices.push({ at, fork, isOpen });
+  return given.map((each, way) =>
+    isOpen[way]
+      ? each
+      : {
+          GATE(this: object) {
+            return (isOpen[way] = passes(each, this));
+          },
+        },
+  );
 }
 
 function builderFor({ shapes: [shape], dynamic }: Definition): Builder {

@@ -70,4 +70,5 @@ export function ambiguityIn({ owner, fork, verdicts }: Decision): string | undef
 export const AMBIGUITY_ADVICE =
   "Put the longer alternative first, move the common start out of the choice, or raise static maxLookahead. " +
   'For a common start of any length, set static lookaheadStrategy = unbounded, from "chevrotain-passes/lookahead". ' +
-  "If the first match of an OR should win, set IGNORE_AMBIGUITIES.";
+  "If the first match of an OR should win, set IGNORE_AMBIGUITIES. " +
+  "Lookahead does not ask the gates of the rules that an alternative calls, so if those tell them apart, give the alternative a GATE, in an OR.";

@@ -83,6 +83,12 @@ export class Decisions {
     refuseGrammar(model, problems, [AMBIGUITY_ADVICE]);
   }
 
+  get hasGatedChoice(): boolean {
+    return [...this.byFork.keys()].some(
+      (fork) => fork.kind === "choice" && fork.alternatives.some(({ gated }) => gated),
+    );
+  }
+
   get follows(): Follows {
     return (this.#follows ??= new Follows(this.model, this.vocabulary));
   }

@@ -14,11 +14,19 @@ const GATE_TOLL = 5;
 /** Nothing can follow a consumed end of the input, so a made-up ending takes a terminator in its place. */
 const EOF_TOLL = 50;
 
+const MOST_CLOSURES = 200;
+
 /** What can happen at a point for one type of token, without leaving its rule upwards. */
 export interface Moves {
   /** The points that consume the token, or that call a rule which can start with it. */
   readonly points: Point[];
   canEnd: boolean;
+}
+
+/** Some alternatives whose gates are closed, by their first points, and the moves that this leaves. */
+export interface Closure {
+  readonly points: ReadonlySet<Point>;
+  readonly moves: Map<Point, (Moves | undefined)[]>;
 }
 
 /** A place in a rule: before a token, before a call, at a branching, or at the end, which has no `next`. */
@@ -46,7 +54,7 @@ export class Point {
   }
 }
 
-/** The rules of a model as a graph of points. Every gate counts as open. */
+/** The rules of a model as a graph of points. Every gate counts as open, unless a `Closure` has it. */
 export class PointGraph {
   /** By definition. */
   readonly starts: readonly Point[];
@@ -56,6 +64,7 @@ export class PointGraph {
   readonly separators = new Map<Fork, Point>();
   #closerIds?: Set<number>;
   private readonly points: Point[] = [];
+  private readonly closures: Closure[] = [];
   /** By definition: the points before its calls. */
   private readonly calls: readonly Point[][];
 
@@ -87,11 +96,25 @@ export class PointGraph {
     return (this.#closerIds ??= new Set(this.points.flatMap(idsOf)));
   }
 
-  movesAt(from: Point, id: number): Moves {
-    const known = from.moves[id];
+  /** The same points mostly give the same object, which remembers its moves. */
+  closureOf(points: readonly Point[]): Closure {
+    const { closures } = this;
+    const known = closures.find(
+      (each) => each.points.size === points.length && points.every((one) => each.points.has(one)),
+    );
     if (known) return known;
-    const moves: Moves = (from.moves[id] = { points: [], canEnd: false });
-    const seen = new Set<Point>();
+    const closure = { points: new Set(points), moves: new Map() };
+    if (closures.length < MOST_CLOSURES) closures.push(closure);
+    return closure;
+  }
+
+  movesAt(from: Point, id: number, closure?: Closure): Moves {
+    const byId = closure ? (closure.moves.get(from) ?? []) : from.moves;
+    const known = byId[id];
+    if (known) return known;
+    closure?.moves.set(from, byId);
+    const moves: Moves = (byId[id] = { points: [], canEnd: false });
+    const seen = new Set<Point>(closure?.points);
     const visit = (point: Point): void => {
       if (seen.has(point)) return;
       seen.add(point);
@@ -99,7 +122,7 @@ export class PointGraph {
       if (takes && takes.table[id] !== 1) return;
       // The end of the input can be consumed any number of times.
       if (takes && id !== EOF_ID) return void moves.points.push(point);
-      const inside = callee && this.movesAt(callee, id);
+      const inside = callee && this.movesAt(callee, id, closure);
       if (inside && inside.points.length > 0) moves.points.push(point);
       if (inside?.canEnd === false) return;
       moves.canEnd ||= next.length === 0;

@@ -4,7 +4,7 @@ import { EOF_ID } from "../../lex/scan.js";
 import type { Definition } from "../../model/model.js";
 import { arrayOf } from "../../tree/array-of.js";
 import type { Fork } from "../chevrotain/gast.js";
-import type { Moves, Point, PointGraph } from "./points.js";
+import type { Closure, Moves, Point, PointGraph } from "./points.js";
 
 /** A token that has opened something, and those of its rule that were open before it. */
 export interface Opened {
@@ -46,6 +46,7 @@ export class Probe {
   private visits = 0;
   private id = 0;
   private at = 0;
+  private closure: Closure | undefined = undefined;
   /** What the present step has reached so far. */
   private reached: Frame[] | undefined = undefined;
   private readonly pending: Frame[] = [];
@@ -70,11 +71,12 @@ export class Probe {
   }
 
   /** The state after a token with this type id, whose index is `at`. */
-  step(state: State, id: number, at: number): State {
+  step(state: State, id: number, at: number, closure?: Closure): State {
     const { pending } = this;
     const step = ++this.steps;
     this.id = id;
     this.at = at;
+    this.closure = closure;
     this.visits = 0;
     this.hasEnded = false;
     this.reached = undefined;
@@ -84,7 +86,7 @@ export class Probe {
         let next: Frame | undefined;
         if (frame.visited !== step) {
           frame.visited = step;
-          const moves: Moves = frame.point.moves[id] ?? this.graph.movesAt(frame.point, id);
+          const moves = this.movesAt(frame.point);
           if (moves.points.length > 0) this.follow(moves, frame.caller, frame.opened);
           if (moves.canEnd) next = frame.caller;
           if (moves.canEnd && next === undefined) this.hasEnded = true;
@@ -101,6 +103,11 @@ export class Probe {
   canEnd(state: State): boolean {
     this.step(state, EOF_ID, 0);
     return this.hasEnded;
+  }
+
+  private movesAt(point: Point): Moves {
+    const { id, closure } = this;
+    return (closure ? undefined : point.moves[id]) ?? this.graph.movesAt(point, id, closure);
   }
 
   private follow({ points }: Moves, caller: Frame | undefined, opened: Opened | undefined): void {
@@ -130,7 +137,7 @@ export class Probe {
       } else {
         this.enteredIn[rule] = this.steps;
         this.callers[rule] = frame;
-        this.follow(callee.moves[this.id] as Moves, frame, undefined);
+        this.follow(this.movesAt(callee), frame, undefined);
       }
     }
   }

@@ -8,6 +8,7 @@ import type { TreeNode } from "../../tree/node.js";
 import { errorNode } from "../../tree/storage.js";
 import { attempt, attemptWithCallers, type Job, type Outcome } from "../attempt.js";
 import type { Complaint } from "../cursor.js";
+import { gateRecordOf, type GateRecord } from "./gate-record.js";
 import { MendedScan } from "./mended-scan.js";
 import { mendedTree } from "./mended-tree.js";
 import { problemFor, type Problem } from "./messages.js";
@@ -52,6 +53,8 @@ class Recovery {
   private unmended: Outcome;
   /** Whether unbounded lookahead has been misled, and now looks into the callers. */
   private needsCallers = false;
+  /** Whether some `OR` has a gate. Then each parse notes what those say. */
+  private readonly notesGates: boolean;
 
   constructor(
     private readonly job: Job,
@@ -62,11 +65,13 @@ class Recovery {
     this.track = new Track(job);
     this.planner = plannerFor(job, this.track);
     this.track.probe.hasCutCorners = false;
+    this.notesGates = job.analysis.tables.decisions.hasGatedChoice;
   }
 
   run(): TreeNode {
     const { job, recovers } = this;
     const { scan } = job;
+    if (this.notesGates && !this.outcome.root && !this.outcome.fatal) this.noteFirstGates();
     while (this.outcome.root === undefined && this.outcome.fatal === undefined) {
       const next = this.replan();
       if (next === "stop") break;
@@ -114,6 +119,13 @@ class Recovery {
     }
   }
 
+  /** The first parse notes nothing, so that valid input does not pay for it. */
+  private noteFirstGates(): void {
+    const { cursor } = this.outcome;
+    const again = this.attemptOn(cursor.scan, false, 0).cursor;
+    if (again.at === cursor.at) cursor.notes = again.notes;
+  }
+
   private parse(): void {
     this.mended?.scan.release();
     [this.mended, this.outcome] = this.parseWith(this.repairs);
@@ -123,12 +135,15 @@ class Recovery {
     const { job, track } = this;
     const { reach } = job.analysis.tables.decisions;
     const mended = new MendedScan(job.scan, repairs, track.dropped, reach);
-    return [mended, this.attemptOn(mended.scan, this.needsCallers)];
+    // The parser has got past the repairs before the last batch already.
+    const settled = mended.places.at(-this.batch - 1) ?? 0;
+    return [mended, this.attemptOn(mended.scan, this.needsCallers, settled)];
   }
 
-  private attemptOn(scan: Scan, withCallers: boolean): Outcome {
+  private attemptOn(scan: Scan, withCallers: boolean, from: number): Outcome {
+    const goal = { ...this.job, notesFrom: this.notesGates ? from : undefined };
     this.passes++;
-    return (withCallers ? attemptWithCallers : attempt)(this.job, scan);
+    return (withCallers ? attemptWithCallers : attempt)(goal, scan);
   }
 
   /**
@@ -155,7 +170,7 @@ class Recovery {
     const { job, outcome } = this;
     if (this.needsCallers || this.isSpent || !job.analysis.tables.decisions.isUnbounded)
       return false;
-    const retried = this.attemptOn(outcome.cursor.scan, true);
+    const retried = this.attemptOn(outcome.cursor.scan, true, 0);
     this.needsCallers = retried.root !== undefined || retried.cursor.at > outcome.cursor.at;
     if (this.needsCallers) this.outcome = retried;
     if (this.mended === undefined) this.unmended = this.outcome;
@@ -177,10 +192,11 @@ class Recovery {
   }
 
   /** The parser has got past the repairs that it has `met`, and failed at a new fault. */
-  private mendNext(met: Repair[], failure: Failure): Next {
+  private mendNext(met: Repair[], place: Failure): Next {
     const { repairs, outcome } = this;
     if (repairs.length > 0 && !this.recovers) return "stop";
     if (outcome.crash) throw outcome.crash.error;
+    const failure = { ...place, gates: this.gatesFrom(met.at(-1)?.to ?? 0) };
     let fault = this.planner.faultAfter(met.at(-1), failure);
     if (fault?.wanted && this.retryWithCallers()) return "judge";
     this.keep(met);
@@ -191,7 +207,7 @@ class Recovery {
       met.length === repairs.length &&
       fault?.wanted === undefined &&
       !skipsTokens(this.job.analysis.model);
-    return this.plan(fault, isTrusted ? 16 * this.batch : 1);
+    return this.plan(fault, isTrusted ? Math.max(1, 16 * this.batch) : 1);
   }
 
   /** The parser has got past the `earlier` repairs, but not past this one. */
@@ -199,8 +215,11 @@ class Recovery {
     const { fault } = refused;
     if (this.retryWithCallers()) return "judge";
     this.keep(earlier);
+    // The probe has found this fault by itself. The parser is to show first where its gates lead.
+    if (this.notesGates && this.batch > 1 && !fault.gates && !this.isSpent)
+      return this.plan(undefined, 0);
     if (failure.at < refused.from && this.failsBefore(fault, failure))
-      return this.plan(this.faultAtGate(failure), 1);
+      return this.plan(this.faultAtGate({ ...failure, gates: fault.gates }), 1);
     this.planner.refuse(refused, earlier.at(-1));
     if (fault.refused.size > MOST_REFUSED || this.isSpent)
       return this.giveUp(refused) ? "parse" : "stop";
@@ -258,12 +277,19 @@ class Recovery {
     return true;
   }
 
+  private readonly originOf = (index: number): number =>
+    this.mended?.originOf(index) ?? Math.min(index, this.job.scan.count);
+
+  private gatesFrom(from: number): GateRecord | undefined {
+    const { notes } = this.outcome.cursor;
+    return notes && gateRecordOf(this.track.probe.graph, notes.choices, this.originOf, from);
+  }
+
   private failure(): Failure {
     const { cursor, thrown } = this.outcome;
     const { tables, vocabulary } = this.job.analysis;
-    const { at, mismatch, lookedTo, scan } = cursor;
-    const originOf = (index: number): number =>
-      this.mended?.originOf(index) ?? Math.min(index, scan.count);
+    const { at, mismatch, lookedTo } = cursor;
+    const { originOf } = this;
     const routes =
       mismatch && mismatch.kind !== "token" && mismatch.kind !== "call"
         ? tables.decisions.of(mismatch).routes
@@ -276,6 +302,7 @@ class Recovery {
       at: originOf(at),
       horizon: originOf(Math.max(at + tables.decisions.reach - 1, lookedTo)),
       wanted,
+      mismatch,
       thrown,
     };
   }

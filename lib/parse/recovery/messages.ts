@@ -72,7 +72,7 @@ export function problemFor(analysis: Analysis, track: Track, repair: Repair): Pr
       };
   }
   const found = describeToken(track, at, expected.includes(EOF));
-  const ownWords = firstRequired(state)?.message;
+  const ownWords = fault.mismatch?.message ?? firstRequired(state)?.message;
   const isInPlace =
     from === at &&
     kind !== "respell" &&
@@ -113,12 +113,8 @@ function wantedBy({ scan }: Track, { wanted = [], at }: Fault): TokenSet[] {
 }
 
 function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): string[] {
-  if (fault.wanted?.length)
-    return shortened(
-      wantedBy(track, fault).flatMap(({ written }) => vocabulary.words(written)),
-      [],
-    );
   const items = expectationsIn(fault.states[0], track.start, labels);
+  if (fault.wanted?.length) return wordsAtGate(track, fault, items);
   const canEnd = fault.at < track.end && track.probe.canEnd(fault.states[0]);
   const wordsFor = ({ label, point: { takes, owner, leaf } }: Expectation): string[] => {
     if (label !== undefined || takes === undefined) return label === undefined ? [] : [label];
@@ -135,6 +131,26 @@ function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): 
     [...items.flatMap(wordsFor), ...(canEnd ? vocabulary.words(EOF) : [])],
     closers.flatMap(wordsFor),
   );
+}
+
+/** Where a gate has refused a word, it may take another, which only the label of its rule can name. */
+function wordsAtGate(track: Track, fault: Fault, items: readonly Expectation[]): string[] {
+  const { vocabulary, scan } = track;
+  const others = wantedBy(track, fault);
+  const words = shortened(
+    others.flatMap(({ written }) => vocabulary.words(written)),
+    [],
+  );
+  const isWordRefused =
+    others.length !== fault.wanted?.length &&
+    vocabulary.textOf(scan.idOf(fault.at)) === undefined &&
+    /^\p{L}/u.test(track.textOf(fault.at));
+  if (!isWordRefused) return words;
+  const { mismatch } = fault;
+  const label = items.find(
+    ({ point }) => (point.callee ?? point).owner.body[0] === mismatch,
+  )?.label;
+  return label !== undefined ? [label] : words.length > 0 ? [...words, "another word"] : [];
 }
 
 function shortened(all: readonly string[], closers: readonly string[]): string[] {

@@ -1,5 +1,4 @@
 import type { TokenSet } from "../../lex/vocabulary.js";
-import type { Complaint } from "../cursor.js";
 import type { State } from "../probe/probe.js";
 import { editsAt, isCertain, respellingsAt } from "./edits.js";
 import { bestOf, isSound, race } from "./race.js";
@@ -20,12 +19,11 @@ const MOST_REFUSED_EDITS = 6;
 const MOST_REFUSED_IN_PLACE = 2;
 
 /** Where the parser has failed, by the indexes of the tokens as they were lexed. */
-export interface Failure {
+export interface Failure extends Pick<Fault, "mismatch" | "thrown" | "gates"> {
   readonly at: number;
   /** The furthest token that it may have looked at. */
   readonly horizon: number;
   readonly wanted: readonly TokenSet[];
-  readonly thrown?: Complaint;
 }
 
 /** Finds each fault with the probe, and chooses its repair. */
@@ -53,19 +51,23 @@ export class Planner {
         { length: Math.min(at - first, kept) + 1 },
         (_, back) => recent[(at - first - back) % (kept + 1)],
       );
-      return { at, states, refused: new Set() };
+      return { at, states, gates: failure?.gates, refused: new Set() };
     };
     let state = previous?.state ?? track.probe.startOf(track.start.owner);
     let forced: Fault | undefined;
     for (let at = first; ; at++) {
       recent[(at - first) % (kept + 1)] = state;
-      if (failure && at === failedAt)
-        forced = { ...faultAt(at), wanted: failure.wanted, thrown: failure.thrown };
+      if (failure && at === failedAt) {
+        const { wanted, mismatch, thrown } = failure;
+        forced = { ...faultAt(at), wanted, mismatch, thrown };
+      }
       if (forced && failure && (at > failure.horizon || failure.thrown)) return forced;
       if (at >= track.end) return track.canEnd(state) ? forced : faultAt(at);
       if (!failure && state[0].depth > this.deepest) return undefined;
-      const next = track.step(state, at);
+      const closure = failure?.gates?.get(at);
+      const next = track.step(state, at, closure);
       if (next.length > 0) state = next;
+      else if (closure && at === failedAt && track.step(state, at).length > 0) return forced;
       // Otherwise the parser has got past this token, so a rule's own code has skipped it.
       else if (at >= failedAt) return faultAt(at);
     }
@@ -169,12 +171,12 @@ export class Planner {
   }
 
   private retreatFrom(
-    { at, states: [own] }: Fault,
+    { at, states: [own], gates }: Fault,
     previous: Repair | undefined,
   ): Place | undefined {
     if (gatedDepthOf(this.track, own) < 0) return undefined;
     const { states = [] } =
-      this.faultAfter(previous, { at, horizon: -1, wanted: [] }, LONGEST_RETREAT) ?? {};
+      this.faultAfter(previous, { at, horizon: -1, wanted: [], gates }, LONGEST_RETREAT) ?? {};
     const back = freestOf(this.track, states);
     return back > 0 ? { at: at - back, state: states[back] } : undefined;
   }

@@ -1,9 +1,12 @@
 import { INVALID_ID, type Scan } from "../../lex/scan.js";
 import type { TokenSet, Vocabulary } from "../../lex/vocabulary.js";
+import type { Definition } from "../../model/model.js";
+import type { Production } from "../../model/production.js";
 import type { Job } from "../attempt.js";
 import type { Complaint } from "../cursor.js";
-import type { Point } from "../probe/points.js";
+import type { Closure, Point } from "../probe/points.js";
 import type { Frame, Probe, State } from "../probe/probe.js";
+import type { GateRecord } from "./gate-record.js";
 
 /** The index of a token, and the state before it. */
 export interface Place {
@@ -18,7 +21,11 @@ export interface Fault {
   readonly states: readonly State[];
   /** Present if only the parser has failed here, by a gate or by its lookahead: what it wanted. */
   readonly wanted?: readonly TokenSet[];
+  /** And the decision or token at which it has failed. */
+  readonly mismatch?: Production<Definition>;
   readonly thrown?: Complaint;
+  /** Present if the parser has come this way, in a grammar with gated alternatives. */
+  readonly gates?: GateRecord;
   /** The keys of the repairs that the parser has refused. */
   readonly refused: Set<string>;
   /** Once one is refused: the place before the rules that a gate may keep from being finished, if there are any. */
@@ -81,10 +88,10 @@ export class Track {
   }
 
   /** The state after the token with an index. */
-  step(state: State, at: number): State {
+  step(state: State, at: number, closure?: Closure): State {
     return this.dropped.size > 0 && this.dropped.has(at)
       ? state
-      : this.probe.step(state, this.scan.idOf(at), at);
+      : this.probe.step(state, this.scan.idOf(at), at, closure);
   }
 
   get isOpenEnded(): boolean {
