@@ -9,7 +9,7 @@ import { canGenerateCode, evaluate } from "../codegen/evaluate.js";
 import type { SourceText } from "../diagnostics/lines.js";
 import type { Shape } from "../rule/shape.js";
 import { arrayOf } from "./array-of.js";
-import { asNode, errorShape, partsOf, TreeNode, type Part } from "./node.js";
+import { asNode, errorShape, inSourceOrder, partsOf, TreeNode, type Part } from "./node.js";
 import { CAN_MAKE_LASTING, makeLasting } from "./lasting.js";
 import { locatorOf, type Locator } from "./locator.js";
 import { PlainToken } from "./plain-objects.js";
@@ -125,15 +125,17 @@ function interpreted(node: TreeNode, conversion: Conversion, depth: number): Cst
   return { name: nameOf(node.shape), children, location: conversion.locate(node.start, node.end) };
 }
 
+/** As in Chevrotain, the keys are in the order in which they were first met. Its default visitor goes by that. */
 function childrenOf(
   { shape, fields }: TreeNode,
   convert: (part: Part) => CstElement,
 ): CstChildrenDictionary {
   const children = (hasInheritedName(shape) ? Object.create(null) : {}) as CstChildrenDictionary;
-  for (const [name, field] of Object.entries(fields)) {
-    const parts = partsOf(field);
-    if (parts.length > 0) children[name] = parts.map(convert);
-  }
+  const filled = Object.entries(fields)
+    .map(([name, field]) => ({ name, parts: partsOf(field) }))
+    .filter(({ parts }) => parts.length > 0)
+    .sort((a, b) => inSourceOrder(a.parts[0], b.parts[0]));
+  for (const { name, parts } of filled) children[name] = parts.map(convert);
   return children;
 }
 
@@ -144,11 +146,25 @@ function hasInheritedName({ signature }: Shape): boolean {
 
 /**
  * As `interpreted`. Code of its own for each shape meets one class of node, and is much faster. A large CST
- * comes from literals and a small one from none, for the reasons in lasting.ts.
+ * comes from literals and a small one from none, for the reasons in lasting.ts. A node whose fields may not
+ * begin in their usual order is left to `interpreted`.
  */
 function generated(shape: Shape, isLarge: boolean): Converter {
   if (hasInheritedName(shape)) return interpreted;
-  const statements = shape.signature.fields.map(({ name, holds, cardinality }) => {
+  const { fields } = shape.signature;
+  const checks = fields.map(({ name, holds, cardinality }) => {
+    const field = `fields[${JSON.stringify(name)}]`;
+    const start = {
+      token: "part",
+      node: "part.first",
+      both: "(part instanceof TreeNode ? part.first : part)",
+    }[holds];
+    const isFilled =
+      cardinality === "many" ? `${field}.length > 0 && (part = ${field}[0])` : `(part = ${field})`;
+    return `if (${isFilled} !== undefined && before >= (before = ${start}.start))
+      return interpreted(node, conversion, depth);`;
+  });
+  const statements = fields.map(({ name, holds, cardinality }) => {
     const key = JSON.stringify(name);
     // Each call stands here, and not in `Conversion`, so that it meets few classes of node.
     const node = `depth < ${DEEPEST_CALL} && (convert = part.shape.${slotFor(isLarge)}) !== undefined
@@ -167,15 +183,18 @@ function generated(shape: Shape, isLarge: boolean): Converter {
   const source = `function Node(children, location) { this.name = ${name}; this.children = children; this.location = location; }
   Node.prototype = Object.prototype;
   return (node, conversion, depth) => {
-    const { fields } = node, children = {};
-    let field, part, convert, start = node.first.start, end = node.last.end;
+    const { fields } = node;
+    let field, part, convert, before = -1;
+    ${fields.length > 1 && !shape.signature.isChoice ? checks.join("\n") : ""}
+    const children = {};
+    let start = node.first.start, end = node.last.end;
     ${isLarge ? "makeLasting(children, start);" : ""}
     if (start === end) start = end = node.start;
     ${statements.join("\n")}
     const location = conversion.locate(start, end);
     return ${isLarge ? `{ name: ${name}, children, location }` : "new Node(children, location)"};
   };`;
-  return evaluate(source, { TreeNode, arrayOf, makeLasting });
+  return evaluate(source, { TreeNode, arrayOf, interpreted, makeLasting });
 }
 
 /**

@@ -44,6 +44,27 @@ const ENTRIES = {
 };
 
 describe("toCst", () => {
+  it("has its keys in Chevrotain's order, which the default visitor follows", () => {
+    const rules = {
+      root: ($) =>
+        $.MANY(() =>
+          $.OR([
+            { ALT: () => $.SUBRULE($.name) },
+            { ALT: () => $.CONSUME(Digits) },
+            { ALT: () => $.CONSUME(Comma) },
+          ]),
+        ),
+      name: ($) => $.CONSUME(Word),
+    };
+    const [plain, Ported] = [plainParser(tokens, rules), ported(rules)];
+    for (const text of ["a 1 ,", ", 1 a", "1 a 2", "1 , a ,"]) {
+      for (const engine of ENGINES) {
+        const { children } = toCst(Ported.parse(text, { engine }));
+        expect(Object.keys(children)).to.eql(Object.keys(plain.cstOf(text).children));
+      }
+    }
+  });
+
   const Entries = ported(ENTRIES);
   const text = "a = 1,\r\n\n  bb =\r22 3\n,";
 
