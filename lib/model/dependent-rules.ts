@@ -1,16 +1,23 @@
 // A gate or an action may depend on code in any rule that runs in the same parse, or change what that code
 // reads. Such a rule cannot be generated from its recording.
 import { ancestryOf, isCombination, type GrammarLike } from "../rule/grammar-like.js";
-import type { Definition } from "./model.js";
-import { codeOf } from "./plain-rules.js";
-import { leavesOf, type Call } from "./production.js";
+import { leavesOf, type Call, type Callee } from "./production.js";
+import type { Recording } from "./recorder.js";
+
+/** A rule of a model. The rules of one grammar have one `scope`. */
+interface Definition extends Callee, Recording<Definition> {
+  readonly scope: object;
+}
 
 /** How the reason starts for which a rule without a gate of its own is not generated. */
 export const HAS_OTHER_CODE = "has code beside the DSL, which a gate or an action may depend on";
 
 /** An assignment to a name or to one of its members. A declaration is none. */
 const ASSIGNMENT =
-  /(?<![\w$.#]|\b(?:const|let|var|static)\s+)([\w$]+)(?:\.[\w$]+|\[[^[\]]*\])*\s*(?:\|\||&&|\?\?)?=(?![=>])/g;
+  /(?<![\w$.#]|\b(?:const|let|var|static)\s+)([\w$]+)(?:\.([\w$]+))?(?:\.[\w$]+|\[[^[\]]*\])*\s*(?:\|\||&&|\?\?)?=(?![=>])/g;
+
+/** How constants are named. A shorter name may be a minifier's. */
+const CAPITALISED = /^[A-Z][\w$]{2}/;
 
 /** Marks as dynamic the rules whose own code has to run because another rule is dynamic. */
 export function markDependentRules(
@@ -29,11 +36,14 @@ export function markDependentRules(
   for (const member of related)
     for (const [caller, called] of callees) if (called.includes(member)) related.add(caller);
   for (const member of related) for (const called of callees.get(member) ?? []) related.add(called);
-  const assigned = variablesSetBy([
+  const source = sourceOf([
     ...grammars.flatMap(ancestryOf),
     ...definitions.map(({ rule }) => rule.method),
   ]);
-  for (const definition of related) {
+  const assignments = [...source.matchAll(ASSIGNMENT)];
+  const assigned = new Set(assignments.flatMap(([, name, member]) => [name, `.${member}`]));
+  // No recording shows the rules that a gate tries.
+  for (const definition of source.includes("BACKTRACK") ? definitions : related) {
     const { isUnion, rule, dynamic } = definition;
     if (dynamic || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
     const otherCode = definition.reading?.otherCode ?? doubtfulReadIn(definition, assigned);
@@ -47,30 +57,40 @@ function callsIn({ body }: Definition): Call<Definition>[] {
 
 /**
  * The source of a class does not show whether a name from around it is a constant. It is taken for one if the
- * grammar does not set it, and it starts with a capital or is that of a token or a rule which is used here.
+ * grammar does not set it, and it starts with a capital or is that of a token or a guest's rule which is used here.
  */
 function doubtfulReadIn(
-  { reading, body, operators }: Definition,
+  { reading, body, operators, scope }: Definition,
   assigned: ReadonlySet<string>,
 ): string | undefined {
-  const used = leavesOf(body).map((leaf) =>
-    (leaf.kind === "token" ? leaf.type : leaf.target.rule).name.toLowerCase(),
+  const used = leavesOf(body).flatMap((leaf) =>
+    leaf.kind === "token"
+      ? leaf.type.name
+      : leaf.target.scope === scope
+        ? []
+        : leaf.target.rule.name,
   );
+  const isNamesake = (name: string): boolean =>
+    used.some(
+      (each) => each === name || (name.length > 2 && each.toLowerCase() === name.toLowerCase()),
+    );
   const isConstant = (path: string): boolean => {
     const names = path.split(".");
     const last = names[names.length - 1];
     // A table of operators may not change in any case.
-    const seemsFixed = operators || /^[A-Z]/.test(last) || used.includes(last.toLowerCase());
-    return Boolean(seemsFixed) && !assigned.has(names[0]);
+    const seemsFixed = operators !== undefined || CAPITALISED.test(last) || isNamesake(last);
+    return seemsFixed && !assigned.has(names[0]);
   };
+  const replaced = [...(reading?.helpers ?? [])].find((name) => assigned.has(`.${name}`));
+  if (replaced !== undefined) return `uses ${replaced}, which the grammar replaces`;
   const doubtful = [...(reading?.variables ?? [])].find((path) => !isConstant(path));
   return doubtful && `reads the variable ${doubtful}`;
 }
 
-/** The names of the variables that some classes or functions set. */
-function variablesSetBy(code: readonly unknown[]): Set<string> {
-  const source = code
+/** The text of some classes and functions. Only whole lines of comment go, so that no code can be lost. */
+function sourceOf(code: readonly unknown[]): string {
+  return code
     .map((each) => (typeof each === "function" ? Function.prototype.toString.call(each) : ""))
-    .join("\n");
-  return new Set([...codeOf(source).matchAll(ASSIGNMENT)].map(([, name]) => name));
+    .join("\n")
+    .replace(/^[ \t]*\/\/.*/gm, "");
 }

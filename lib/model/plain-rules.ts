@@ -4,15 +4,22 @@ import { ruleObjectsOf } from "../rule/rules-of.js";
 
 const LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 
-/** The usual way to keep an array of alternatives: `this.alts || (this.alts = [`, or with `??=`. */
-const CACHING = /([\w$.#]+)\s*(?:(?:\|\||\?\?)\s*\(\s*\1\s*=|\|\|=|\?\?=)\s*\[/g;
+/** The usual way to keep an array of alternatives: `OR(this.alts || (this.alts = [`, or with `??=`. */
+const CACHING =
+  /((?:\.OR\d?\(|\.or\(\d+,|\bDEF:)[\s(]*)([\w$.#]+)\s*(?:(?:\|\||\?\?)\s*\(\s*\2\s*=|\|\|=|\?\?=)\s*\[/g;
 
+/** A slash may start a regular expression, whose quotes would hide the code after it. */
 const BRANCH_OR_EFFECT =
-  /\b(?:if|for|while|switch|try|throw|delete|new)\b(?!\s*:)|\?|&&|\|\||\+\+|--|`|(?<![=!<>]|\bconst\s+[\w$]+\s*)=(?![=>])/;
+  /\b(?:if|for|while|switch|try|throw|delete|new|arguments)\b(?!\s*:)|[?`/]|&&|\|\||\+\+|--|(?<![=!<>]|\bconst\s+[\w$]+\s*)=(?![=>])/;
 
-/** The DSL, and functions that are known to change nothing. `__name` is what bundlers add to keep names. */
-const HARMLESS =
-  /(?:^|\.)(?:(?:CONSUME|SUBRULE|OR|OPTION|MANY|AT_LEAST_ONE)(?:_SEP)?\d?|consume|subrule|or|option|many|atLeastOne|OPERATORS|ONE_OF|EMBED|EMPTY_ALT|map|precedence|rulesOf|__name|function)$/;
+const DSL_METHOD =
+  /^(?:(?:CONSUME|SUBRULE|OR|OPTION|MANY|AT_LEAST_ONE)(?:_SEP)?\d?|consume|subrule|or|option|many|atLeastOne|OPERATORS|ONE_OF|EMBED)$/;
+
+/** Functions that are known to change nothing. `__name` is what bundlers add to keep names. */
+const HARMLESS = /(?:^|\.)(?:EMPTY_ALT|precedence|rulesOf|__name|function)$|\.map$/;
+
+/** The two uses of a bare `this` that hide no member: another name for it, and as the receiver in a `map`. */
+const OPEN_THIS = /(\bconst\s+[\w$]+\s*=\s*|\.map\([\w$.#]+,\s*)this(?![\w$.])/g;
 
 /** A function that `map` gets by its name, so that its text is not in sight. */
 const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
@@ -21,7 +28,7 @@ const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
 const DECLARATION = /\([^()]*\)\s*(?:=>|\{)|[\w$]+\s*=>|\bconst\s+[\w$]+/g;
 
 /** A word that is no variable: a number, a member of some expression, or a keyword. */
-const NO_VARIABLE = /^(?:[\d.]|(?:const|return|function|this|true|false|null|undefined|void)$)/;
+const NO_VARIABLE = /^(?:[\d.]|(?:const|return|function|true|false|null|undefined|void)$)/;
 
 /** What the source of a rule shows. */
 export interface Reading {
@@ -29,27 +36,44 @@ export interface Reading {
   readonly otherCode: string | undefined;
   /** If there is none: what it reads from around its class, such as `tokens.Comma`. */
   readonly variables: ReadonlySet<string>;
+  /** And the names of the helpers that it uses. */
+  readonly helpers: ReadonlySet<string>;
 }
 
-/** `functions` are those that the rule has given to the DSL, which may have been written anywhere. */
+/**
+ * `functions` are those that the rule has given to the DSL, which may have been written anywhere. `fields` are
+ * the names that an instance has, which hide any helper.
+ */
 export function readRule(
   source: string,
   functions: readonly unknown[],
   grammar: GrammarLike,
+  fields: readonly string[],
 ): Reading {
-  const reader = new Reader(grammar);
-  let otherCode = reader.otherCodeAmong([source]);
+  const reader = new Reader(grammar, fields);
+  let otherCode = parameterReadIn(source) ?? reader.otherCodeAmong([source]);
   for (const text of functions.map(String))
     if (!reader.hasRead(text)) otherCode ??= reader.otherCodeAmong([text]);
-  return { otherCode, variables: reader.variables };
+  return { otherCode, variables: reader.variables, helpers: reader.helpers };
+}
+
+/** A recording has no arguments, so it does not show what a parameter is for. It may even be a gate. */
+function parameterReadIn(source: string): string | undefined {
+  const [, list = "", body = ""] = /\(([^)]*)\)([^]*)/.exec(codeOf(source)) ?? [];
+  const read = list.match(/[\w$]+/g)?.find((name) => body.split(/[^\w$]+/).includes(name));
+  return read && `reads its parameter ${read}`;
 }
 
 /** Reads a method and the helpers that it names. A call of any other function counts, and so does reading a field. */
 class Reader {
   readonly variables = new Set<string>();
+  readonly helpers = new Set<string>();
   private readonly seen = new Set<string>();
 
-  constructor(private readonly grammar: GrammarLike) {}
+  constructor(
+    private readonly grammar: GrammarLike,
+    private readonly fields: readonly string[],
+  ) {}
 
   /** Whether a function is written inside one that has been read. A private helper is known without its strings. */
   hasRead(text: string): boolean {
@@ -65,11 +89,14 @@ class Reader {
 
   private otherCodeIn(text: string): string | undefined {
     this.seen.add(text);
-    const source = codeOf(text).replaceAll("...", " ").replace(CACHING, "[");
+    const source = codeOf(text)
+      .replaceAll("...", " ")
+      .replace(CACHING, "$1[")
+      .replace(OPEN_THIS, "$1null");
     const body = source.slice(source.indexOf("(") + 1);
     const effect = BRANCH_OR_EFFECT.exec(body)?.[0];
-    if (effect !== undefined) return `has "${effect}"`;
-    if (/\b(?:this|super)\s*\[/.test(body)) return "reads a member by a computed name";
+    if (effect !== undefined) return effect === "`" ? "has a template literal" : `has "${effect}"`;
+    if (/[\w$)\]](?<!\breturn)\s*\[/.test(body)) return "reads a member by a computed name";
     if (source.includes("[native code]") || /[)\]]\s*\(/.test(body) || MAPPED_BY_NAME.test(body))
       return "calls a function whose source is not in sight";
     const locals =
@@ -85,6 +112,7 @@ class Reader {
         if (found !== undefined) return found;
         continue;
       }
+      if (path === "this") return "passes this on";
       if (isCalled && !HARMLESS.test(path)) return `calls ${path}`;
       const read = isCalled ? path.replace(/\.?[\w$]+$/, "") : path;
       if (read !== "" && !NO_VARIABLE.test(read) && !locals.includes(read.split(".")[0]))
@@ -97,13 +125,16 @@ class Reader {
     const { grammar } = this;
     const [, name, ...more] = path.split(".");
     const isOwn = more.length === 0;
-    if (isCalled ? isOwn && HARMLESS.test(path) : Object.hasOwn(ruleObjectsOf(grammar), name))
+    if (isCalled ? isOwn && DSL_METHOD.test(name) : Object.hasOwn(ruleObjectsOf(grammar), name))
       return undefined;
-    const helpers = isOwn
-      ? ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? [])
-      : [];
-    if (helpers.length > 0) return this.otherCodeAmong(helpers);
-    return `${isCalled ? "calls" : "reads"} ${path}`;
+    const helpers =
+      isOwn && !this.fields.includes(name)
+        ? ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? [])
+        : [];
+    if (helpers.length === 0) return `${isCalled ? "calls" : "reads"} ${path}`;
+    this.helpers.add(name);
+    const found = this.otherCodeAmong(helpers);
+    return found && !found.includes(", in ") ? `${found}, in ${name}` : found;
   }
 }
 

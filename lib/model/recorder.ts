@@ -60,6 +60,8 @@ const PLACEHOLDER = createTokenInstance(EOF, "", -1, -1, -1, -1, -1, -1);
  */
 export class Recorder<C extends Callee> {
   private readonly instance: object;
+  /** The names of the grammar's own fields. */
+  private readonly fields: readonly string[];
   private body: Production<C>[] = [];
   private recording: Recording<C> = { body: [] };
   /** The last call of `OPERATORS` or `ONE_OF` in the rule, and what it expanded to. */
@@ -79,6 +81,7 @@ export class Recorder<C extends Callee> {
     private readonly calleeOf: (reference: unknown) => C,
   ) {
     this.instance = new grammar();
+    this.fields = Object.keys(this.instance);
     this.checkFields();
     this.guardRules(grammar);
     Object.assign(this.instance, this.dsl());
@@ -103,7 +106,7 @@ export class Recorder<C extends Callee> {
       this.actions = [];
       recording.body = this.nested(rule.method);
       this.checkWhole(recording.body);
-      recording.reading = readRule(String(rule.method), this.actions, this.grammar);
+      recording.reading = readRule(String(rule.method), this.actions, this.grammar, this.fields);
       recording.isPlain = recording.reading.otherCode === undefined;
       if (recording.dynamic && recording.body[0]?.kind === "choice")
         recording.isFixedChoice = isFixedChoice(String(rule.method), this.offered);
@@ -133,7 +136,7 @@ export class Recorder<C extends Callee> {
   private checkFields(): void {
     // Reading a field that combined dialects disagree on throws, which must not wait for a gate to do it.
     if (ancestryOf(this.grammar).some(isCombination)) Object.values(this.instance);
-    const name = Object.keys(this.instance).find(
+    const name = this.fields.find(
       (key) => isParserMember(this.grammar, key) && !READ_BY_RULES.includes(key),
     );
     if (name === undefined) return;

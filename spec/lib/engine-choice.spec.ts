@@ -58,6 +58,8 @@ describe("the engine of a rule beside a gate", () => {
   };
   const alternativeFor = (type) => ({ ALT: type === Word ? count : () => {} });
   const picked = "word";
+  const consume = (parser, type) => parser.CONSUME(type);
+  const [TYPES, W] = [[Word], Word];
   const impure = {
     "reads a field": class extends Gated {
       type = Word;
@@ -89,6 +91,52 @@ describe("the engine of a rule beside a gate", () => {
     "maps a function from elsewhere": class extends Gated {
       item() {
         this.OR([Word].map(alternativeFor));
+      }
+    },
+    "calls a function from elsewhere that is named like the DSL": class extends Gated {
+      item() {
+        consume(this, Word);
+      }
+    },
+    "reads a field through a helper's parameter": class extends Gated {
+      type = Word;
+      item() {
+        this._take(this);
+      }
+      _take(parser) {
+        this.CONSUME(parser.type);
+      }
+    },
+    "calls a helper that a field hides": class extends Gated {
+      count = 0;
+      _alternatives = () => [{ ALT: () => this.count++ + this.CONSUME(Word) }];
+      item() {
+        this.OR(this._alternatives());
+      }
+    },
+    "calls a helper that an action replaces": class extends Gated {
+      root() {
+        this.ACTION(() => (this._alternatives = () => [{ ALT: count }]));
+        super.root();
+      }
+      item() {
+        this.OR(this._alternatives());
+      }
+    },
+    "sets a field to an array once": class extends Gated {
+      item() {
+        this.CONSUME(Word);
+        this.modes ??= ["strict"];
+      }
+    },
+    "picks a token from a list": class extends Gated {
+      item() {
+        this.CONSUME(TYPES[0]);
+      }
+    },
+    "reads a variable that may have been minified": class extends Gated {
+      item() {
+        this.CONSUME(W);
       }
     },
     "maps a helper with an effect": class extends Gated {
@@ -186,7 +234,7 @@ describe("the engine of a rule beside a gate", () => {
       expect(Switching.parse("a").fields.item.fields.content.rule.name).to.equal(wanted);
   });
 
-  it("is the generated one if its variables are named as constants, tokens or rules are", () => {
+  it("is the generated one if its variables are named as constants or tokens are", () => {
     const [word, all, OPTIONS] = [Word, { Digits }, { LABEL: "number" }];
     class Named extends Gated {
       item() {
@@ -215,10 +263,39 @@ describe("the engine of a rule beside a gate", () => {
     expect(notGenerated(Helped)).to.eql(["root"]);
   });
 
+  it("is Chevrotain's if it gets its gate as an argument", () => {
+    class Listing extends Gated {
+      root() {
+        this.SUBRULE(this.names, { ARGS: [() => this.LA(1).image !== "end"] });
+        this.OPTION(() => this.SUBRULE(this.item));
+      }
+      names(goesOn) {
+        this.MANY({ GATE: goesOn, DEF: () => this.CONSUME(Word) });
+      }
+    }
+    expect(Listing.parse("a b end").fields.names.text).to.equal("a b");
+  });
+
+  it("is Chevrotain's if it sets a field and only BACKTRACK reaches it", () => {
+    class Trying extends Gated {
+      isSeen = false;
+      root() {
+        const GATE = () => this.BACKTRACK(this.ahead).call(this) && this.isSeen;
+        this.OPTION({ GATE, DEF: () => this.SUBRULE(this.item) });
+        this.OPTION1(() => this.CONSUME(Word));
+      }
+      ahead() {
+        this.CONSUME(Word);
+        this.isSeen = true;
+      }
+    }
+    expect(Trying.parse("a").fields.item?.text).to.equal("a");
+  });
+
   it("comes with the code that is the reason", () => {
     const reasonIn = (what) => engineOf(impure[what]).rules.at(-1).reason;
     expect(reasonIn("reads a field")).to.match(/: it reads this\.type$/);
-    expect(reasonIn("maps a helper with an effect")).to.match(/: it has "\+\+"$/);
+    expect(reasonIn("maps a helper with an effect")).to.match(/: it has "\+\+", in _counted$/);
     expect(explain(impure["reads a field"])).to.include("it reads this.type");
   });
 
