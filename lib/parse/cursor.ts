@@ -18,6 +18,15 @@ export interface GatedChoice {
   readonly isOpen: readonly boolean[];
 }
 
+/** What a parse keeps while input is being diagnosed. */
+export interface GateNotes {
+  /** The index of the first token whose choices are wanted. */
+  readonly from: number;
+  readonly choices: GatedChoice[];
+  /** Whether the grammar has read a token since the last of them began. */
+  hasLooked: boolean;
+}
+
 /** Thrown through every rule, and through `BACKTRACK`, when the input nests beyond `maxDepth`. */
 export const TOO_DEEP = new Error("The input is nested too deeply.");
 
@@ -56,8 +65,7 @@ export class Cursor {
   /** What did not match, once the parse has failed. */
   mismatch: Production<Definition> | undefined = undefined;
   readonly complaints: Complaint[] = [];
-  /** Present if the parse is to note its gated choices, from the token with that index on. */
-  notes: { readonly from: number; readonly choices: GatedChoice[] } | undefined = undefined;
+  notes: GateNotes | undefined = undefined;
 
   constructor(
     readonly scan: Scan,

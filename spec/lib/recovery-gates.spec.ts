@@ -176,3 +176,64 @@ describe("a mistake in a statement that a gate has chosen", () => {
     expect(errorsIn(Worded, "use a; uze b;")).to.eql(['8: Expected "use", but found "uze"']);
   });
 });
+
+describe("a mistake near a gate that the lookahead does not see", () => {
+  const [Digits, Minus, Equals, Bang] = [/\d+/, "-", "=", "!"].map((pattern, at) =>
+    token(["Digits", "Minus", "Equals", "Bang"][at], pattern),
+  );
+  class Base extends Grammar {
+    static tokens = [Begin, Semi, Word, Digits, Minus, Equals, Bang];
+    static whitespace = /\s+/;
+    _word(word) {
+      this.OR9([{ GATE: () => this.LA(1).image === word, ALT: () => this.CONSUME9(Word) }]);
+    }
+  }
+  const columnsIn = (Class, text) =>
+    Class.parse(text, { recover: true }).source.diagnostics.map(({ column }) => column);
+
+  it("is not blamed on a token that an alternative without a gate takes", () => {
+    class Statement extends Base {
+      root() {
+        this.OR([
+          { ALT: () => this.SUBRULE(this.print) },
+          { ALT: () => this.SUBRULE(this.assign) },
+        ]);
+      }
+      print() {
+        this._word("print");
+        this.CONSUME(Digits);
+      }
+      assign() {
+        for (const type of [Word, Equals, Digits]) this.CONSUME(type);
+      }
+    }
+    expect(columnsIn(Statement, "x ! 1")).to.eql([3]);
+  });
+
+  it("is reported once, although tokens can be made up before it without end", () => {
+    class Sorted extends Base {
+      root() {
+        this.AT_LEAST_ONE_SEP({ SEP: Minus, DEF: () => this.CONSUME(Digits) });
+        this.OPTION({ GATE: () => this.LA(1).image === "desc", DEF: () => this._word("desc") });
+        this.CONSUME(Semi);
+      }
+    }
+    expect(columnsIn(Sorted, "1 dsc")).to.eql([3]);
+  });
+
+  it("is reported once where the rest is given up", () => {
+    class Blocks extends Base {
+      root() {
+        this.MANY(() => {
+          this.CONSUME(Begin);
+          this.CONSUME(Semi);
+          this._word("end");
+          this.CONSUME1(Semi);
+        });
+      }
+    }
+    const columns = columnsIn(Blocks, "BEGIN ! ; = ;");
+    expect(columns[0]).to.equal(7);
+    expect(columns).to.eql([...new Set(columns)]);
+  });
+});

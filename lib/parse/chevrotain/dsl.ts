@@ -76,7 +76,8 @@ export function replayMacro(parser: object, references: readonly unknown[], tabl
 /** A token ahead or behind. One that stands for several types shows the type of the running rule's grammar. */
 function tokenAt(run: ChevrotainRun, distance: number): IToken {
   const { cursor, current } = run;
-  const { scan } = cursor;
+  const { scan, notes } = cursor;
+  if (notes !== undefined) notes.hasLooked = true;
   const index = Math.min(cursor.at + distance - 1, scan.count);
   if (index < 0) return BEFORE_INPUT;
   if (distance === 0) return cursor.last;

@@ -208,6 +208,7 @@ function noted(
   const { notes, attempts, at } = cursor;
   if (notes === undefined || at < notes.from || attempts > 0) return given;
   const isOpen = given.map(({ GATE }) => GATE === undefined);
+  notes.hasLooked = false;
   notes.choices.push({ at, fork, isOpen });
   return given.map((each, way) =>
     isOpen[way]

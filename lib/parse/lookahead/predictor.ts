@@ -49,7 +49,8 @@ class CountedToken {
 
 /** What ALL(*) sees of a parser: the types of the tokens ahead. */
 class Ahead {
-  furthest = 0;
+  private furthest = 0;
+  private latest: CountedToken | undefined = undefined;
   private depth = 0;
 
   constructor(
@@ -65,9 +66,14 @@ class Ahead {
       this.furthest = distance;
       if ((this.depth += this.nesting[id]) > MOST_BRACKETS || distance > MOST_TOKENS) throw TOO_FAR;
     }
-    const token = this.tokens[id];
+    const token = (this.latest = this.tokens[id]);
     token.reads = 0;
     return token as unknown as IToken;
+  }
+
+  /** How many tokens have counted. On first meeting an ambiguity, ALL(*) fetches one more for its log. */
+  get used(): number {
+    return this.furthest - Number(this.latest?.reads === 0);
   }
 
   LA_FAST(distance: number): IToken {
@@ -98,7 +104,7 @@ export class Predictor {
     const alternatives = isOpen?.map((open) => ({ GATE: () => open, ALT: () => undefined }));
     try {
       const answer = this.functionFor(decision).call(ahead as unknown as BaseParser, alternatives);
-      cursor.lookedTo = Math.max(cursor.lookedTo, cursor.at + ahead.furthest - 1);
+      cursor.lookedTo = Math.max(cursor.lookedTo, cursor.at + ahead.used - 1);
       return typeof answer === "number" ? answer : answer ? 0 : NO_WAY;
     } catch (error) {
       if (error !== TOO_FAR) throw error;

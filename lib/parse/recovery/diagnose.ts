@@ -44,6 +44,8 @@ class Recovery {
   private repairs: Repair[] = [];
   /** The repairs of mistakes that lie in the input that has been given up. They are still reported. */
   private readonly overtaken: Repair[] = [];
+  /** The faults that the probe has found before the parser got there. */
+  private readonly foreseen = new Set<Fault>();
   private mended: MendedScan | undefined = undefined;
   /** How many faults are planned for before the parser runs again. */
   private batch = 1;
@@ -101,9 +103,11 @@ class Recovery {
 
   private report(complaints: readonly Complaint[], limit: number): void {
     const { job, track } = this;
+    const byFault = new Map(this.overtaken.map((each) => [each.fault.at, each]));
+    for (const { fault } of this.repairs) byFault.delete(fault.at);
     const repairs = [
       ...this.repairs,
-      ...this.overtaken.map((each) => ({ ...each, isCertain: false })),
+      ...[...byFault.values()].map((each) => ({ ...each, isCertain: false })),
     ];
     const mistakes = repairs.map((repair) => problemFor(job.analysis, track, repair));
     // What the parser has to say of a token that does not fit follows from how that was mended.
@@ -150,17 +154,20 @@ class Recovery {
    * The parser may fail before the probe's fault because its lookahead has seen that token, or because the
    * probe has gone through a closed gate. In the second case it fails there whatever comes from the fault on.
    */
-  private failsBefore(fault: Fault, { at }: Failure): boolean {
-    const { job, track, repairs } = this;
+  private failsBefore(fault: Fault, { at, mismatch }: Failure): boolean {
+    const { track, repairs } = this;
     if (at >= fault.at || at < (repairs.at(-1)?.to ?? 0) || fault.wanted || fault.refused.size > 0)
       return false;
-    if (this.isSpent || !job.analysis.model.definitions.some(({ dynamic }) => dynamic))
-      return false;
+    if (this.isSpent || !this.isDynamic) return false;
     const [mended, { root, crash, cursor }] = this.parseWith([
       ...repairs,
       closing(track, fault, fault.at, fault.states[0]),
     ]);
-    const isSame = root === undefined && crash === undefined && mended.originOf(cursor.at) === at;
+    const isSame =
+      root === undefined &&
+      crash === undefined &&
+      cursor.mismatch === mismatch &&
+      mended.originOf(cursor.at) === at;
     mended.scan.release();
     return isSame;
   }
@@ -186,9 +193,7 @@ class Recovery {
       last !== undefined &&
       failure.horizon < last.reached &&
       failure.at <= Math.max(last.to, last.fault.at) + 1;
-    return isRefused
-      ? this.replaceRefused(last, met.slice(0, -1), failure)
-      : this.mendNext(met, failure);
+    return isRefused ? this.replaceRefused(last, met.slice(0, -1)) : this.mendNext(met, failure);
   }
 
   /** The parser has got past the repairs that it has `met`, and failed at a new fault. */
@@ -196,11 +201,16 @@ class Recovery {
     const { repairs, outcome } = this;
     if (repairs.length > 0 && !this.recovers) return "stop";
     if (outcome.crash) throw outcome.crash.error;
-    const failure = { ...place, gates: this.gatesFrom(met.at(-1)?.to ?? 0) };
-    let fault = this.planner.faultAfter(met.at(-1), failure);
+    const last = met.at(-1);
+    const failure = { ...place, gates: this.gatesFrom(last?.to ?? 0) };
+    let fault = this.planner.faultAfter(last, failure);
     if (fault?.wanted && this.retryWithCallers()) return "judge";
     this.keep(met);
-    if (fault && this.failsBefore(fault, failure)) fault = this.faultAtGate(failure);
+    if (fault && this.failsBefore(fault, failure))
+      fault = this.planner.faultAfter(last, { ...failure, horizon: -1 });
+    // A repair after which the same token fails again has mended nothing.
+    if (last && fault?.wanted && fault.at <= last.fault.at)
+      return this.replaceRefused(last, met.slice(0, -1));
     // Most inputs have one mistake, and the parser is faster than the probe at showing that.
     const isTrusted =
       repairs.length > 0 &&
@@ -211,24 +221,16 @@ class Recovery {
   }
 
   /** The parser has got past the `earlier` repairs, but not past this one. */
-  private replaceRefused(refused: Repair, earlier: Repair[], failure: Failure): Next {
+  private replaceRefused(refused: Repair, earlier: Repair[]): Next {
     const { fault } = refused;
     if (this.retryWithCallers()) return "judge";
     this.keep(earlier);
-    // The probe has found this fault by itself. The parser is to show first where its gates lead.
-    if (this.notesGates && this.batch > 1 && !fault.gates && !this.isSpent)
-      return this.plan(undefined, 0);
-    if (failure.at < refused.from && this.failsBefore(fault, failure))
-      return this.plan(this.faultAtGate({ ...failure, gates: fault.gates }), 1);
+    // The parser is to show first where its gates lead without this repair.
+    if (this.foreseen.has(fault) && this.isDynamic && !this.isSpent) return this.plan(undefined, 0);
     this.planner.refuse(refused, earlier.at(-1));
     if (fault.refused.size > MOST_REFUSED || this.isSpent)
       return this.giveUp(refused) ? "parse" : "stop";
     return this.plan(fault, 1);
-  }
-
-  /** The fault just where the parser has failed, although the probe gets further. */
-  private faultAtGate(failure: Failure): Fault | undefined {
-    return this.planner.faultAfter(this.repairs.at(-1), { ...failure, horizon: -1 });
   }
 
   /** Adds repairs for at most `batch` faults, from `first` on. */
@@ -244,8 +246,13 @@ class Recovery {
       const goesOn =
         planned < batch && repair.to < this.track.end && !this.track.probe.hasCutCorners;
       fault = goesOn ? planner.faultAfter(repair) : undefined;
+      if (fault) this.foreseen.add(fault);
     }
     return "parse";
+  }
+
+  private get isDynamic(): boolean {
+    return this.job.analysis.model.definitions.some(({ dynamic }) => dynamic);
   }
 
   private get isSpent(): boolean {
@@ -303,6 +310,7 @@ class Recovery {
       horizon: originOf(Math.max(at + tables.decisions.reach - 1, lookedTo)),
       wanted,
       mismatch,
+      hasLooked: cursor.notes?.hasLooked,
       thrown,
     };
   }

@@ -142,6 +142,7 @@ function wordsAtGate(track: Track, fault: Fault, items: readonly Expectation[]):
     [],
   );
   const isWordRefused =
+    fault.hasLooked &&
     others.length !== fault.wanted?.length &&
     vocabulary.textOf(scan.idOf(fault.at)) === undefined &&
     /^\p{L}/u.test(track.textOf(fault.at));

@@ -19,7 +19,7 @@ const MOST_REFUSED_EDITS = 6;
 const MOST_REFUSED_IN_PLACE = 2;
 
 /** Where the parser has failed, by the indexes of the tokens as they were lexed. */
-export interface Failure extends Pick<Fault, "mismatch" | "thrown" | "gates"> {
+export interface Failure extends Pick<Fault, "mismatch" | "hasLooked" | "thrown" | "gates"> {
   readonly at: number;
   /** The furthest token that it may have looked at. */
   readonly horizon: number;
@@ -58,8 +58,8 @@ export class Planner {
     for (let at = first; ; at++) {
       recent[(at - first) % (kept + 1)] = state;
       if (failure && at === failedAt) {
-        const { wanted, mismatch, thrown } = failure;
-        forced = { ...faultAt(at), wanted, mismatch, thrown };
+        const { wanted, mismatch, hasLooked, thrown } = failure;
+        forced = { ...faultAt(at), wanted, mismatch, hasLooked, thrown };
       }
       if (forced && failure && (at > failure.horizon || failure.thrown)) return forced;
       if (at >= track.end) return track.canEnd(state) ? forced : faultAt(at);

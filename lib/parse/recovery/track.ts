@@ -23,6 +23,8 @@ export interface Fault {
   readonly wanted?: readonly TokenSet[];
   /** And the decision or token at which it has failed. */
   readonly mismatch?: Production<Definition>;
+  /** Whether its gates have read a token there, and so might take another. */
+  readonly hasLooked?: boolean;
   readonly thrown?: Complaint;
   /** Present if the parser has come this way, in a grammar with gated alternatives. */
   readonly gates?: GateRecord;
