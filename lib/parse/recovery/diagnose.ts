@@ -2,17 +2,16 @@
 // the tree and lets the gates have their say. Where it fails, the plan is changed from there on.
 import { ParseError } from "../../diagnostics/errors.js";
 import type { Scan } from "../../lex/scan.js";
-import type { Model } from "../../model/model.js";
-import { ancestryOf } from "../../rule/grammar-like.js";
 import type { TreeNode } from "../../tree/node.js";
 import { errorNode } from "../../tree/storage.js";
 import { attempt, attemptWithCallers, type Job, type Outcome } from "../attempt.js";
 import type { Complaint } from "../cursor.js";
+import { failureOf, skipsTokens, type Failure } from "./failure.js";
 import { gateRecordOf, type GateRecord } from "./gate-record.js";
 import { MendedScan } from "./mended-scan.js";
 import { mendedTree } from "./mended-tree.js";
 import { problemFor, type Problem } from "./messages.js";
-import { Planner, type Failure } from "./planner.js";
+import { Planner } from "./planner.js";
 import { closing } from "./resync.js";
 import { Track, type Fault, type Repair } from "./track.js";
 
@@ -186,7 +185,7 @@ class Recovery {
 
   /** Changes the repairs, or else the outcome, after a failure of the parser. */
   private replan(): Next {
-    const failure = this.failure();
+    const failure = failureOf(this.outcome, this.job.analysis, this.originOf);
     const met = this.repairs.filter(({ from }) => from <= failure.horizon);
     const last = met.at(-1);
     const isRefused =
@@ -291,43 +290,4 @@ class Recovery {
     const { notes } = this.outcome.cursor;
     return notes && gateRecordOf(this.track.probe.graph, notes.choices, this.originOf, from);
   }
-
-  private failure(): Failure {
-    const { cursor, thrown } = this.outcome;
-    const { tables, vocabulary } = this.job.analysis;
-    const { at, mismatch, lookedTo } = cursor;
-    const { originOf } = this;
-    const routes =
-      mismatch && mismatch.kind !== "token" && mismatch.kind !== "call"
-        ? tables.decisions.of(mismatch).routes
-        : [];
-    const wanted =
-      mismatch?.kind === "token"
-        ? [vocabulary.setOf(mismatch.type)]
-        : [...new Set(routes.flatMap(({ path }) => path.slice(0, 1)))];
-    return {
-      at: originOf(at),
-      horizon: originOf(Math.max(at + tables.decisions.reach - 1, lookedTo)),
-      wanted,
-      mismatch,
-      hasLooked: cursor.notes?.hasLooked,
-      thrown,
-    };
-  }
-}
-
-const skipping = new WeakMap<Model, boolean>();
-
-/** Whether a rule's own code may pass over tokens. Then only the parser can tell where the next fault is. */
-function skipsTokens(model: Model): boolean {
-  const mentions = (grammar: object): boolean =>
-    /\b(?:SKIP_TOKEN|consumeToken|importLexerState|currIdx)\b/.test(
-      Function.prototype.toString.call(grammar),
-    );
-  const skips =
-    skipping.get(model) ??
-    (model.definitions.some(({ dynamic }) => dynamic) &&
-      [...model.scopes.keys()].flatMap(ancestryOf).some(mentions));
-  skipping.set(model, skips);
-  return skips;
 }

@@ -1,6 +1,6 @@
-import type { TokenSet } from "../../lex/vocabulary.js";
 import type { State } from "../probe/probe.js";
 import { editsAt, isCertain, respellingsAt } from "./edits.js";
+import type { Failure } from "./failure.js";
 import { bestOf, isSound, race } from "./race.js";
 import { closing, freestOf, gatedDepthOf, resyncsOf } from "./resync.js";
 import { keyOf, type Fault, type Place, type Repair, type Track } from "./track.js";
@@ -17,14 +17,6 @@ const MOST_REFUSED_EDITS = 6;
 
 /** After this many, rules that a gate keeps from being finished are skipped, however long they are. */
 const MOST_REFUSED_IN_PLACE = 2;
-
-/** Where the parser has failed, by the indexes of the tokens as they were lexed. */
-export interface Failure extends Pick<Fault, "mismatch" | "hasLooked" | "thrown" | "gates"> {
-  readonly at: number;
-  /** The furthest token that it may have looked at. */
-  readonly horizon: number;
-  readonly wanted: readonly TokenSet[];
-}
 
 /** Finds each fault with the probe, and chooses its repair. */
 export class Planner {
