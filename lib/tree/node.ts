@@ -171,9 +171,10 @@ function sorted<P extends Part>(parts: P[]): P[] {
   return parts;
 }
 
-/** An empty token that marks the place before `next`. */
-export function placeBefore(next: TreeToken): TreeToken {
-  return tokenOver(next.source, EOF, next.start, next.start, Math.min(next.order, 2 ** 31) - 0.5);
+/** An empty token that marks the place before `next`. Several at one place sort as they were made. */
+export function placeBefore({ source, start, order }: TreeToken): TreeToken {
+  const rank = (source.placeCount++ % 2 ** 22) / 2 ** 24;
+  return tokenOver(source, EOF, start, start, Math.min(order, 2 ** 28) - 0.5 + rank);
 }
 
 /** The first and last token of some parts, or the place before `next` if they hold none. */

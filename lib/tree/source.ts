@@ -21,6 +21,8 @@ export class TreeSource implements Source {
   options: object | undefined = undefined;
   /** The root of the finished tree, until its nodes have been told their parents. */
   unlinkedRoot: Node | undefined = undefined;
+  /** How many tokens have been made to mark the place of a node that matched nothing. */
+  placeCount = 0;
   readonly #map: PieceMap | undefined;
   #gaps: CommentGaps<Token & Placed> | undefined;
   #answers: WeakMap<object, unknown> | undefined;

@@ -44,6 +44,21 @@ const ENTRIES = {
 };
 
 describe("toCst", () => {
+  it("has Chevrotain's order of keys for rules that matched nothing at one place", () => {
+    const rules = {
+      root: ($) =>
+        $.OR([
+          { ALT: () => [$.CONSUME(Word), $.SUBRULE($.signs)] },
+          { ALT: () => [$.CONSUME(Digits), $.SUBRULE($.commas), $.SUBRULE1($.signs)] },
+        ]),
+      signs: ($) => $.MANY(() => $.CONSUME(Equals)),
+      commas: ($) => $.MANY(() => $.CONSUME(Comma)),
+    };
+    const expected = Object.keys(plainParser(tokens, rules).cstOf("1").children);
+    for (const engine of ENGINES)
+      expect(Object.keys(toCst(ported(rules).parse("1", { engine })).children)).to.eql(expected);
+  });
+
   it("has its keys in Chevrotain's order, which the default visitor follows", () => {
     const rules = {
       root: ($) =>
