@@ -77,7 +77,7 @@ function once(
     isThorough,
     chevrotain,
   );
-  if (notesFrom !== undefined) cursor.notes = { from: notesFrom, choices: [], hasLooked: false };
+  if (notesFrom !== undefined) cursor.notes = { from: notesFrom, choices: [], readTo: -1 };
   try {
     const root =
       generated && !args ? generated[start.index](cursor) : chevrotain().call(start, args);

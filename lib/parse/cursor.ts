@@ -11,11 +11,13 @@ export interface Complaint {
   readonly message: string;
 }
 
-/** What the gates of an `OR` have said at a token. One that was not asked counts as closed. */
+/** What the gates of an `OR` have said at a token. */
 export interface GatedChoice {
   readonly at: number;
   readonly fork: Choice<Definition>;
   readonly isOpen: readonly boolean[];
+  /** Whether one of them has read that token and no later one, as for a soft keyword. */
+  readonly hasReadToken: boolean;
 }
 
 /** What a parse keeps while input is being diagnosed. */
@@ -23,8 +25,8 @@ export interface GateNotes {
   /** The index of the first token whose choices are wanted. */
   readonly from: number;
   readonly choices: GatedChoice[];
-  /** Whether the grammar has read a token since the last of them began. */
-  hasLooked: boolean;
+  /** The index of the furthest token that the running gate has read. */
+  readTo: number;
 }
 
 /** Thrown through every rule, and through `BACKTRACK`, when the input nests beyond `maxDepth`. */
@@ -118,6 +120,7 @@ export class Cursor {
 
   /** Goes back or forward to the token with an index. */
   seek(at: number): void {
+    this.noteReadTo(Infinity);
     this.at = at;
     this.id = this.scan.idOf(at);
     this.token = this.scan.tokenAt(at);
@@ -132,6 +135,7 @@ export class Cursor {
     this.isThorough = true;
     const node = run();
     this.attempts--;
+    this.noteReadTo(Infinity);
     this.lookedTo = Math.max(this.lookedTo, this.at);
     this.at = at;
     this.id = id;
@@ -141,6 +145,11 @@ export class Cursor {
     this.isThorough = isThorough;
     token._kind = _kind;
     return node !== undefined;
+  }
+
+  noteReadTo(index: number): void {
+    const { notes } = this;
+    if (notes !== undefined && index > notes.readTo) notes.readTo = index;
   }
 
   tooDeep(): never {

@@ -237,3 +237,47 @@ describe("a mistake near a gate that the lookahead does not see", () => {
     expect(columns).to.eql([...new Set(columns)]);
   });
 });
+
+describe("a mistake that has itself closed a gate", () => {
+  const [Open, Close, Arrow, Equals] = ["(", ")", "=>", "="].map((text) => token(text, text));
+  class Calls extends Grammar {
+    static tokens = [Open, Close, Arrow, Equals, Semi, Word];
+    static whitespace = /\s+/;
+    root() {
+      this.MANY(() => {
+        this.SUBRULE(this.item, { LABEL: "items" });
+        this.CONSUME(Semi);
+      });
+    }
+    item() {
+      this.OR([
+        { GATE: this.BACKTRACK(this.lambda), ALT: () => this.SUBRULE(this.lambda) },
+        { ALT: () => this.SUBRULE(this.group) },
+        { GATE: () => this.LA(2).tokenType === Open, ALT: () => this.SUBRULE(this.call) },
+      ]);
+    }
+    lambda() {
+      this.SUBRULE(this.group);
+      for (const type of [Arrow, Word, Equals]) this.CONSUME(type);
+      this.CONSUME1(Word);
+    }
+    group() {
+      for (const type of [Open, Word, Close]) this.CONSUME(type);
+    }
+    call() {
+      this.CONSUME(Word);
+      this.SUBRULE(this.group);
+    }
+  }
+
+  for (const [line, column] of [
+    ["(a) => b c;", 10],
+    ["f a);", 3],
+  ]) {
+    it(`is sought behind that gate in ${line}`, () => {
+      const { source, fields } = Calls.parse(`${line}\n`.repeat(80), { recover: true });
+      expect(source.diagnostics.map((each) => each.column)).to.eql(Array(80).fill(column));
+      expect(fields.items).to.have.length(80);
+    });
+  }
+});

@@ -76,9 +76,9 @@ export function replayMacro(parser: object, references: readonly unknown[], tabl
 /** A token ahead or behind. One that stands for several types shows the type of the running rule's grammar. */
 function tokenAt(run: ChevrotainRun, distance: number): IToken {
   const { cursor, current } = run;
-  const { scan, notes } = cursor;
-  if (notes !== undefined) notes.hasLooked = true;
+  const { scan } = cursor;
   const index = Math.min(cursor.at + distance - 1, scan.count);
+  cursor.noteReadTo(index);
   if (index < 0) return BEFORE_INPUT;
   if (distance === 0) return cursor.last;
   const id = scan.idOf(index);
@@ -250,7 +250,13 @@ const state: Record<string, { idle: unknown; read(run: ChevrotainRun): unknown }
     idle: [],
     read: ({ cursor }) => cursor.complaints.map(({ message }) => new Error(message)),
   },
-  input: { idle: [], read: ({ cursor }) => cursor.scan.tokens },
+  input: {
+    idle: [],
+    read({ cursor }) {
+      cursor.noteReadTo(Infinity);
+      return cursor.scan.tokens;
+    },
+  },
   currCSTNode: {
     idle: undefined,
     read({ cursor, base, current }) {

@@ -3,7 +3,6 @@ import { canGenerateCode } from "../../codegen/evaluate.js";
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
 import type { Definition, Scope } from "../../model/model.js";
-import type { Choice } from "../../model/production.js";
 import { RuleObject, type RuleMethod } from "../../rule/rule.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -14,6 +13,7 @@ import { LOOK_FURTHER, NO_WAY, passes, type Decision, type Gated } from "../look
 import { forksOf } from "../lookahead/decisions.js";
 import type { Tables } from "../tables.js";
 import type { Fork } from "./gast.js";
+import { noted } from "./gate-notes.js";
 import { LOOKAHEAD_KEYS } from "./internals.js";
 
 /** The key under which an instance of a grammar has the parse that drives it. */
@@ -197,28 +197,6 @@ function lookaheadFor(decision: Decision): Lookahead {
       : decision.chooseAmong(cursor, count, alternatives, this);
     return way === NO_WAY ? undefined : way;
   };
-}
-
-/** The same gates, which also note their answers on the cursor. */
-function noted(
-  cursor: Cursor,
-  fork: Choice<Definition>,
-  given: readonly Gated[],
-): readonly Gated[] {
-  const { notes, attempts, at } = cursor;
-  if (notes === undefined || at < notes.from || attempts > 0) return given;
-  const isOpen = given.map(({ GATE }) => GATE === undefined);
-  notes.hasLooked = false;
-  notes.choices.push({ at, fork, isOpen });
-  return given.map((each, way) =>
-    isOpen[way]
-      ? each
-      : {
-          GATE(this: object) {
-            return (isOpen[way] = passes(each, this));
-          },
-        },
-  );
 }
 
 function builderFor({ shapes: [shape], dynamic }: Definition): Builder {

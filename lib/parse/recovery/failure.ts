@@ -29,12 +29,13 @@ export function failureOf(
     mismatch?.kind === "token"
       ? [vocabulary.setOf(mismatch.type)]
       : [...new Set(routes.flatMap(({ path }) => path.slice(0, 1)))];
+  const choice = cursor.notes?.choices.at(-1);
   return {
     at: originOf(at),
     horizon: originOf(Math.max(at + tables.decisions.reach - 1, lookedTo)),
     wanted,
     mismatch,
-    hasLooked: cursor.notes?.hasLooked,
+    hasLooked: choice?.fork === mismatch && choice?.hasReadToken,
     thrown,
   };
 }

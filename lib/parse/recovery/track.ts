@@ -23,7 +23,7 @@ export interface Fault {
   readonly wanted?: readonly TokenSet[];
   /** And the decision or token at which it has failed. */
   readonly mismatch?: Production<Definition>;
-  /** Whether its gates have read a token there, and so might take another. */
+  /** Whether its gates have read this token, and so might take another. */
   readonly hasLooked?: boolean;
   readonly thrown?: Complaint;
   /** Present if the parser has come this way, in a grammar with gated alternatives. */
