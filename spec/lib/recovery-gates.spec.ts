@@ -159,6 +159,14 @@ describe("a mistake in a statement that a gate has chosen", () => {
     expect(fields.statements).to.have.length(90);
   });
 
+  it("says so if there are too many to find them all", () => {
+    const text = "grop a { use b; set c = d; } use e;\n".repeat(500);
+    const options = { recover: true, maxDiagnostics: 1000 };
+    const { diagnostics } = Schema.parse(text, options).source;
+    expect(diagnostics.at(-1).message).to.include("the rest of the input is skipped");
+    expect(diagnostics.at(-1).line).to.equal(diagnostics.at(-2).line);
+  }).timeout(20_000);
+
   it("is worded by the rule's label where no gate takes the word", () => {
     class Labelled extends Schema {
       static ruleLabels = { statement: "a statement" };

@@ -45,6 +45,8 @@ class Recovery {
   private readonly overtaken: Repair[] = [];
   /** The faults that the probe has found before the parser got there. */
   private readonly foreseen = new Set<Fault>();
+  /** How often a repair of each fault has been refused. The last resort may be the same each time. */
+  private readonly refusals = new Map<Fault, number>();
   private mended: MendedScan | undefined = undefined;
   /** How many faults are planned for before the parser runs again. */
   private batch = 1;
@@ -91,6 +93,7 @@ class Recovery {
         message: "There is too much text here that is no token",
       });
     }
+    if (recovers) complaints.push(...this.noticeOfSkippedRest());
     this.report(complaints, fatal === undefined ? Infinity : start);
     const isInvalid = complaints.length + this.repairs.length > 0;
     if ((isInvalid && !recovers) || fatal !== undefined)
@@ -98,6 +101,17 @@ class Recovery {
     this.mended?.scan.release();
     if (root === undefined) return errorNode(scan.tokens, scan.tokenAt(scan.count));
     return this.mended ? mendedTree(root, this.track, this.repairs, this.mended.places) : root;
+  }
+
+  /** The limit on diagnostics says so by itself when it is reached, and that on passes does so here. */
+  private noticeOfSkippedRest(): Complaint[] {
+    const { job, track } = this;
+    const last = this.repairs.at(-1);
+    if (this.passes <= MOST_PASSES || last?.to !== track.end || last.fault.at + 1 >= track.end)
+      return [];
+    const offset = job.scan.startOf(last.fault.at + 1);
+    const message = "There are too many errors at gates, so the rest of the input is skipped";
+    return [{ start: offset, end: offset, message }];
   }
 
   private report(complaints: readonly Complaint[], limit: number): void {
@@ -227,8 +241,9 @@ class Recovery {
     // The parser is to show first where its gates lead without this repair.
     if (this.foreseen.has(fault) && this.isDynamic && !this.isSpent) return this.plan(undefined, 0);
     this.planner.refuse(refused, earlier.at(-1));
-    if (fault.refused.size > MOST_REFUSED || this.isSpent)
-      return this.giveUp(refused) ? "parse" : "stop";
+    const count = (this.refusals.get(fault) ?? 0) + 1;
+    this.refusals.set(fault, count);
+    if (count > MOST_REFUSED || this.isSpent) return this.giveUp(refused) ? "parse" : "stop";
     return this.plan(fault, 1);
   }
 
