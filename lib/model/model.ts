@@ -168,6 +168,11 @@ export class Model implements Origin {
     return grammarName(this.grammar);
   }
 
+  /** Whether some rule runs code of its own while it parses. */
+  get isDynamic(): boolean {
+    return this.definitions.some(({ dynamic }) => dynamic);
+  }
+
   /** A guest may need to look further ahead than its host. */
   get maxLookahead(): number {
     return Math.max(...[...this.scopes.keys()].map(({ maxLookahead }) => maxLookahead));

@@ -71,6 +71,10 @@ export function dslNameOf({
   return `${DSL_NAMES[kind]}${separator ? "_SEP" : ""}${index || ""}`;
 }
 
+export function isGatedChoice(production: Production): boolean {
+  return production.kind === "choice" && production.alternatives.some(({ gated }) => gated);
+}
+
 /** Every production of a body, nested ones and separators included. */
 export function productionsOf<C extends Callee>(
   body: Body<C>,

@@ -3,6 +3,7 @@ import { canGenerateCode } from "../../codegen/evaluate.js";
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
 import type { Definition, Scope } from "../../model/model.js";
+import { isGatedChoice } from "../../model/production.js";
 import { RuleObject, type RuleMethod } from "../../rule/rule.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -170,7 +171,7 @@ function lookaheadFor(decision: Decision): Lookahead {
       return (way === LOOK_FURTHER ? decision.choose(cursor) : way) === 0;
     };
   }
-  if (!fork.alternatives.some(({ gated }) => gated)) {
+  if (!isGatedChoice(fork)) {
     return function () {
       const { cursor, callers } = this[RUN];
       let way = callers ? callers.choose(decision) : ways[cursor.id];

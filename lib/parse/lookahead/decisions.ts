@@ -1,7 +1,13 @@
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { Vocabulary } from "../../lex/vocabulary.js";
 import type { Definition, Model } from "../../model/model.js";
-import { bodiesOf, leavesOf, productionsOf, type Body } from "../../model/production.js";
+import {
+  bodiesOf,
+  isGatedChoice,
+  leavesOf,
+  productionsOf,
+  type Body,
+} from "../../model/production.js";
 import { LocalGast, type Fork } from "../chevrotain/gast.js";
 import { AMBIGUITY_ADVICE, ambiguityIn, isExempt } from "./ambiguity.js";
 import { Decision, NO_WAY, type Predict, type Route, type Verdict } from "./decision.js";
@@ -84,9 +90,7 @@ export class Decisions {
   }
 
   get hasGatedChoice(): boolean {
-    return [...this.byFork.keys()].some(
-      (fork) => fork.kind === "choice" && fork.alternatives.some(({ gated }) => gated),
-    );
+    return [...this.byFork.keys()].some(isGatedChoice);
   }
 
   get follows(): Follows {

@@ -7,6 +7,7 @@ import type {
   TokenType,
 } from "chevrotain";
 import type { Vocabulary } from "../../lex/vocabulary.js";
+import { isGatedChoice } from "../../model/production.js";
 import { productionTypeOf, type LocalGast } from "../chevrotain/gast.js";
 import type { Cursor } from "../cursor.js";
 import { isSameState, type Probe, type State } from "../probe/probe.js";
@@ -128,7 +129,7 @@ export class Predictor {
       fork.kind === "choice"
         ? this.strategy.buildLookaheadForAlternation({
             ...options,
-            hasPredicates: fork.alternatives.some(({ gated }) => gated),
+            hasPredicates: isGatedChoice(fork),
           })
         : this.strategy.buildLookaheadForOptional({
             ...options,

@@ -14,6 +14,7 @@ const GATE_TOLL = 5;
 /** Nothing can follow a consumed end of the input, so a made-up ending takes a terminator in its place. */
 const EOF_TOLL = 50;
 
+/** A grammar remembers no more closures than this, since its gates can combine in very many ways. */
 const MOST_CLOSURES = 200;
 
 /** What can happen at a point for one type of token, without leaving its rule upwards. */

@@ -171,7 +171,7 @@ class Recovery {
     const { track, repairs } = this;
     if (at >= fault.at || at < (repairs.at(-1)?.to ?? 0) || fault.wanted || fault.refused.size > 0)
       return false;
-    if (this.isSpent || !this.isDynamic) return false;
+    if (this.isSpent || !this.job.analysis.model.isDynamic) return false;
     const [mended, { root, crash, cursor }] = this.parseWith([
       ...repairs,
       closing(track, fault, fault.at, fault.states[0]),
@@ -239,7 +239,8 @@ class Recovery {
     if (this.retryWithCallers()) return "judge";
     this.keep(earlier);
     // The parser is to show first where its gates lead without this repair.
-    if (this.foreseen.has(fault) && this.isDynamic && !this.isSpent) return this.plan(undefined, 0);
+    if (this.foreseen.has(fault) && this.job.analysis.model.isDynamic && !this.isSpent)
+      return this.plan(undefined, 0);
     this.planner.refuse(refused, earlier.at(-1));
     const count = (this.refusals.get(fault) ?? 0) + 1;
     this.refusals.set(fault, count);
@@ -263,10 +264,6 @@ class Recovery {
       if (fault) this.foreseen.add(fault);
     }
     return "parse";
-  }
-
-  private get isDynamic(): boolean {
-    return this.job.analysis.model.definitions.some(({ dynamic }) => dynamic);
   }
 
   private get isSpent(): boolean {

@@ -50,8 +50,7 @@ export function skipsTokens(model: Model): boolean {
     );
   const skips =
     skipping.get(model) ??
-    (model.definitions.some(({ dynamic }) => dynamic) &&
-      [...model.scopes.keys()].flatMap(ancestryOf).some(mentions));
+    (model.isDynamic && [...model.scopes.keys()].flatMap(ancestryOf).some(mentions));
   skipping.set(model, skips);
   return skips;
 }
