@@ -3,6 +3,7 @@
 import { ancestryOf, isCombination, type GrammarLike } from "../rule/grammar-like.js";
 import { leavesOf, type Call, type Callee } from "./production.js";
 import type { Recording } from "./recorder.js";
+import { Watch, type Tracer } from "./watch.js";
 
 /** A rule of a model. The rules of one grammar have one `scope`. */
 interface Definition extends Callee, Recording<Definition> {
@@ -43,12 +44,35 @@ export function markDependentRules(
   const assignments = [...source.matchAll(ASSIGNMENT)];
   const assigned = new Set(assignments.flatMap(([, name, member]) => [name, `.${member}`]));
   // No recording shows the rules that a gate tries.
-  for (const definition of source.includes("BACKTRACK") ? definitions : related) {
-    const { isUnion, rule, dynamic } = definition;
-    if (dynamic || (isUnion && rule.grammar && isCombination(rule.grammar))) continue;
-    const otherCode = definition.reading?.otherCode ?? doubtfulReadIn(definition, assigned);
+  const running = source.includes("BACKTRACK") ? definitions : [...related];
+  const own = running.filter((each) => !isMergedUnion(each));
+  const callsOut = own.some(
+    ({ dynamic, isPlain, reading }) => (dynamic || !isPlain) && reading?.callsOut(),
+  );
+  for (const definition of own) {
+    if (definition.dynamic) continue;
+    const otherCode =
+      definition.reading?.otherCode ?? doubtfulReadIn(definition, assigned, callsOut);
     if (otherCode !== undefined) definition.dynamic = `${HAS_OTHER_CODE}: it ${otherCode}`;
   }
+}
+
+/** Gives a watch to each generated rule that reads a name from around its class. `tracers` are by scope. */
+export function watchRules(
+  definitions: readonly Definition[],
+  tracers: ReadonlyMap<object, Tracer>,
+): void {
+  for (const definition of definitions) {
+    const { dynamic, isPlain, reading, rule, scope } = definition;
+    const tracer = tracers.get(scope);
+    if (tracer && reading && reading.variables.size > 0 && isPlain && !dynamic)
+      definition.watch = new Watch(tracer, rule, [...reading.variables], reading.caches);
+  }
+}
+
+/** Its method is the toolkit's, made by `combine`. */
+function isMergedUnion({ isUnion, rule: { grammar } }: Definition): boolean {
+  return isUnion === true && grammar !== undefined && isCombination(grammar);
 }
 
 function callsIn({ body }: Definition): Call<Definition>[] {
@@ -56,12 +80,14 @@ function callsIn({ body }: Definition): Call<Definition>[] {
 }
 
 /**
- * The source of a class does not show whether a name from around it is a constant. It is taken for one if the
- * grammar does not set it, and it starts with a capital or is that of a token or a guest's rule which is used here.
+ * A `Watch` sees a name from around the class change between parses, but not one that changes and changes back
+ * within a parse. That is ruled out if the grammar does not set it, and it is the name of a token or a guest's rule
+ * which is used here. Where nothing `callsOut` of the grammar, starting with a capital is enough.
  */
 function doubtfulReadIn(
   { reading, body, operators, scope }: Definition,
   assigned: ReadonlySet<string>,
+  callsOut: boolean,
 ): string | undefined {
   const used = leavesOf(body).flatMap((leaf) =>
     leaf.kind === "token"
@@ -71,20 +97,24 @@ function doubtfulReadIn(
         : leaf.target.rule.name,
   );
   const isNamesake = (name: string): boolean =>
-    used.some(
-      (each) => each === name || (name.length > 2 && each.toLowerCase() === name.toLowerCase()),
-    );
+    used.some((each) => each === name || (name.length > 2 && stemOf(each) === stemOf(name)));
   const isConstant = (path: string): boolean => {
     const names = path.split(".");
     const last = names[names.length - 1];
     // A table of operators may not change in any case.
-    const seemsFixed = operators !== undefined || CAPITALISED.test(last) || isNamesake(last);
+    const seemsFixed =
+      operators !== undefined || isNamesake(last) || (!callsOut && CAPITALISED.test(last));
     return seemsFixed && !assigned.has(names[0]);
   };
   const replaced = [...(reading?.helpers ?? [])].find((name) => assigned.has(`.${name}`));
   if (replaced !== undefined) return `uses ${replaced}, which the grammar replaces`;
   const doubtful = [...(reading?.variables ?? [])].find((path) => !isConstant(path));
   return doubtful && `reads the variable ${doubtful}`;
+}
+
+/** A name without its case and marks, and without the number that a bundler adds to tell two apart. */
+function stemOf(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d]|\d+$/g, "");
 }
 
 /** The text of some classes and functions. Only whole lines of comment go, so that no code can be lost. */

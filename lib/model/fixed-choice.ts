@@ -1,6 +1,6 @@
 // A rule that is one `OR` makes a function for each of its alternatives every time it runs, which costs more
 // than the choice itself. Where the source shows that these are alike each time, a parse keeps the first.
-import { codeOf } from "./plain-rules.js";
+import { codeOf } from "./source-text.js";
 
 /** What may stand in the `OR`, once its functions are cut out. `__name` is what bundlers add to keep names. */
 const LITERAL = String.raw`(?:[[\]{},\d]|[A-Z_]+:|""|true|false|![01]|__name\(0,""\)|EMPTY_ALT\(\))`;

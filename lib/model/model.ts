@@ -14,7 +14,7 @@ import type { Shape } from "../rule/shape.js";
 import type { Origin } from "../tree/source.js";
 import type { Rule } from "../tree/types.js";
 import { adoptedGrammars } from "./adopted.js";
-import { markDependentRules } from "./dependent-rules.js";
+import { markDependentRules, watchRules } from "./dependent-rules.js";
 import { GuestRule, Virtual, type Embedding } from "./macros.js";
 import { POSITIONS } from "./precedence.js";
 import { leavesOf, type Body, type Callee } from "./production.js";
@@ -157,6 +157,8 @@ export class Model implements Origin {
     }
     linkUnions(this.definitions);
     markDependentRules(this.definitions, [...this.scopes.keys()]);
+    const tracers = new Map([...recorders].map(([scope, recorder]) => [scope, recorder.retire()]));
+    if (this.isDynamic) watchRules(this.definitions, tracers);
     const operations = this.shapes.flatMap(({ lineage }) => lineage.map(({ rule }) => rule));
     this.rules = new Set([
       ...[...this.scopes.values()].flatMap(({ rules }) => rules),

@@ -1,8 +1,15 @@
 // A recording shows a rule's DSL calls, but not what else its method does. The source text does.
-import { ancestryOf, type GrammarLike } from "../rule/grammar-like.js";
+import type { GrammarLike } from "../rule/grammar-like.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
-
-const LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
+import { anyCallsOut } from "./calls-out.js";
+import {
+  codeOf,
+  DSL_METHOD,
+  HARMLESS,
+  LITERALS,
+  MAPPED_BY_NAME,
+  sourcesOfMethod,
+} from "./source-text.js";
 
 /** The usual way to keep an array of alternatives: `OR(this.alts || (this.alts = [`, or with `??=`. */
 const CACHING =
@@ -12,17 +19,8 @@ const CACHING =
 const BRANCH_OR_EFFECT =
   /\b(?:if|for|while|switch|try|throw|delete|new|arguments)\b(?!\s*:)|[?`/]|&&|\|\||\+\+|--|(?<![=!<>]|\bconst\s+[\w$]+\s*)=(?![=>])/;
 
-const DSL_METHOD =
-  /^(?:(?:CONSUME|SUBRULE|OR|OPTION|MANY|AT_LEAST_ONE)(?:_SEP)?\d?|consume|subrule|or|option|many|atLeastOne|OPERATORS|ONE_OF|EMBED)$/;
-
-/** Functions that are known to change nothing. `__name` is what bundlers add to keep names. */
-const HARMLESS = /(?:^|\.)(?:EMPTY_ALT|precedence|rulesOf|__name|function)$|\.map$/;
-
 /** The two uses of a bare `this` that hide no member: another name for it, and as the receiver in a `map`. */
 const OPEN_THIS = /(\bconst\s+[\w$]+\s*=\s*|\.map\([\w$.#]+,\s*)this(?![\w$.])/g;
-
-/** A function that `map` gets by its name, so that its text is not in sight. */
-const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
 
 /** The parameters of a function, or the name of a constant. */
 const DECLARATION = /\([^()]*\)\s*(?:=>|\{)|[\w$]+\s*=>|\bconst\s+[\w$]+/g;
@@ -38,6 +36,10 @@ export interface Reading {
   readonly variables: ReadonlySet<string>;
   /** And the names of the helpers that it uses. */
   readonly helpers: ReadonlySet<string>;
+  /** And the fields in which it keeps alternatives. */
+  readonly caches: readonly string[];
+  /** Whether it may run a function whose source is not in sight. */
+  callsOut(): boolean;
 }
 
 /**
@@ -52,9 +54,11 @@ export function readRule(
 ): Reading {
   const reader = new Reader(grammar, fields);
   let otherCode = parameterReadIn(source) ?? reader.otherCodeAmong([source]);
-  for (const text of functions.map(String))
-    if (!reader.hasRead(text)) otherCode ??= reader.otherCodeAmong([text]);
-  return { otherCode, variables: reader.variables, helpers: reader.helpers };
+  const texts = functions.map(String);
+  for (const text of texts) if (!reader.hasRead(text)) otherCode ??= reader.otherCodeAmong([text]);
+  const { variables, helpers, caches } = reader;
+  const callsOut = (): boolean => anyCallsOut([source, ...texts], grammar, fields);
+  return { otherCode, variables, helpers, caches, callsOut };
 }
 
 /** A recording has no arguments, so it does not show what a parameter is for. It may even be a gate. */
@@ -68,6 +72,7 @@ function parameterReadIn(source: string): string | undefined {
 class Reader {
   readonly variables = new Set<string>();
   readonly helpers = new Set<string>();
+  readonly caches: string[] = [];
   private readonly seen = new Set<string>();
 
   constructor(
@@ -91,7 +96,10 @@ class Reader {
     this.seen.add(text);
     const source = codeOf(text)
       .replaceAll("...", " ")
-      .replace(CACHING, "$1[")
+      .replace(CACHING, (_, start: string, cache: string) => {
+        if (/^this\.[\w$]+$/.test(cache)) this.caches.push(cache.slice("this.".length));
+        return `${start}[`;
+      })
       .replace(OPEN_THIS, "$1null");
     const body = source.slice(source.indexOf("(") + 1);
     const effect = BRANCH_OR_EFFECT.exec(body)?.[0];
@@ -127,38 +135,10 @@ class Reader {
     const isOwn = more.length === 0;
     if (isCalled ? isOwn && DSL_METHOD.test(name) : Object.hasOwn(ruleObjectsOf(grammar), name))
       return undefined;
-    const helpers =
-      isOwn && !this.fields.includes(name)
-        ? ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? [])
-        : [];
+    const helpers = isOwn && !this.fields.includes(name) ? sourcesOfMethod(grammar, name) : [];
     if (helpers.length === 0) return `${isCalled ? "calls" : "reads"} ${path}`;
     this.helpers.add(name);
     const found = this.otherCodeAmong(helpers);
     return found && !found.includes(", in ") ? `${found}, in ${name}` : found;
   }
-}
-
-/** A text without its comments and strings, and with `this` for the `$` of `const $ = this`. */
-export function codeOf(text: string): string {
-  const source = text.replace(LITERALS, (literal) => (literal.startsWith("/") ? " " : '""'));
-  const alias = /\bconst\s+([\w$]+)\s*=\s*this\s*[;,\n]/.exec(source)?.[1];
-  if (alias === undefined) return source;
-  return source.replace(/(?<![\w$.#])[\w$]+(?=[.[])/g, (name) => (name === alias ? "this" : name));
-}
-
-/** The text of a method that a class itself defines. That of a private one is cut out of the class's. */
-function sourceOfMember(grammar: GrammarLike, name: string): string | undefined {
-  if (!name.startsWith("#")) {
-    const value: unknown = Object.getOwnPropertyDescriptor(grammar.prototype, name)?.value;
-    return typeof value === "function" ? String(value) : undefined;
-  }
-  const source = Function.prototype.toString.call(grammar).replace(LITERALS, '""');
-  const head = new RegExp(`(?<!\\.)${name.replaceAll("$", "\\$")}\\s*\\([^()]*\\)\\s*\\{`).exec(
-    source,
-  );
-  if (head === null) return undefined;
-  let end = head.index + head[0].length;
-  for (let depth = 1; depth > 0 && end < source.length; end++)
-    depth += Number(source[end] === "{") - Number(source[end] === "}");
-  return source.slice(head.index, end);
 }

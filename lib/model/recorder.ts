@@ -18,6 +18,7 @@ import {
 } from "./production.js";
 import { asTokenType } from "./token-types.js";
 import { agrees, NOT_RUN, variationsOf, type Variation } from "./variations.js";
+import { Tracer, type Watch } from "./watch.js";
 
 export interface Recording<C extends Callee> {
   body: Body<C>;
@@ -31,6 +32,8 @@ export interface Recording<C extends Callee> {
   reading?: Reading;
   /** Whether it is one `OR`, whose alternatives may be kept from one call to the next. */
   isFixedChoice?: boolean;
+  /** Present if it is generated beside a gate, and reads names from around its class. */
+  watch?: Watch;
 }
 
 interface Options {
@@ -75,6 +78,7 @@ export class Recorder<C extends Callee> {
   private offered: unknown[] = [];
   /** The rule method for each stand-in that the instance has in its place. */
   private readonly methods = new Map<unknown, unknown>();
+  private readonly dslNames: readonly string[];
 
   constructor(
     private readonly grammar: GrammarLike,
@@ -84,7 +88,9 @@ export class Recorder<C extends Callee> {
     this.fields = Object.keys(this.instance);
     this.checkFields();
     this.guardRules(grammar);
-    Object.assign(this.instance, this.dsl());
+    const dsl = this.dsl();
+    this.dslNames = Object.keys(dsl);
+    Object.assign(this.instance, dsl);
     for (const [name, value] of Object.entries({
       RECORDING_PHASE: true,
       input: [],
@@ -119,6 +125,11 @@ export class Recorder<C extends Callee> {
       throw new DefinitionError(`In ${String(rule)}: ${problem}${advice}`, { cause });
     }
     return recording;
+  }
+
+  /** Ends the recording. */
+  retire(): Tracer {
+    return new Tracer(this.instance, this.dslNames);
   }
 
   private vary({ method }: RuleObject, body: Body<C>): void {

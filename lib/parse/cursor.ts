@@ -1,6 +1,7 @@
 import { EOF_ID, type Scan } from "../lex/scan.js";
 import type { Definition } from "../model/model.js";
 import type { Choice, Production } from "../model/production.js";
+import type { Watch } from "../model/watch.js";
 import type { Part, TreeNode } from "../tree/node.js";
 import type { TreeToken } from "../tree/token.js";
 
@@ -38,6 +39,8 @@ export interface Interpreter {
   interpret(definition: Definition): TreeNode | undefined;
 }
 
+let cursorCount = 0;
+
 /** The state of one parse of a scan. Generated rules and those on Chevrotain's engine share it. */
 export class Cursor {
   readonly tape: Int32Array;
@@ -68,6 +71,10 @@ export class Cursor {
   mismatch: Production<Definition> | undefined = undefined;
   readonly complaints: Complaint[] = [];
   notes: GateNotes | undefined = undefined;
+  /** Tells this parse from others. It stays a small integer, which V8 stores in place. */
+  readonly number = (cursorCount = (cursorCount + 1) & 0x3fffffff);
+  /** The watches of the rules that have run as generated code. */
+  watches: Watch[] | undefined = undefined;
 
   constructor(
     readonly scan: Scan,
@@ -150,6 +157,14 @@ export class Cursor {
   noteReadTo(index: number): void {
     const { notes } = this;
     if (notes !== undefined && index > notes.readTo) notes.readTo = index;
+  }
+
+  /** Whether a watched rule may run as generated code for the rest of this parse. */
+  admits(watch: Watch): boolean {
+    if (!watch.holds()) return false;
+    watch.heldIn = this.number;
+    (this.watches ??= []).push(watch);
+    return true;
   }
 
   tooDeep(): never {

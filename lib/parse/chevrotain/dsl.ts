@@ -59,8 +59,8 @@ export function isRunning(parser: object): boolean {
 export function replayMacro(parser: object, references: readonly unknown[], table?: unknown): void {
   const run = runOf(parser);
   const { definition } = run.current;
-  const { rule, scope, body, operators, isUnion, isPlain } = definition;
-  if (!isPlain && references.length > 0) {
+  const { rule, scope, body, operators, isUnion, isPlain, reading } = definition;
+  if ((!isPlain || reading?.variables.size !== 0) && references.length > 0) {
     const called = leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? [leaf.target] : []));
     const isSame =
       references.every((reference, at) => scope.resolve(reference) === called[at]) &&

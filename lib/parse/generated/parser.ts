@@ -71,8 +71,7 @@ class RuleWriter {
   write(): string {
     const { definition, constants, isLarge } = this;
     const { index, shapes, dynamic, isUnion } = definition;
-    if (dynamic)
-      return `function rule${index}(c) { return c.interpreter().interpret(${constants.nameOf(definition)}); }`;
+    if (dynamic) return `function rule${index}(c) { ${this.handingOver()} }`;
     const folder = this.tables.folders[index];
     if (folder) {
       const fold = `c.top - base > 1 ? ${constants.nameOf(folder)}.fold(c, base) : part`;
@@ -91,10 +90,16 @@ class RuleWriter {
     return `${isLarge ? makers : declaration}\n${this.functionOf(`const from = c.token; ${variablesCode(shapes[0])}`, construction(isLarge))}`;
   }
 
+  private handingOver(): string {
+    return `return c.interpreter().interpret(${this.constants.nameOf(this.definition)});`;
+  }
+
   private functionOf(variables: string, result: string, cleanUp = ""): string {
     const { index, body } = this.definition;
+    const watch = this.definition.watch && this.constants.nameOf(this.definition.watch);
     const nests = this.tables.nests[index];
     return `function rule${index}(c) {
+      ${watch ? `if (${watch}.heldIn !== c.number && !c.admits(${watch})) ${this.handingOver()}` : ""}
       ${nests ? `if (--c.room[${index}] < 0) c.tooDeep();` : ""}
       ${variables} let node, way;
       matching: {\n${this.body(body)}\nnode = ${result};\n}

@@ -1,0 +1,43 @@
+// What the readers of a grammar's source text have in common.
+import { ancestryOf, type GrammarLike } from "../rule/grammar-like.js";
+
+export const LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
+
+export const DSL_METHOD =
+  /^(?:(?:CONSUME|SUBRULE|OR|OPTION|MANY|AT_LEAST_ONE)(?:_SEP)?\d?|consume|subrule|or|option|many|atLeastOne|OPERATORS|ONE_OF|EMBED)$/;
+
+/** Functions that are known to change nothing. `__name` is what bundlers add to keep names. */
+export const HARMLESS = /(?:^|\.)(?:EMPTY_ALT|precedence|rulesOf|__name|function)$|\.map$/;
+
+/** A function that `map` gets by its name, so that its text is not in sight. */
+export const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
+
+/** A text without its comments and strings, and with `this` for the `$` of `const $ = this`. */
+export function codeOf(text: string): string {
+  const source = text.replace(LITERALS, (literal) => (literal.startsWith("/") ? " " : '""'));
+  const alias = /\bconst\s+([\w$]+)\s*=\s*this\s*[;,\n]/.exec(source)?.[1];
+  if (alias === undefined) return source;
+  return source.replace(/(?<![\w$.#])[\w$]+(?=[.[])/g, (name) => (name === alias ? "this" : name));
+}
+
+/** The text of each definition of a method, in a grammar and in those that it extends. */
+export function sourcesOfMethod(grammar: GrammarLike, name: string): string[] {
+  return ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
+}
+
+/** The text of a method that a class itself defines. That of a private one is cut out of the class's. */
+function sourceOfMember(grammar: GrammarLike, name: string): string | undefined {
+  if (!name.startsWith("#")) {
+    const value: unknown = Object.getOwnPropertyDescriptor(grammar.prototype, name)?.value;
+    return typeof value === "function" ? String(value) : undefined;
+  }
+  const source = Function.prototype.toString.call(grammar).replace(LITERALS, '""');
+  const head = new RegExp(`(?<!\\.)${name.replaceAll("$", "\\$")}\\s*\\([^()]*\\)\\s*\\{`).exec(
+    source,
+  );
+  if (head === null) return undefined;
+  let end = head.index + head[0].length;
+  for (let depth = 1; depth > 0 && end < source.length; end++)
+    depth += Number(source[end] === "{") - Number(source[end] === "}");
+  return source.slice(head.index, end);
+}
