@@ -113,8 +113,8 @@ function wantedBy({ scan }: Track, { wanted = [], at }: Fault): TokenSet[] {
 }
 
 function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): string[] {
+  if (fault.wanted?.length) return wordsAtGate(track, fault, labels);
   const items = expectationsIn(fault.states[0], track.start, labels);
-  if (fault.wanted?.length) return wordsAtGate(track, fault, items);
   const canEnd = fault.at < track.end && track.probe.canEnd(fault.states[0]);
   const wordsFor = ({ label, point: { takes, owner, leaf } }: Expectation): string[] => {
     if (label !== undefined || takes === undefined) return label === undefined ? [] : [label];
@@ -134,7 +134,7 @@ function wordsAt({ labels, vocabulary }: Analysis, track: Track, fault: Fault): 
 }
 
 /** Where a gate has refused a word, it may take another, which only the label of its rule can name. */
-function wordsAtGate(track: Track, fault: Fault, items: readonly Expectation[]): string[] {
+function wordsAtGate(track: Track, fault: Fault, labels: Analysis["labels"]): string[] {
   const { vocabulary, scan } = track;
   const others = wantedBy(track, fault);
   const words = shortened(
@@ -148,7 +148,7 @@ function wordsAtGate(track: Track, fault: Fault, items: readonly Expectation[]):
     /^\p{L}/u.test(track.textOf(fault.at));
   if (!isWordRefused) return words;
   const { mismatch } = fault;
-  const label = items.find(
+  const label = expectationsIn(fault.states[0], track.start, labels).find(
     ({ point }) => (point.callee ?? point).owner.body[0] === mismatch,
   )?.label;
   return label !== undefined ? [label] : words.length > 0 ? [...words, "another word"] : [];
