@@ -89,6 +89,11 @@ export function operate(
   });
 }
 
+/** Whether a call that `operate` has made is that of the operand. Every other has a label with a space. */
+export function isOperand({ field }: { readonly field: string }): boolean {
+  return !field.includes(" ");
+}
+
 export function embed(
   parser: object,
   embedding: Embedding,

@@ -1,7 +1,8 @@
 // A recording shows a rule's DSL calls, but not what else its method does. The source text does.
+import { EMPTY_ALT } from "chevrotain";
 import type { GrammarLike } from "../rule/grammar-like.js";
 import { ruleObjectsOf } from "../rule/rules-of.js";
-import { anyCallsOut } from "./calls-out.js";
+import { RuleCode } from "./rule-code.js";
 import {
   codeOf,
   DSL_METHOD,
@@ -28,6 +29,12 @@ const DECLARATION = /\([^()]*\)\s*(?:=>|\{)|[\w$]+\s*=>|\bconst\s+[\w$]+/g;
 /** A word that is no variable: a number, a member of some expression, or a keyword. */
 const NO_VARIABLE = /^(?:[\d.]|(?:const|return|function|true|false|null|undefined|void)$)/;
 
+/** An alternative that is worked out where its array is made, rather than when it runs. */
+const COMPUTED_ALTERNATIVE =
+  /\.\.\.|[[,]\s*[\w$.#]+\s*(?:\(|\]|,\s*\{\s*ALT)|\bALT:\s*[\w$.]+\s*[,}]/;
+
+const EMPTY_ALT_TEXT = String(EMPTY_ALT());
+
 /** What the source of a rule shows. */
 export interface Reading {
   /** The first thing that it does besides calling the DSL, such as "calls isType". */
@@ -38,8 +45,8 @@ export interface Reading {
   readonly helpers: ReadonlySet<string>;
   /** And the fields in which it keeps alternatives. */
   readonly caches: readonly string[];
-  /** Whether it may run a function whose source is not in sight. */
-  callsOut(): boolean;
+  /** Reads on past any other code. Only a grammar with a dynamic rule needs that. */
+  code(): RuleCode;
 }
 
 /**
@@ -54,11 +61,11 @@ export function readRule(
 ): Reading {
   const reader = new Reader(grammar, fields);
   let otherCode = parameterReadIn(source) ?? reader.otherCodeAmong([source]);
-  const texts = functions.map(String);
+  const texts = functions.map(String).filter((text) => text !== EMPTY_ALT_TEXT);
   for (const text of texts) if (!reader.hasRead(text)) otherCode ??= reader.otherCodeAmong([text]);
   const { variables, helpers, caches } = reader;
-  const callsOut = (): boolean => anyCallsOut([source, ...texts], grammar, fields);
-  return { otherCode, variables, helpers, caches, callsOut };
+  const code = (): RuleCode => new RuleCode([source, ...texts], grammar, fields);
+  return { otherCode, variables, helpers, caches, code };
 }
 
 /** A recording has no arguments, so it does not show what a parameter is for. It may even be a gate. */
@@ -94,13 +101,14 @@ class Reader {
 
   private otherCodeIn(text: string): string | undefined {
     this.seen.add(text);
-    const source = codeOf(text)
-      .replaceAll("...", " ")
-      .replace(CACHING, (_, start: string, cache: string) => {
-        if (/^this\.[\w$]+$/.test(cache)) this.caches.push(cache.slice("this.".length));
-        return `${start}[`;
-      })
-      .replace(OPEN_THIS, "$1null");
+    const code = codeOf(text);
+    for (const [, , cache] of code.matchAll(CACHING)) {
+      // A watch empties a cache, so that it sees what fills it. It cannot reach a private one.
+      if (/^this\.[\w$]+$/.test(cache)) this.caches.push(cache.slice("this.".length));
+      else if (cache.includes("#") && COMPUTED_ALTERNATIVE.test(code))
+        return `works out alternatives for ${cache}`;
+    }
+    const source = code.replaceAll("...", " ").replace(CACHING, "$1[").replace(OPEN_THIS, "$1null");
     const body = source.slice(source.indexOf("(") + 1);
     const effect = BRANCH_OR_EFFECT.exec(body)?.[0];
     if (effect !== undefined) return effect === "`" ? "has a template literal" : `has "${effect}"`;

@@ -102,6 +102,13 @@ export class OperatorTable implements Precedence {
     return ours.length === theirs.length && ours.every((each, at) => each === theirs[at]);
   }
 
+  /** The table with another reference to each of its postfix rules. */
+  withRules(map: (rule: Operator) => Operator): OperatorTable {
+    const { levels } = this;
+    if (levels.every(({ rules }) => rules.every((rule) => map(rule) === rule))) return this;
+    return new OperatorTable(levels.map((level) => ({ ...level, rules: level.rules.map(map) })));
+  }
+
   beside(anchor: Operator, ...operators: Operator[]): Precedence {
     const index = this.levelOf(anchor);
     const level = this.levels[index];

@@ -188,8 +188,10 @@ export class Recorder<C extends Callee> {
     }
   }
 
+  private readonly methodFor = <T>(given: T): T => (this.methods.get(given) as T) ?? given;
+
   private resolve(reference: unknown): C {
-    const real = (given: unknown): unknown => this.methods.get(given) ?? given;
+    const real = this.methodFor;
     return this.calleeOf(
       reference instanceof Virtual ? new Virtual(real(reference.reference)) : real(reference),
     );
@@ -239,7 +241,9 @@ export class Recorder<C extends Callee> {
         return this.dynamic("backtracks", () => true);
       },
       OPERATORS: (operand: unknown, table: unknown) => {
-        const operators = (this.recording.operators = tableOf(this.instance, table));
+        const operators = (this.recording.operators = tableOf(this.instance, table).withRules(
+          this.methodFor,
+        ));
         this.expand("OPERATORS", () =>
           operate(this.instance, operand, operators, this.rule?.method),
         );

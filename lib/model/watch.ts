@@ -36,8 +36,10 @@ export class Tracer {
       if (options !== undefined) this.see(options?.ARGS ?? options?.LABEL);
     };
     const fork = (given: unknown): void => this.follow(given);
-    const indexedLeaf = (_: number, named: unknown, options?: Options): void =>
+    const indexedLeaf = (_: number, named: unknown, options?: Options): void => {
+      if (named instanceof GuestRule) this.see(named.embedding.guest);
       leaf(named instanceof GuestRule ? named.rule : named, options);
+    };
     const indexedFork = (_: number, given: unknown): void => fork(given);
     const byKind: Record<string, (...args: never[]) => void> = {
       CONSUME: leaf,
@@ -142,6 +144,15 @@ export class Watch {
     this.holds();
   }
 
+  /** Why the rule no longer runs as generated code, if that is so. */
+  get change(): string | undefined {
+    return this.hasHeld ? undefined : `reads a name that has changed: ${this.names}`;
+  }
+
+  private get names(): string {
+    return this.variables.join(" or ");
+  }
+
   /** Once a name has changed it is known for a variable, and this stays false. */
   holds(): boolean {
     this.hasHeld &&= this.tracer.follows(this.rule, this.trace, this.caches);
@@ -153,7 +164,7 @@ export class Watch {
   refuseChange(): void {
     if (this.holds()) return;
     throw new DefinitionError(
-      `A name that ${String(this.rule)} reads has changed during the parse: ${this.variables.join(" or ")}. ` +
+      `A name that ${String(this.rule)} reads has changed during the parse: ${this.names}. ` +
         "It was taken for a constant. Keep such a value in a field of the grammar.",
     );
   }

@@ -57,7 +57,7 @@ export class Analysis {
   get engine(): Engine {
     const forbidden = canGenerateCode() ? undefined : "this runtime forbids code generation";
     const { definitions } = this.model;
-    const rules = definitions.flatMap(({ rule, dynamic = forbidden }) =>
+    const rules = definitions.flatMap(({ rule, watch, dynamic = watch?.change ?? forbidden }) =>
       dynamic ? [{ rule, reason: dynamic }] : [],
     );
     const first = definitions.find(({ dynamic }) => dynamic && !dynamic.startsWith(HAS_OTHER_CODE));

@@ -2,6 +2,7 @@ import { EOF, type TokenType } from "chevrotain";
 import { DefinitionError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/wording.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
+import { isOperand } from "../model/macros.js";
 import type { Definition } from "../model/model.js";
 import { POSITIONS, type Level, type OperatorTable, type Position } from "../model/precedence.js";
 import type { Call, Terminal } from "../model/production.js";
@@ -58,7 +59,7 @@ export class Folder {
   rankOf(leaf: Terminal | Call<Definition>): number | Int16Array {
     const ranks = leaf.kind === "token" && this.ranks.get(leaf.type);
     if (ranks) return ranks;
-    if (!leaf.field.includes(" ")) return 0;
+    if (isOperand(leaf)) return 0;
     const [name, level] = leaf.field.split(" ");
     const rank = Number(level) + 1 || 0;
     return name === "separator" ? -rank : rank;

@@ -13,7 +13,6 @@ import {
 import { DefinitionError } from "../../diagnostics/errors.js";
 import { EOF_ID } from "../../lex/scan.js";
 import { tableOf } from "../../model/macros.js";
-import { leavesOf } from "../../model/production.js";
 import { NONE } from "../../tree/comments.js";
 import { CstView } from "../../tree/cst.js";
 import { sorterFor } from "../../tree/fields.js";
@@ -55,22 +54,21 @@ export function isRunning(parser: object): boolean {
   return (parser as Driven)[RUN] !== undefined;
 }
 
-/** Runs the recorded `ONE_OF` or `OPERATORS` of the running rule, if these are what it was recorded with. */
+/** Runs the recorded `ONE_OF` or `OPERATORS` of the running rule. Only an operand may differ from the recorded one. */
 export function replayMacro(parser: object, references: readonly unknown[], table?: unknown): void {
   const run = runOf(parser);
-  const { definition } = run.current;
-  const { rule, scope, body, operators, isUnion, isPlain, reading } = definition;
-  if ((!isPlain || reading?.variables.size !== 0) && references.length > 0) {
-    const called = leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? [leaf.target] : []));
-    const isSame =
-      references.every((reference, at) => scope.resolve(reference) === called[at]) &&
-      (isUnion ? references.length === called.length : operators?.equals(tableOf(parser, table)));
-    if (!isSame)
-      throw new DefinitionError(
-        `${String(rule)} must give ONE_OF or OPERATORS the same arguments each time. Use OR with gates.`,
-      );
-  }
-  run.replay(body);
+  const { current } = run;
+  const { rule, body, operators } = current.definition;
+  if (current.isConstant || references.length === 0) return run.replay(body);
+  const isSame = operators
+    ? operators.equals(tableOf(parser, table))
+    : references.length === current.called.length &&
+      references.every((each, at) => current.calleeOf(each).definition === current.called[at]);
+  if (!isSame)
+    throw new DefinitionError(
+      `${String(rule)} must give ONE_OF the same rules each time, and OPERATORS the same table. Use OR with gates.`,
+    );
+  run.replay(body, operators && current.calleeOf(references[0]).definition);
 }
 
 /** A token ahead or behind. One that stands for several types shows the type of the running rule's grammar. */

@@ -5,6 +5,7 @@ import {
   type TokenType,
 } from "chevrotain";
 import { DefinitionError } from "../../diagnostics/errors.js";
+import { isOperand } from "../../model/macros.js";
 import type { Definition, Scope } from "../../model/model.js";
 import {
   leavesOf,
@@ -160,24 +161,28 @@ export class ChevrotainRun {
   }
 
   /** Follows the recording of a `ONE_OF` or an operator rule, which has no code of its own. */
-  replay(body: Body<Definition>): void {
+  replay(body: Body<Definition>, operand?: Definition): void {
     const { cursor, tables, callers } = this;
     for (const production of body) {
       if (production.kind === "token") {
         this.consume(production.type, production.index, this.rankOf(production));
       } else if (production.kind === "call") {
+        const target = operand && isOperand(production) ? operand : production.target;
         callers?.enter(this.current.definition, production.target, production.index);
-        const node = this.call(production.target, undefined);
+        const node = this.call(target, undefined);
         callers?.leave();
         this.add(node, this.rankOf(production) as number);
       } else if (production.kind === "choice") {
         const decision = tables.decisions.of(production);
         const way = callers?.choose(decision) ?? decision.choose(cursor);
-        this.replay(way === NO_WAY ? this.fail(production) : production.alternatives[way].body);
+        this.replay(
+          way === NO_WAY ? this.fail(production) : production.alternatives[way].body,
+          operand,
+        );
       } else {
         const decision = tables.decisions.of(production);
         while ((callers?.choose(decision) ?? decision.choose(cursor)) === 0)
-          this.replay(production.body);
+          this.replay(production.body, operand);
       }
     }
   }

@@ -3,7 +3,7 @@ import { canGenerateCode } from "../../codegen/evaluate.js";
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
 import type { Definition, Scope } from "../../model/model.js";
-import { isGatedChoice } from "../../model/production.js";
+import { isGatedChoice, leavesOf } from "../../model/production.js";
 import { RuleObject, type RuleMethod } from "../../rule/rule.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -72,6 +72,10 @@ export class RuleSetup {
   readonly build: Builder | undefined;
   /** By the suffix of an `AT_LEAST_ONE` without a separator. */
   readonly firstRounds: (Decision | undefined)[] = [];
+  /** Whether its method is sure to give the DSL the same each time. */
+  readonly isConstant: boolean;
+  /** The rules that its recording calls, in order. */
+  readonly called: readonly Definition[];
   private readonly intakes: Intake[] = [];
   private readonly callees: Callee[] = [];
   private readonly knownIds: readonly number[];
@@ -80,7 +84,7 @@ export class RuleSetup {
     readonly definition: Definition,
     private readonly tables: Tables,
   ) {
-    const { rule, scope, isUnion, operators } = definition;
+    const { rule, scope, isUnion, operators, isPlain, reading, body } = definition;
     const { decisions, vocabulary } = tables;
     const unrecorded = (): never => {
       throw new DefinitionError(
@@ -89,6 +93,8 @@ export class RuleSetup {
     };
     this.index = definition.index;
     this.scope = scope;
+    this.isConstant = isPlain === true && reading?.variables.size === 0;
+    this.called = leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? leaf.target : []));
     this.build = isUnion || operators ? undefined : builderFor(definition);
     this.knownIds = vocabulary.types.map((_, id) => vocabulary.asKnownTo(scope, id));
     // oxlint-disable-next-line no-new-array
