@@ -82,7 +82,7 @@ function grammarLines(grammar: GrammarClass, state?: PassState): string[] {
   const lines = [titleOf(grammar), `engine: ${engine.name} (${engine.reason})`];
   const { length } = model.definitions;
   const generated = length - (engine.rules?.length ?? 0);
-  if (generated > 0 && generated < length) lines.push(`generated: ${generated} of ${length} rules`);
+  if (generated < length) lines.push(`generated: ${generated} of ${length} rules`);
   const made = madeTokensOf(analysis);
   if (made.length > 0) lines.push(`tokens: the tokenSource makes ${listOf(made, "and")}`);
   lines.push(...passLines(state));

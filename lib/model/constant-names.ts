@@ -16,17 +16,14 @@ const ASSIGNMENT =
 /** The pattern on the left of an assignment that destructures. */
 const DESTRUCTURING = /(?<![\w$)\]]|\b(?:const|let|var)\s+)[[{]([^[\]{}]*)[\]}]\s*=(?![=>])/g;
 
-/** How constants are named. A shorter name may be a minifier's. */
-const CAPITALISED = /^[A-Z][\w$]{2}/;
-
 export class ConstantNames {
   /** The names that the grammar sets, and with a dot before them, the members. */
   private readonly assigned: ReadonlySet<string>;
 
-  /** `reachesOut` says whether the grammar's code may change a name in a way that its `source` does not show. */
+  /** `changer` is a rule that may change a name in a way that the grammar's `source` does not show. */
   constructor(
     source: string,
-    private readonly reachesOut: boolean,
+    private readonly changer: Definition | undefined,
   ) {
     this.assigned = new Set([
       ...[...source.matchAll(ASSIGNMENT)].flatMap(([, name, members]) => [
@@ -44,21 +41,23 @@ export class ConstantNames {
     const replaced = [...reading.helpers].find((name) => this.assigned.has(`.${name}`));
     if (replaced !== undefined) return `uses ${replaced}, which the grammar replaces`;
     const paths = [...reading.variables];
+    const assigned = paths.find((path) => this.isAssigned(path));
+    if (assigned !== undefined) return `reads the variable ${assigned}, which the grammar sets`;
+    // A table of operators may not change in any case.
+    if (!this.changer || (operators && !reading.code().callsIndirectly)) return undefined;
     const names = paths.map(lastNameIn);
     const used = namesUsedBy(definition);
-    // A table of operators may not change in any case.
-    const isInTable = operators !== undefined && !reading.code().callsIndirectly;
-    const doubtful = paths.find((path, at) => {
-      const name = names[at];
+    const doubtful = names.findIndex((name) => {
       const isAlike = used.includes(name)
         ? (other: string) => other === name
         : (other: string) => name.length > 2 && stemOf(other) === stemOf(name);
       // If two variables have a token's name, one may hold something else.
-      const isNamesake = used.some(isAlike) && names.filter(isAlike).length === 1;
-      const seemsFixed = isInTable || isNamesake || (!this.reachesOut && CAPITALISED.test(name));
-      return !seemsFixed || this.isAssigned(path);
+      return !used.some(isAlike) || names.filter(isAlike).length > 1;
     });
-    return doubtful && `reads the variable ${doubtful}`;
+    return doubtful < 0
+      ? undefined
+      : `reads the variable ${paths[doubtful]}, which is not named like a token that it takes, ` +
+          `and which the code of ${String(this.changer.rule)} could change`;
   }
 
   /** A member may be set through another name for its object. */

@@ -37,7 +37,7 @@ export function markDependentRules(
   const running = (mayRunAll ? definitions : [...related]).filter((each) => !isMergedUnion(each));
   const names = new ConstantNames(
     source,
-    running.some(
+    running.find(
       ({ dynamic, isPlain, reading }) => (dynamic || !isPlain) && reading?.code().reachesOut,
     ),
   );

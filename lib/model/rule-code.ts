@@ -8,11 +8,14 @@ const PATH = /([\w$.#]+)\s*(\()?/g;
 
 /** What else a gate or an action may seem to call, and that sets no name. */
 const ONLY_READS =
-  /^(?:if|for|while|switch|catch|return|tokenMatcher)$|\.(?:has|includes|startsWith|endsWith|toLowerCase|toUpperCase)$/;
+  /^(?:if|for|while|switch|catch|return|tokenMatcher)$|\.(?:test|has|includes|startsWith|endsWith|toLowerCase|toUpperCase)$/;
 
 /** A call of an expression, text that may hide one, and a gate or an action that is not written in its place. */
 const HIDDEN_CALL =
   /[)\]]\s*\(|\?\.\(|[`/]|\bGATE\s*[,}]|(?:\bGATE:|\.ACTION\()(?!\s*(?:__name\(\s*)?(?:\(\)\s*=>|function\b|this\.BACKTRACK\())/;
+
+/** A regular expression that is tested at once, and has no quote to hide the code after it. */
+const TESTED_PATTERN = /(?<=(?:[(,:!&|]|=>|\breturn)\s*)\/[^/"'`\n]+\/[a-z]*(?=\.test\()/g;
 
 /** A declaration, or a change to a field of the instance itself. */
 const OWN_CHANGE =
@@ -35,7 +38,7 @@ export class RuleCode {
   ) {
     const all = new Set(texts);
     for (const text of all) {
-      const source = codeOf(text);
+      const source = codeOf(text).replace(TESTED_PATTERN, "pattern");
       this.sources.push(source);
       for (const [, path, call] of source.matchAll(PATH)) {
         if (!call && this.isRule(path)) continue;

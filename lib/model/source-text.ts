@@ -1,7 +1,9 @@
 // What the readers of a grammar's source text have in common.
 import { ancestryOf, type GrammarLike } from "../rule/grammar-like.js";
 
-export const LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
+/** Comments, strings, and templates that have no tag and no substitution. */
+export const LITERALS =
+  /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<=[:(,]\s*)`[^`$\\]*`/g;
 
 export const DSL_METHOD =
   /^(?:(?:CONSUME|SUBRULE|OR|OPTION|MANY|AT_LEAST_ONE)(?:_SEP)?\d?|consume|subrule|or|option|many|atLeastOne|OPERATORS|ONE_OF|EMBED)$/;

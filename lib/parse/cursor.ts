@@ -60,6 +60,9 @@ export class Cursor {
   top = 0;
   /** By definition: how many more times it may nest in itself. */
   readonly room: number[];
+  /** The first `depth` of these are the indexes of the running rules, without those under which no code can ask. */
+  readonly running: number[] = [];
+  depth = 0;
 
   /** How many `BACKTRACK`s are running. */
   attempts = 0;

@@ -17,6 +17,8 @@ export class Tables {
   readonly folders: readonly (Folder | undefined)[];
   /** By definition: whether it can run inside itself, and so counts towards `maxDepth`. */
   readonly nests: readonly boolean[];
+  /** By definition: whether a dynamic rule can run inside it. */
+  readonly holdsDynamic: readonly boolean[];
   #probe?: Probe;
 
   constructor(
@@ -50,6 +52,11 @@ export class Tables {
       return false;
     };
     this.nests = definitions.map((each) => each.dynamic !== undefined || leadsToItself(each));
+    const holders = new Set(definitions.filter(({ dynamic }) => dynamic));
+    for (const held of holders)
+      for (const caller of definitions)
+        if (callees[caller.index].includes(held)) holders.add(caller);
+    this.holdsDynamic = definitions.map((each) => holders.has(each));
   }
 
   get probe(): Probe {

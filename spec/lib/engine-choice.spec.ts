@@ -58,6 +58,7 @@ describe("the engine of a rule beside a gate", () => {
   };
   const alternativeFor = (type) => ({ ALT: type === Word ? count : () => {} });
   const picked = "word";
+  const isOpen = () => true;
   const consume = (parser, type) => parser.CONSUME(type);
   const [TYPES, W] = [[Word], Word];
   const impure = {
@@ -134,7 +135,10 @@ describe("the engine of a rule beside a gate", () => {
         this.CONSUME(TYPES[0]);
       }
     },
-    "reads a variable that may have been minified": class extends Gated {
+    "reads a variable that a function from elsewhere could change": class extends Gated {
+      root() {
+        this.OPTION({ GATE: () => isOpen(), DEF: () => this.SUBRULE(this.item) });
+      }
       item() {
         this.CONSUME(W);
       }
@@ -247,6 +251,49 @@ describe("the engine of a rule beside a gate", () => {
     expect(notGenerated(Named)).to.eql(["root"]);
   });
 
+  it("is the generated one whatever its variables are called, if nothing could change them", () => {
+    const [t, e] = [Word, Digits];
+    class Minified extends Gated {
+      root() {
+        this.MANY({
+          GATE: () => /^[a-z]/.test(this.LA(1).image),
+          DEF: () => this.SUBRULE(this.item),
+        });
+      }
+      item() {
+        this.CONSUME(t, { ERR_MSG: `a word` });
+        this.CONSUME(e);
+      }
+    }
+    expect(notGenerated(Minified)).to.eql(["root"]);
+  });
+
+  it("does not show in the stack of rules that a gate can ask for", () => {
+    const stacks = [];
+    const note = (parser) => stacks.push(parser.getHumanReadableRuleStack()) > 0;
+    class Asking extends Gated {
+      root() {
+        this.SUBRULE(this.list);
+        this.CONSUME(Equals);
+        this.SUBRULE(this.item);
+      }
+      list() {
+        this.ONE_OF(this.item);
+      }
+      item() {
+        this.OPTION({ GATE: () => note(this), DEF: () => this.CONSUME(Word) });
+      }
+    }
+    expect(notGenerated(Asking)).to.eql(["item"]);
+    for (const engine of ENGINES) {
+      Asking.parse("a = b", { engine });
+      expect(stacks.splice(0)).to.eql([
+        ["Asking.root", "Asking.list", "Asking.item"],
+        ["Asking.root", "Asking.item"],
+      ]);
+    }
+  });
+
   it("is the generated one if a function in a helper reads that helper's parameter", () => {
     class Helped extends Gated {
       item() {
@@ -296,6 +343,10 @@ describe("the engine of a rule beside a gate", () => {
     const reasonIn = (what) => engineOf(impure[what]).rules.at(-1).reason;
     expect(reasonIn("reads a field")).to.match(/: it reads this\.type$/);
     expect(reasonIn("maps a helper with an effect")).to.match(/: it has "\+\+", in _counted$/);
+    expect(reasonIn("reads a variable that a function from elsewhere could change")).to.match(
+      /: it reads the variable W, which is not named like a token .* the code of .*root could change$/,
+    );
+    expect(explain(impure["reads a field"])).to.include("generated: 0 of 2 rules");
     expect(explain(impure["reads a field"])).to.include("it reads this.type");
   });
 

@@ -51,9 +51,6 @@ export class ChevrotainRun {
   /** The innermost rule that runs on this engine, and the index of its first part on the cursor. */
   current!: RuleSetup;
   base = 0;
-  /** The first `depth` of these are running. */
-  private readonly running: Definition[] = [];
-  private depth = 0;
   /** An error of the grammar's own, which it has thrown to end the parse. */
   thrown: Complaint | undefined = undefined;
   /** By definition: the alternatives of a rule that is one fixed `OR`. A forced parse keeps none. */
@@ -93,9 +90,10 @@ export class ChevrotainRun {
     return this.perform(this.setupOf(definition), undefined);
   }
 
-  /** The names of the rules that are running on this engine, outermost first. */
+  /** The names of the rules that are running, outermost first. */
   get ruleStack(): string[] {
-    return this.running.slice(0, this.depth).map(({ name }) => name);
+    const { running, depth } = this.cursor;
+    return running.slice(0, depth).map((index) => this.tables.model.definitions[index].name);
   }
 
   perform(setup: RuleSetup, args: readonly unknown[] | undefined): TreeNode | undefined {
@@ -198,7 +196,7 @@ export class ChevrotainRun {
     if (--cursor.room[setup.index] < 0) cursor.tooDeep();
     this.current = setup;
     this.base = cursor.top;
-    this.running[this.depth++] = setup.definition;
+    cursor.running[cursor.depth++] = setup.index;
   }
 
   /** Returns to the rule that has called the running one, and passes `node` on. */
@@ -210,7 +208,7 @@ export class ChevrotainRun {
     const { cursor } = this;
     cursor.top = this.base;
     cursor.room[this.current.index]++;
-    this.depth--;
+    cursor.depth--;
     this.current = outer;
     this.base = outerBase;
     return node;

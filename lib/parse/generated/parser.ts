@@ -98,12 +98,14 @@ class RuleWriter {
     const { index, body } = this.definition;
     const watch = this.definition.watch && this.constants.nameOf(this.definition.watch);
     const nests = this.tables.nests[index];
+    const isListed = this.tables.holdsDynamic[index];
     return `function rule${index}(c) {
       ${watch ? `if (${watch}.heldIn !== c.number && !c.admits(${watch})) ${this.handingOver()}` : ""}
       ${nests ? `if (--c.room[${index}] < 0) c.tooDeep();` : ""}
+      ${isListed ? `c.running[c.depth++] = ${index};` : ""}
       ${variables} let node, way;
       matching: {\n${this.body(body)}\nnode = ${result};\n}
-      ${cleanUp} ${nests ? `c.room[${index}]++;` : ""}
+      ${cleanUp} ${nests ? `c.room[${index}]++;` : ""} ${isListed ? "c.depth--;" : ""}
       return node;\n}`;
   }
 
