@@ -8,6 +8,9 @@ import { Watch, type Tracer } from "./watch.js";
 /** How the reason starts for which a rule without a gate of its own is not generated. */
 export const HAS_OTHER_CODE = "has code beside the DSL, which a gate or an action may depend on";
 
+/** Hands the instance to other code, which can then work out a name's value from its fields. */
+const SHARED_THIS = /=(?<!\b(?:const|let|var)\s+[\w$]+\s*=)\s*this\s*[;,)}\n]|\(\s*this\s*\)/;
+
 /** Marks as dynamic the rules whose own code has to run because another rule is dynamic. */
 export function markDependentRules(
   definitions: readonly Definition[],
@@ -35,10 +38,12 @@ export function markDependentRules(
     (related.size < definitions.length &&
       [...related].some((each) => !isMergedUnion(each) && each.reading?.code().callsIndirectly));
   const running = (mayRunAll ? definitions : [...related]).filter((each) => !isMergedUnion(each));
+  const isInstanceShared = SHARED_THIS.test(source);
   const names = new ConstantNames(
     source,
     running.find(
-      ({ dynamic, isPlain, reading }) => (dynamic || !isPlain) && reading?.code().reachesOut,
+      ({ dynamic, isPlain, reading }) =>
+        (dynamic || !isPlain) && (isInstanceShared || reading?.code().reachesOut),
     ),
   );
   for (const definition of running) {

@@ -62,7 +62,10 @@ export function readRule(
   const reader = new Reader(grammar, fields);
   let otherCode = parameterReadIn(source) ?? reader.otherCodeAmong([source]);
   const texts = functions.map(String).filter((text) => text !== EMPTY_ALT_TEXT);
-  for (const text of texts) if (!reader.hasRead(text)) otherCode ??= reader.otherCodeAmong([text]);
+  for (const text of texts)
+    if (!reader.hasRead(text))
+      otherCode ??=
+        reader.otherCodeAmong([text]) ?? "gives the DSL a function from outside its class";
   const { variables, helpers, caches } = reader;
   const code = (): RuleCode => new RuleCode([source, ...texts], grammar, fields);
   return { otherCode, variables, helpers, caches, code };

@@ -5,6 +5,19 @@ export interface Callee {
   readonly rule: RuleObject;
 }
 
+/** All that a method of the DSL, or an alternative, may be given. */
+export interface DslOptions {
+  readonly DEF?: unknown;
+  readonly ALT?: unknown;
+  readonly GATE?: unknown;
+  readonly SEP?: unknown;
+  readonly ARGS?: unknown;
+  readonly LABEL?: string;
+  readonly ERR_MSG?: string;
+  readonly MAX_LOOKAHEAD?: number;
+  readonly IGNORE_AMBIGUITIES?: boolean;
+}
+
 interface DslCall {
   /** The numeric suffix of the DSL method, as in `CONSUME2`. */
   readonly index: number;

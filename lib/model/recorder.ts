@@ -12,6 +12,7 @@ import {
   dslNameOf,
   type Body,
   type Callee,
+  type DslOptions as Options,
   type Production,
   type Repeat,
   type Terminal,
@@ -34,18 +35,6 @@ export interface Recording<C extends Callee> {
   isFixedChoice?: boolean;
   /** Present if it is generated beside a gate, and reads names from around its class. */
   watch?: Watch;
-}
-
-interface Options {
-  readonly DEF?: unknown;
-  readonly ALT?: unknown;
-  readonly GATE?: unknown;
-  readonly SEP?: unknown;
-  readonly ARGS?: unknown;
-  readonly LABEL?: string;
-  readonly ERR_MSG?: string;
-  readonly MAX_LOOKAHEAD?: number;
-  readonly IGNORE_AMBIGUITIES?: boolean;
 }
 
 type Indexed = (index: number, argument: never, options?: Options) => unknown;

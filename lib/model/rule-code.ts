@@ -10,9 +10,9 @@ const PATH = /([\w$.#]+)\s*(\()?/g;
 const ONLY_READS =
   /^(?:if|for|while|switch|catch|return|tokenMatcher)$|\.(?:test|has|includes|startsWith|endsWith|toLowerCase|toUpperCase)$/;
 
-/** A call of an expression, text that may hide one, and a gate or an action that is not written in its place. */
+/** A call of an expression or a class, text that may hide one, and a gate or an action that is not written in its place. */
 const HIDDEN_CALL =
-  /[)\]]\s*\(|\?\.\(|[`/]|\bGATE\s*[,}]|(?:\bGATE:|\.ACTION\()(?!\s*(?:__name\(\s*)?(?:\(\)\s*=>|function\b|this\.BACKTRACK\())/;
+  /[)\]]\s*\(|\?\.\(|[`/]|\bnew\b|\bGATE\s*[,}]|(?:\bGATE:|\.ACTION\()(?!\s*(?:__name\(\s*)?(?:\(\)\s*=>|function\b|this\.BACKTRACK\())/;
 
 /** A regular expression that is tested at once, and has no quote to hide the code after it. */
 const TESTED_PATTERN = /(?<=(?:[(,:!&|]|=>|\breturn)\s*)\/[^/"'`\n]+\/[a-z]*(?=\.test\()/g;

@@ -14,6 +14,8 @@ export const HARMLESS = /(?:^|\.)(?:EMPTY_ALT|precedence|rulesOf|__name|function
 /** A function that `map` gets by its name, so that its text is not in sight. */
 export const MAPPED_BY_NAME = /\.map\(\s*(?!this\.|super\.)[\w$.]+\s*[,)]/;
 
+const PRIVATE_HEAD = /(?<!\.)(#[\w$]+)\s*\([^()]*\)\s*\{/g;
+
 /** A text without its comments and strings, and with `this` for the `$` of `const $ = this`. */
 export function codeOf(text: string): string {
   const source = text.replace(LITERALS, (literal) => (literal.startsWith("/") ? " " : '""'));
@@ -24,22 +26,26 @@ export function codeOf(text: string): string {
 
 /** The text of each definition of a method, in a grammar and in those that it extends. */
 export function sourcesOfMethod(grammar: GrammarLike, name: string): string[] {
-  return ancestryOf(grammar).flatMap((each) => sourceOfMember(each, name) ?? []);
+  return ancestryOf(grammar).flatMap((each) => {
+    if (name.startsWith("#")) return privateMethodsOf(each).get(name) ?? [];
+    const value: unknown = Object.getOwnPropertyDescriptor(each.prototype, name)?.value;
+    return typeof value === "function" ? String(value) : [];
+  });
 }
 
-/** The text of a method that a class itself defines. That of a private one is cut out of the class's. */
-function sourceOfMember(grammar: GrammarLike, name: string): string | undefined {
-  if (!name.startsWith("#")) {
-    const value: unknown = Object.getOwnPropertyDescriptor(grammar.prototype, name)?.value;
-    return typeof value === "function" ? String(value) : undefined;
-  }
+const privateMethods = new WeakMap<GrammarLike, Map<string, string[]>>();
+
+/** By name: the texts of a class's own private methods and accessors, which are cut out of its source. */
+function privateMethodsOf(grammar: GrammarLike): ReadonlyMap<string, string[]> {
+  let texts = privateMethods.get(grammar);
+  if (texts !== undefined) return texts;
+  privateMethods.set(grammar, (texts = new Map()));
   const source = Function.prototype.toString.call(grammar).replace(LITERALS, '""');
-  const head = new RegExp(`(?<!\\.)${name.replaceAll("$", "\\$")}\\s*\\([^()]*\\)\\s*\\{`).exec(
-    source,
-  );
-  if (head === null) return undefined;
-  let end = head.index + head[0].length;
-  for (let depth = 1; depth > 0 && end < source.length; end++)
-    depth += Number(source[end] === "{") - Number(source[end] === "}");
-  return source.slice(head.index, end);
+  for (const { 0: head, 1: name, index } of source.matchAll(PRIVATE_HEAD)) {
+    let end = index + head.length;
+    for (let depth = 1; depth > 0 && end < source.length; end++)
+      depth += Number(source[end] === "{") - Number(source[end] === "}");
+    texts.set(name, [...(texts.get(name) ?? []), source.slice(index, end)]);
+  }
+  return texts;
 }

@@ -4,15 +4,7 @@ import { DefinitionError } from "../diagnostics/errors.js";
 import type { RuleObject } from "../rule/rule.js";
 import { GuestRule, tableOf } from "./macros.js";
 import { OperatorTable } from "./precedence.js";
-
-interface Options {
-  readonly DEF?: unknown;
-  readonly ALT?: unknown;
-  readonly GATE?: unknown;
-  readonly SEP?: unknown;
-  readonly ARGS?: unknown;
-  readonly LABEL?: string;
-}
+import type { DslOptions as Options } from "./production.js";
 
 /** Ends each function of a rule in a trace, and the rule, so that nothing can move across unseen. */
 const END = Symbol("end");
@@ -160,7 +152,7 @@ export class Watch {
     return this.hasHeld;
   }
 
-  /** For a rule that has run as generated code in a parse in which the grammar's own code has run too. */
+  /** Ends a parse in which the rule has run as generated code. */
   refuseChange(): void {
     if (this.holds()) return;
     throw new DefinitionError(

@@ -37,6 +37,8 @@ export const TOO_DEEP = new Error("The input is nested too deeply.");
 export interface Interpreter {
   /** It gives nothing if the input does not match. */
   interpret(definition: Definition): TreeNode | undefined;
+  /** Makes the instances that there would be by now if this engine had run all rules up to this one. */
+  prepare(definition: Definition): void;
 }
 
 let cursorCount = 0;
@@ -163,7 +165,9 @@ export class Cursor {
   }
 
   /** Whether a watched rule may run as generated code for the rest of this parse. */
-  admits(watch: Watch): boolean {
+  admits(definition: Definition, watch: Watch): boolean {
+    // A constructor may set the very names that are watched.
+    this.interpreter().prepare(definition);
     if (!watch.holds()) return false;
     watch.heldIn = this.number;
     (this.watches ??= []).push(watch);

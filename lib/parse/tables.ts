@@ -17,7 +17,7 @@ export class Tables {
   readonly folders: readonly (Folder | undefined)[];
   /** By definition: whether it can run inside itself, and so counts towards `maxDepth`. */
   readonly nests: readonly boolean[];
-  /** By definition: whether a dynamic rule can run inside it. */
+  /** By definition: whether a dynamic rule can run inside it, or may come to when a variable changes. */
   readonly holdsDynamic: readonly boolean[];
   #probe?: Probe;
 
@@ -52,7 +52,11 @@ export class Tables {
       return false;
     };
     this.nests = definitions.map((each) => each.dynamic !== undefined || leadsToItself(each));
-    const holders = new Set(definitions.filter(({ dynamic }) => dynamic));
+    const holders = new Set(
+      definitions.filter(
+        ({ dynamic, watch, reading }) => dynamic || (watch && reading?.code().callsIndirectly),
+      ),
+    );
     for (const held of holders)
       for (const caller of definitions)
         if (callees[caller.index].includes(held)) holders.add(caller);

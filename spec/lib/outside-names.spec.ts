@@ -1,31 +1,9 @@
 import { expect } from "chai";
-import { EMPTY_ALT, Lexer } from "chevrotain";
+import { EMPTY_ALT } from "chevrotain";
 import { DefinitionError, engineOf, Grammar, ParseError, precedence } from "../../lib/index.js";
-import * as settings from "../fixtures/settings.js";
-import { ENGINES, token } from "../support.js";
-
-const { Comma, Digits, Equals, Word } = settings;
-const tokens = [token("Space", /\s+/, { group: Lexer.SKIPPED }), Word, Digits, Equals, Comma];
-const notGenerated = (Class) => engineOf(Class).rules.map(({ rule }) => rule.name);
-
-class Gated extends Grammar {
-  static tokens = tokens;
-  root() {
-    this.MANY({ GATE: () => this.LA(1).image !== "end", DEF: () => this.SUBRULE(this.item) });
-  }
-  item() {
-    this.SUBRULE(this.loose, { LABEL: "content" });
-  }
-  loose() {
-    this.CONSUME(Word);
-  }
-  strict() {
-    this.CONSUME(Word);
-  }
-}
-
-const contentsOf = ({ fields }) =>
-  [fields.item].flat().map((item) => item.fields.content.rule.name);
+import { contentsOf, Gated, loose, notGenerated, strict, tokens } from "../fixtures/gated-words.js";
+import { Comma, Digits, Equals, Word } from "../fixtures/settings.js";
+import { ENGINES } from "../support.js";
 
 describe("a name from around a class with a gate", () => {
   for (const engine of ENGINES) {
@@ -82,53 +60,6 @@ describe("a name from around a class with a gate", () => {
     });
   }
 
-  const wrappers = {
-    "an action": (use) =>
-      class extends Gated {
-        root() {
-          this.SUBRULE(this.item);
-          this.ACTION(() => use("strict"));
-          this.SUBRULE1(this.item);
-          this.ACTION(() => use("loose"));
-        }
-      },
-    "a helper": (use) =>
-      class extends Gated {
-        root() {
-          this.SUBRULE(this.item);
-          this.ACTION(() => this._use("strict"));
-          this.SUBRULE1(this.item);
-          this.ACTION(() => this._use("loose"));
-        }
-        _use(name) {
-          use(name);
-        }
-      },
-    "a gate that is given by its name": (use) => {
-      const Strictly = () => (use("strict"), true);
-      const Loosely = () => (use("loose"), false);
-      return class extends Gated {
-        root() {
-          this.SUBRULE(this.item);
-          this.OPTION({ GATE: Strictly, DEF: () => this.SUBRULE1(this.item) });
-          this.OPTION1({ GATE: Loosely, DEF: () => this.CONSUME(Digits) });
-        }
-      };
-    },
-  };
-  for (const [what, grammarFor] of Object.entries(wrappers)) {
-    it(`follows ${what}, which has it changed and changed back`, () => {
-      let Content = Gated.prototype.loose;
-      class Switching extends grammarFor((name) => (Content = Gated.prototype[name])) {
-        item() {
-          this.SUBRULE(Content, { LABEL: "content" });
-        }
-      }
-      for (const engine of ENGINES)
-        expect(contentsOf(Switching.parse("a b", { engine }))).to.eql(["loose", "strict"]);
-    });
-  }
-
   it("is an error if it is a token's own and changes during a parse", () => {
     const t = { Comma };
     const change = () => (t.Comma = Equals);
@@ -145,109 +76,50 @@ describe("a name from around a class with a gate", () => {
       .that.matches(/item reads has changed during the parse: Word or t\.Comma\./);
   });
 
-  const { loose, strict } = Gated.prototype;
-  /** A dialect that reads two items, and calls its helper `_switch` after each. */
-  class Twice extends Gated {
-    root() {
-      this.SUBRULE(this.item);
-      this.ACTION(() => this._switch(strict));
-      this.SUBRULE1(this.item);
-      this.ACTION(() => this._switch(loose));
-    }
-  }
-  const switchers = {
-    "another name for its object"() {
-      const Settings = { Content: loose };
-      return class extends Twice {
-        settings = Settings;
-        _switch(rule) {
-          this.settings.Content = rule;
-        }
-        item() {
-          this.SUBRULE(Settings.Content, { LABEL: "content" });
-        }
-      };
-    },
-    "what its getter reads"() {
-      const state = { count: 0 };
-      const Rules = {
-        get Content() {
-          return state.count % 2 === 1 ? strict : loose;
-        },
-      };
-      return class extends Twice {
-        _switch() {
-          state.count++;
-        }
-        item() {
-          this.SUBRULE(Rules.Content, { LABEL: "content" });
-        }
-      };
-    },
-    destructuring() {
-      let [Content, Other] = [loose, strict];
-      return class extends Twice {
-        _switch() {
-          [Content, Other] = [Other, Content];
-        }
-        item() {
-          this.SUBRULE(Content, { LABEL: "content" });
-        }
-      };
-    },
-    "a setter of the class"() {
-      let Content = loose;
-      const use = (rule) => (Content = rule);
-      return class extends Twice {
-        set mode(rule) {
-          use(rule);
-        }
-        _switch(rule) {
-          this.mode = rule;
-        }
-        item() {
-          this.SUBRULE(Content, { LABEL: "content" });
-        }
-      };
-    },
-    "a function, though it is named like a token beside it"() {
-      const mode = { comma: loose };
-      const use = (rule) => (mode.comma = rule);
-      return class extends Twice {
-        _switch(rule) {
-          use(rule);
-        }
-        item() {
-          this.SUBRULE(mode.comma, { LABEL: "content" });
-          this.OPTION(() => this.CONSUME(Comma));
-        }
-      };
-    },
-  };
-  for (const [what, grammarFor] of Object.entries(switchers)) {
-    it(`follows a change through ${what}`, () => {
-      const Class = grammarFor();
-      for (const engine of ENGINES)
-        expect(contentsOf(Class.parse("a b", { engine }))).to.eql(["loose", "strict"]);
-    });
-  }
-
-  it("is read anew where it names an operand", () => {
-    const mode = { operand: loose };
-    const use = (rule) => (mode.operand = rule);
-    class Operating extends Twice {
-      _switch(rule) {
-        use(rule);
+  it("has the value that making the instance gives it", () => {
+    let [wanted, Content] = [loose, loose];
+    const load = () => (Content = wanted);
+    class Loading extends Gated {
+      loaded = load();
+      root() {
+        this.SUBRULE(this.item);
+        this.OPTION(() => this.SUBRULE(this.tail));
       }
       item() {
-        this.OPERATORS(mode.operand, precedence({ left: [Equals] }));
+        this.SUBRULE(Content, { LABEL: "content" });
+      }
+      tail() {
+        this.CONSUME(Comma);
+        this.ACTION(() => {});
       }
     }
-    for (const engine of ENGINES) {
-      const [first, { fields }] = Operating.parse("a b = c", { engine }).fields.item;
-      const names = [first, fields.left, fields.right].map(({ rule }) => rule.name);
-      expect(names).to.eql(["loose", "strict", "strict"]);
+    expect(contentsOf(Loading.parse("a"))).to.eql(["loose"]);
+    wanted = strict;
+    expect(contentsOf(Loading.parse("a"))).to.eql(["strict"]);
+  });
+
+  it("runs as it is now if it holds a function", () => {
+    const hooks = {
+      name() {
+        this.CONSUME(Word);
+      },
+    };
+    class Hooked extends Gated {
+      isSeen = false;
+      root() {
+        this.SUBRULE(this.item);
+        this.OPTION({ GATE: () => this.isSeen, DEF: () => this.CONSUME(Digits) });
+      }
+      item() {
+        this.OPTION(hooks.name);
+      }
     }
+    expect(() => Hooked.parse("a 1")).to.throw(ParseError);
+    hooks.name = function () {
+      this.CONSUME(Word);
+      this.isSeen = true;
+    };
+    expect(Hooked.parse("a 1").text).to.equal("a 1");
   });
 
   it("is an error if it changes the rules of a ONE_OF, or a table of operators", () => {

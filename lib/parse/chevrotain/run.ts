@@ -73,9 +73,21 @@ export class ChevrotainRun {
 
   /** Runs a rule on whichever engine it belongs to. */
   call(definition: Definition, args: readonly unknown[] | undefined): TreeNode | undefined {
-    return this.generated === undefined || this.isInterpreted(definition, args)
-      ? this.perform(this.setupOf(definition), args)
-      : this.generated[definition.index](this.cursor);
+    const { generated, cursor } = this;
+    if (generated === undefined || this.isInterpreted(definition, args))
+      return this.perform(this.setupOf(definition), args);
+    const { top, depth } = cursor;
+    try {
+      return generated[definition.index](cursor);
+    } catch (error) {
+      this.unwind(top, depth);
+      throw error;
+    }
+  }
+
+  prepare({ scope }: Definition): void {
+    this.instanceFor(this.tables.model.main);
+    this.instanceFor(scope);
   }
 
   isInterpreted(definition: Definition, args: readonly unknown[] | undefined): boolean {
@@ -212,6 +224,16 @@ export class ChevrotainRun {
     this.current = outer;
     this.base = outerBase;
     return node;
+  }
+
+  /** Leaves the generated rules that an error has passed through, since the grammar's own code may catch it. */
+  private unwind(top: number, depth: number): void {
+    const { cursor, tables } = this;
+    cursor.top = top;
+    while (cursor.depth > depth) {
+      const index = cursor.running[--cursor.depth];
+      if (tables.nests[index]) cursor.room[index]++;
+    }
   }
 
   private rankOf(leaf: Terminal | Call<Definition>): number | Int16Array {

@@ -100,7 +100,7 @@ class RuleWriter {
     const nests = this.tables.nests[index];
     const isListed = this.tables.holdsDynamic[index];
     return `function rule${index}(c) {
-      ${watch ? `if (${watch}.heldIn !== c.number && !c.admits(${watch})) ${this.handingOver()}` : ""}
+      ${watch ? `if (${watch}.heldIn !== c.number && !c.admits(${this.constants.nameOf(this.definition)}, ${watch})) ${this.handingOver()}` : ""}
       ${nests ? `if (--c.room[${index}] < 0) c.tooDeep();` : ""}
       ${isListed ? `c.running[c.depth++] = ${index};` : ""}
       ${variables} let node, way;
