@@ -186,7 +186,7 @@ describe("a name from around a class with a gate", () => {
     class Keeping extends Gated {
       #kept;
       item() {
-        this.OR((this.#kept ??= [...config.Marks.map(this._taking, this)]));
+        this.OR((this.#kept ??= [...config.Marks.map(this._taking, this), this._taking(Word)]));
       }
       _taking(type) {
         return { ALT: () => this.CONSUME(type, { LABEL: "mark" }) };
