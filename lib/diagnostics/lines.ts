@@ -17,10 +17,12 @@ export function countWhile(count: number, test: (index: number) => boolean): num
 }
 
 /** Turns offsets into lines and columns in logarithmic time, however long a line is. */
-class Lines {
+export class Lines {
   private readonly starts = [0];
   /** Where the second halves of surrogate pairs stand. They take no column. */
   private readonly tails: number[] = [];
+  /** The line that was found last. A gate that compares lines mostly asks for it again. */
+  private recent = 1;
 
   constructor(text: string) {
     for (let at = 0; at < text.length; at++) {
@@ -34,10 +36,22 @@ class Lines {
     return this.starts[line - 1];
   }
 
+  lineAt(offset: number): number {
+    const { starts, recent } = this;
+    if (starts[recent - 1] <= offset && recent < starts.length && offset < starts[recent])
+      return recent;
+    return (this.recent = this.search(offset));
+  }
+
   position(offset: number): { line: number; column: number } {
-    const line = countWhile(this.starts.length, (index) => this.starts[index] <= offset);
+    const line = this.lineAt(offset);
     const start = this.startOf(line);
     return { line, column: offset - start + 1 - (this.tailsUpTo(offset) - this.tailsUpTo(start)) };
+  }
+
+  /** This is not inside `lineAt`, because a closure there would make every call allocate. */
+  private search(offset: number): number {
+    return countWhile(this.starts.length, (index) => this.starts[index] <= offset);
   }
 
   private tailsUpTo(offset: number): number {

@@ -45,7 +45,7 @@ export class LexedToken implements IToken {
   }
 
   get startLine(): number {
-    return this.#location.startLine;
+    return this.#source.lineOf(this.startOffset, this.endOffset + 1, "startLine");
   }
 
   get startColumn(): number {
@@ -53,7 +53,7 @@ export class LexedToken implements IToken {
   }
 
   get endLine(): number {
-    return this.#location.endLine;
+    return this.#source.lineOf(this.startOffset, this.endOffset + 1, "endLine");
   }
 
   get endColumn(): number {

@@ -1,6 +1,6 @@
 import type { TokenType } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
-import { linesOf, type SourceText } from "../diagnostics/lines.js";
+import { linesOf, type Lines, type SourceText } from "../diagnostics/lines.js";
 import { CommentGaps, NONE, type Placed, type Stretches } from "./comments.js";
 import { PieceMap, type Piece } from "./pieces.js";
 import type { Location, Node, Rule, Source, Token } from "./types.js";
@@ -24,6 +24,7 @@ export class TreeSource implements Source {
   /** How many tokens have been made to mark the place of a node that matched nothing. */
   placeCount = 0;
   readonly #map: PieceMap | undefined;
+  #lines: Lines | undefined;
   #gaps: CommentGaps<Token & Placed> | undefined;
   #answers: WeakMap<object, unknown> | undefined;
 
@@ -87,6 +88,13 @@ export class TreeSource implements Source {
     const span = this.#map?.wholeSpan(start, end);
     if (span === undefined) return this.lexed.slice(start, end);
     return span.file.text.slice(span.offset, span.offset + span.length);
+  }
+
+  /** One line of a stretch's location, without the cost of the rest. */
+  lineOf(start: number, end: number, side: "startLine" | "endLine"): number {
+    if (this.#map) return this.locate(start, end)[side];
+    const offset = side === "startLine" ? start : Math.max(start, end - 1);
+    return (this.#lines ??= linesOf(this.written)).lineAt(offset);
   }
 
   locate(start: number, end: number): Location {

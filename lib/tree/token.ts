@@ -59,7 +59,7 @@ export class TreeToken implements Token {
   }
 
   get startLine(): number {
-    return this.location.startLine;
+    return this.source.lineOf(this.start, this.end, "startLine");
   }
 
   get startColumn(): number {
@@ -67,7 +67,7 @@ export class TreeToken implements Token {
   }
 
   get endLine(): number {
-    return this.location.endLine;
+    return this.source.lineOf(this.start, this.end, "endLine");
   }
 
   get endColumn(): number {

@@ -165,6 +165,15 @@ for (const engine of ENGINES) {
       ]);
     });
 
+    it("gives the lines of tokens in whatever order they are asked for", () => {
+      const tree = Jsonc.parse("[1,\n2, /* a\r\nb */ 3,\r\r4]", { engine });
+      const [one, two, three, four] = tokensOf(tree).filter(({ image }) => /\d/.test(image));
+      const asked = [four, four, one, two, two, tree.source.comments[0], three, one];
+      expect(asked.map(({ startLine, endLine }) => `${startLine}-${endLine}`).join(" ")).to.equal(
+        "5-5 5-5 1-1 2-2 2-2 2-3 3-3 1-1",
+      );
+    });
+
     it("has each comment beside its neighbours", () => {
       const tree = Jsonc.parse("/*a*/ [1 /*b*/, /*c*/ /*d*/ 2] //e", { engine });
       const images = (comments) => comments.map(({ image }) => image).join("");
