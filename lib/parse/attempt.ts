@@ -81,7 +81,7 @@ function once(
   try {
     const root =
       generated && !args ? generated[start.index](cursor) : chevrotain().call(start, args);
-    if (cursor.watches) for (const watch of cursor.watches) watch.refuseChange();
+    if (run?.hasRunCode && cursor.watches) for (const watch of cursor.watches) watch.refuseChange();
     if (root === undefined) return { cursor, thrown: run?.thrown };
     if (cursor.at === scan.count) return { root, cursor };
     cursor.mismatch = undefined;

@@ -55,6 +55,7 @@ export class ChevrotainRun {
   thrown: Complaint | undefined = undefined;
   /** By definition: the alternatives of a rule that is one fixed `OR`. A forced parse keeps none. */
   readonly kept: (readonly Offer[] | undefined)[] | undefined;
+  private hasEntered = false;
   /** The instance of the main grammar. Most parses need no other, and so no `Map`. */
   private main: object | undefined = undefined;
   private guests: Map<Scope, object> | undefined = undefined;
@@ -100,6 +101,11 @@ export class ChevrotainRun {
 
   interpret(definition: Definition): TreeNode | undefined {
     return this.perform(this.setupOf(definition), undefined);
+  }
+
+  /** Whether any of the grammar's code has run since its instance was made. */
+  get hasRunCode(): boolean {
+    return this.hasEntered || this.guests !== undefined;
   }
 
   /** The names of the rules that are running, outermost first. */
@@ -206,6 +212,7 @@ export class ChevrotainRun {
   private enter(setup: RuleSetup): void {
     const { cursor } = this;
     if (--cursor.room[setup.index] < 0) cursor.tooDeep();
+    this.hasEntered = true;
     this.current = setup;
     this.base = cursor.top;
     cursor.running[cursor.depth++] = setup.index;
