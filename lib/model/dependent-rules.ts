@@ -1,8 +1,8 @@
 // A gate or an action may depend on code in any rule that runs in the same parse, or change what that code
 // reads. Such a rule cannot be generated from its recording.
 import { ancestryOf, isCombination, type GrammarLike } from "../rule/grammar-like.js";
+import { calledBy, callsIn, leadingTo } from "./calls.js";
 import { ConstantNames, type Definition } from "./constant-names.js";
-import { leavesOf, type Call } from "./production.js";
 import { Watch, type Tracer } from "./watch.js";
 
 /** How the reason starts for which a rule without a gate of its own is not generated. */
@@ -16,18 +16,13 @@ export function markDependentRules(
   definitions: readonly Definition[],
   grammars: readonly GrammarLike[],
 ): void {
-  const related = new Set(definitions.filter(({ dynamic }) => dynamic));
+  // Two rules can run in one parse if some rule leads to both.
+  const related = leadingTo(definitions, ({ dynamic }) => dynamic !== undefined);
   if (related.size === 0) return;
+  for (const member of related) for (const called of calledBy(member)) related.add(called);
   for (const { target, hasArguments } of definitions.flatMap(callsIn)) {
     if (hasArguments && !target.isPlain) target.dynamic ??= "takes arguments";
   }
-  // Two rules can run in one parse if some rule leads to both.
-  const callees = new Map(
-    definitions.map((each) => [each, callsIn(each).map(({ target }) => target)]),
-  );
-  for (const member of related)
-    for (const [caller, called] of callees) if (called.includes(member)) related.add(caller);
-  for (const member of related) for (const called of callees.get(member) ?? []) related.add(called);
   const source = sourceOf([
     ...grammars.flatMap(ancestryOf),
     ...definitions.map(({ rule }) => rule.method),
@@ -69,10 +64,6 @@ export function watchRules(
 /** Its method is the toolkit's, made by `combine`. */
 function isMergedUnion({ isUnion, rule: { grammar } }: Definition): boolean {
   return isUnion === true && grammar !== undefined && isCombination(grammar);
-}
-
-function callsIn({ body }: Definition): Call<Definition>[] {
-  return leavesOf(body).filter((leaf) => leaf.kind === "call");
 }
 
 /** The text of some classes and functions. Only whole lines of comment go, so that no code can be lost. */

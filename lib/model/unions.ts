@@ -1,14 +1,11 @@
 import type { RuleObject } from "../rule/rule.js";
 import type { Shape } from "../rule/shape.js";
-import { leavesOf, type Callee } from "./production.js";
+import { calledBy } from "./calls.js";
+import type { Callee } from "./production.js";
 import type { Recording } from "./recorder.js";
 
 interface Recorded extends Callee, Recording<Recorded> {
   readonly shapes: readonly Shape[];
-}
-
-function calledBy({ body }: Recorded): Recorded[] {
-  return leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? [leaf.target] : []));
 }
 
 /** Tells each shape which `ONE_OF` rules stand for its nodes. */

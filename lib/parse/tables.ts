@@ -1,8 +1,8 @@
 import { DefinitionError } from "../diagnostics/errors.js";
 import { describeValue } from "../diagnostics/wording.js";
 import type { Vocabulary } from "../lex/vocabulary.js";
+import { calledBy, leadingTo } from "../model/calls.js";
 import type { Definition, Model } from "../model/model.js";
-import { leavesOf } from "../model/production.js";
 import { grammarName } from "../rule/grammar-like.js";
 import { Decisions } from "./lookahead/decisions.js";
 import { Predictor, type LookaheadStrategy } from "./lookahead/predictor.js";
@@ -40,9 +40,7 @@ export class Tables {
       );
       return predictor.predict(decision, cursor, isOpen);
     });
-    const callees = definitions.map(({ body }) =>
-      leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? [leaf.target] : [])),
-    );
+    const callees = definitions.map(calledBy);
     const leadsToItself = (definition: Definition): boolean => {
       const reached = new Set(callees[definition.index]);
       for (const each of reached) {
@@ -52,14 +50,9 @@ export class Tables {
       return false;
     };
     this.nests = definitions.map((each) => each.dynamic !== undefined || leadsToItself(each));
-    const holders = new Set(
-      definitions.filter(
-        ({ dynamic, watch, reading }) => dynamic || (watch && reading?.code().callsIndirectly),
-      ),
+    const holders = leadingTo(definitions, ({ dynamic, watch, reading }) =>
+      Boolean(dynamic || (watch && reading?.code().callsIndirectly)),
     );
-    for (const held of holders)
-      for (const caller of definitions)
-        if (callees[caller.index].includes(held)) holders.add(caller);
     this.holdsDynamic = definitions.map((each) => holders.has(each));
   }
 

@@ -1,11 +1,7 @@
-import { Model, type Definition } from "../model/model.js";
-import { leavesOf, type Call } from "../model/production.js";
+import { callsIn, leadingTo } from "../model/calls.js";
+import { Model } from "../model/model.js";
 import type { Shape } from "../rule/shape.js";
 import type { Origin } from "../tree/source.js";
-
-function callsIn({ body }: Definition): Call<Definition>[] {
-  return leavesOf(body).filter((leaf) => leaf.kind === "call");
-}
 
 /**
  * For each shape, the fields in or below which a node that `matters` can stand, in a tree without
@@ -18,15 +14,11 @@ export function fieldsLeadingTo(
   const fields = new Map<Shape, readonly string[]>();
   if (!(origin instanceof Model)) return fields;
   const { definitions } = origin;
-  const callers = definitions.map((): Definition[] => []);
-  for (const definition of definitions) {
-    for (const { target } of callsIn(definition)) callers[target.index].push(definition);
-  }
   // A rule with a gate or an action could call a rule that its recording does not show.
-  const leading = new Set(
-    definitions.filter(({ shapes, dynamic }) => dynamic !== undefined || shapes.some(matters)),
+  const leading = leadingTo(
+    definitions,
+    ({ shapes, dynamic }) => dynamic !== undefined || shapes.some(matters),
   );
-  for (const { index } of leading) for (const caller of callers[index]) leading.add(caller);
   for (const definition of definitions.filter(({ dynamic }) => dynamic === undefined)) {
     const calls = callsIn(definition).filter(({ target }) => leading.has(target));
     for (const shape of definition.shapes) {

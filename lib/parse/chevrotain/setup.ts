@@ -2,8 +2,9 @@ import type { TokenType } from "chevrotain";
 import { canGenerateCode } from "../../codegen/evaluate.js";
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { TokenSet } from "../../lex/vocabulary.js";
+import { calledBy } from "../../model/calls.js";
 import type { Definition, Scope } from "../../model/model.js";
-import { isGatedChoice, leavesOf } from "../../model/production.js";
+import { isGatedChoice } from "../../model/production.js";
 import { RuleObject, type RuleMethod } from "../../rule/rule.js";
 import { sorterFor } from "../../tree/fields.js";
 import { PlainNode } from "../../tree/storage.js";
@@ -84,7 +85,7 @@ export class RuleSetup {
     readonly definition: Definition,
     private readonly tables: Tables,
   ) {
-    const { rule, scope, isUnion, operators, isPlain, reading, body } = definition;
+    const { rule, scope, isUnion, operators, isPlain, reading } = definition;
     const { decisions, vocabulary } = tables;
     const unrecorded = (): never => {
       throw new DefinitionError(
@@ -94,7 +95,7 @@ export class RuleSetup {
     this.index = definition.index;
     this.scope = scope;
     this.isConstant = isPlain === true && reading?.variables.size === 0;
-    this.called = leavesOf(body).flatMap((leaf) => (leaf.kind === "call" ? leaf.target : []));
+    this.called = calledBy(definition);
     this.build = isUnion || operators ? undefined : builderFor(definition);
     this.knownIds = vocabulary.types.map((_, id) => vocabulary.asKnownTo(scope, id));
     // oxlint-disable-next-line no-new-array

@@ -1,13 +1,8 @@
 import { DefinitionError } from "../../diagnostics/errors.js";
 import type { Vocabulary } from "../../lex/vocabulary.js";
+import { calledBy, leadingTo } from "../../model/calls.js";
 import type { Definition, Model } from "../../model/model.js";
-import {
-  bodiesOf,
-  isGatedChoice,
-  leavesOf,
-  productionsOf,
-  type Body,
-} from "../../model/production.js";
+import { bodiesOf, isGatedChoice, productionsOf, type Body } from "../../model/production.js";
 import { LocalGast, type Fork } from "../chevrotain/gast.js";
 import { AMBIGUITY_ADVICE, ambiguityIn, isExempt } from "./ambiguity.js";
 import { Decision, NO_WAY, type Predict, type Route, type Verdict } from "./decision.js";
@@ -210,15 +205,8 @@ function isContested({ first, routes }: Verdict): boolean {
 }
 
 function leadingToGuests({ definitions, scopes }: Model): Set<Definition> {
-  const found = new Set<Definition>();
-  const leads = (owner: Definition): boolean =>
-    leavesOf(owner.body).some(
-      (leaf) =>
-        leaf.kind === "call" && (leaf.target.scope !== owner.scope || found.has(leaf.target)),
-    );
-  for (let size = scopes.size > 1 ? -1 : 0; size < found.size;) {
-    size = found.size;
-    for (const owner of definitions) if (leads(owner)) found.add(owner);
-  }
-  return found;
+  return leadingTo(
+    definitions,
+    (owner) => scopes.size > 1 && calledBy(owner).some(({ scope }) => scope !== owner.scope),
+  );
 }
