@@ -67,7 +67,8 @@ export function readRule(
       otherCode ??=
         reader.otherCodeAmong([text]) ?? "gives the DSL a function from outside its class";
   const { variables, helpers, caches } = reader;
-  const code = (): RuleCode => new RuleCode([source, ...texts], grammar, fields);
+  let read: RuleCode | undefined;
+  const code = (): RuleCode => (read ??= new RuleCode([source, ...texts], grammar, fields));
   return { otherCode, variables, helpers, caches, code };
 }
 
