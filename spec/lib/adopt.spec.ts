@@ -2,10 +2,9 @@ import { expect } from "chai";
 import { CstParser, Lexer } from "chevrotain";
 import { parse as parseJava } from "java-parser";
 import { adopt, Reducer, Rewriter, toCst, Visitor, Walker } from "../../lib/index.js";
+import { tokens } from "../fixtures/ported.js";
 import { Comma, Digits, Equals, passOf, Setting, Word } from "../fixtures/settings.js";
-import { brief, token } from "../support.js";
-
-const tokens = [token("Space", /\s+/, { group: Lexer.SKIPPED }), Word, Digits, Equals, Comma];
+import { brief } from "../support.js";
 
 class Plain extends CstParser {
   constructor() {

@@ -1,14 +1,12 @@
 import { expect } from "chai";
-import { Lexer } from "chevrotain";
 import { Copybook } from "../../grammars/cobol/index.js";
 import { explain } from "../../lib/explain/explain.js";
 import { engineOf, Grammar } from "../../lib/index.js";
+import { notGenerated } from "../fixtures/gated-words.js";
 import { plainParser } from "../fixtures/plain.js";
+import { ported, tokens } from "../fixtures/ported.js";
 import { Comma, Digits, Equals, Word } from "../fixtures/settings.js";
-import { ENGINES, token } from "../support.js";
-
-const tokens = [token("Space", /\s+/, { group: Lexer.SKIPPED }), Word, Digits, Equals, Comma];
-const notGenerated = (Class) => engineOf(Class).rules.map(({ rule }) => rule.name);
+import { ENGINES } from "../support.js";
 
 class Gated extends Grammar {
   static tokens = tokens;
@@ -354,15 +352,7 @@ describe("the gates of an OR", () => {
       const closed = ["=", "a", "1"].indexOf(text);
       const expected = asked(closed, (root) => plainParser(tokens, { root }).cstOf(text));
       for (const engine of ENGINES) {
-        const actual = asked(closed, (root) => {
-          class Ported extends Grammar {
-            static tokens = tokens;
-            root() {
-              root(this);
-            }
-          }
-          return Ported.parse(text, { engine });
-        });
+        const actual = asked(closed, (root) => ported({ root }).parse(text, { engine }));
         expect(actual).to.eql(expected).and.not.to.eql([]);
       }
     }

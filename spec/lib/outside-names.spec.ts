@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import { EMPTY_ALT } from "chevrotain";
 import { DefinitionError, engineOf, Grammar, ParseError, precedence } from "../../lib/index.js";
-import { contentsOf, Gated, loose, notGenerated, strict, tokens } from "../fixtures/gated-words.js";
+import { contentsOf, Gated, loose, notGenerated, strict } from "../fixtures/gated-words.js";
+import { tokens } from "../fixtures/ported.js";
 import { Comma, Digits, Equals, Word } from "../fixtures/settings.js";
 import { ENGINES } from "../support.js";
 
